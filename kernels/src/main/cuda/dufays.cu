@@ -27,7 +27,7 @@ struct Cloud {
   double *variance, *logWeight, *weight, *mean, *sd, *optionWork;
 };
 
-constexpr int LEAST_SHOCKS = 128;
+constexpr int MIN_SHOCKS = 128;
 
 enum Salt { START, JUMPS, STEP };
 
@@ -71,7 +71,7 @@ __device__ inline double accumulate(const Cloud& cloud, double top) {
 __device__ inline void move(const Cloud& cloud, double total, u64 key) {
   const double offset = uniformAt(key, 0), spacing = total / cloud.particles;
   const u64 shockKey = derive(key, 0);
-  int shocks = LEAST_SHOCKS;
+  int shocks = MIN_SHOCKS;
   while (2 * shocks <= cloud.particles / 6) shocks *= 2;
   FOR_EACH(i, cloud.particles) {
     const double position = (i + 1 - offset) * spacing;

@@ -6,7 +6,7 @@
 
 constexpr int THREADS = 128;
 constexpr int NODES = 12, TERMS = 8, BINS = 64;
-constexpr double OFFSET = 0.003, LEAST_RANGE = 1e-4, INDEX_LEVEL = 1250;
+constexpr double OFFSET = 0.003, MIN_RANGE = 1e-4, INDEX_LEVEL = 1250;
 constexpr double TOLERANCE = 2e-10, MAX_MOMENT = 4096, MOMENT_GROWTH = 1.25;
 constexpr int MAX_FOURIER_NODES = 200000;
 constexpr double LOG_ROOT_2PI = 0.9189385332046728;
@@ -149,7 +149,7 @@ __device__ inline void optionLogDensities(const JumpDiffusion& law, double error
     lowest = fmin(lowest, out[i]), highest = fmax(highest, out[i]);
   }
   lowest = -blockScan<THREADS>(-lowest, Larger()).total;
-  const double radius = fmax(blockScan<THREADS>(highest, Larger()).total - lowest, LEAST_RANGE) / 2;
+  const double radius = fmax(blockScan<THREADS>(highest, Larger()).total - lowest, MIN_RANGE) / 2;
   const double centre = lowest + radius;
   FOR_EACH(i, particles) {
     out[i] = (out[i] - centre) / radius;

@@ -97,7 +97,7 @@ class ArchitectureTest {
   @Test
   void aFamilyIsKnownOnlyToTheCatalog() {
     slices()
-        .matching("io.vrpmon.internal.model.families.(*)..")
+        .matching("io.vrpmon.internal.model.inference.families.(*)..")
         .should()
         .notDependOnEachOther()
         .check(PRODUCT);

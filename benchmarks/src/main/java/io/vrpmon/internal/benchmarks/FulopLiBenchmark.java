@@ -4,10 +4,10 @@ import static io.vrpmon.internal.benchmarks.FulopLiSample.DAYS;
 import static io.vrpmon.internal.benchmarks.FulopLiSample.FILTER;
 import static io.vrpmon.internal.benchmarks.FulopLiSample.logLikelihood;
 
-import io.vrpmon.internal.model.estimation.CpuEngine;
-import io.vrpmon.internal.model.estimation.LikelihoodBatch;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.parameters.Parameters;
+import io.vrpmon.internal.model.inference.estimation.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.LikelihoodBatch;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

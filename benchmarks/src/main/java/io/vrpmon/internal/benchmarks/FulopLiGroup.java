@@ -5,10 +5,10 @@ import static io.vrpmon.internal.benchmarks.FulopLiSample.FILTER;
 
 import com.sun.management.ThreadMXBean;
 import io.vrpmon.internal.app.inputs.InputOptions;
-import io.vrpmon.internal.model.dynamics.Model;
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

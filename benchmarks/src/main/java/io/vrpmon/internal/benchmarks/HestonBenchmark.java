@@ -1,12 +1,12 @@
 package io.vrpmon.internal.benchmarks;
 
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.dynamics.FilterSettings;
-import io.vrpmon.internal.model.dynamics.Model;
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.dynamics.SessionPath;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.benchmarks;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.pricing.FourierPricer;
-import io.vrpmon.internal.model.pricing.JumpDiffusion;
+import io.vrpmon.internal.model.inference.pricing.FourierPricer;
+import io.vrpmon.internal.model.inference.pricing.JumpDiffusion;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;

@@ -2,12 +2,12 @@ package io.vrpmon.internal.benchmarks;
 
 import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.cluster.Publisher;

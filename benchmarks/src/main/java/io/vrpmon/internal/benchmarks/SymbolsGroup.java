@@ -2,13 +2,13 @@ package io.vrpmon.internal.benchmarks;
 
 import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.Sandbox;
-import io.vrpmon.internal.model.events.MarketEvent;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.sequencing.SequencedHistory;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import io.vrpmon.internal.streams.service.Service;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package io.vrpmon.internal.benchmarks;
 
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.journal.Observation;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;

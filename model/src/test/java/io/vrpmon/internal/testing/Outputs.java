@@ -1,8 +1,8 @@
 package io.vrpmon.internal.testing;
 
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.outputs.Output;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.util.ArrayList;
 import java.util.List;
 

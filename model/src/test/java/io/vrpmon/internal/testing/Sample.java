@@ -1,8 +1,8 @@
 package io.vrpmon.internal.testing;
 
-import io.vrpmon.internal.model.dynamics.Model;
-import io.vrpmon.internal.model.dynamics.Simulation;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.Simulation;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

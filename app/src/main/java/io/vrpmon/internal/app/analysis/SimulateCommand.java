@@ -3,7 +3,7 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.dynamics.Model;
+import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.simulation.ChainSimulation;

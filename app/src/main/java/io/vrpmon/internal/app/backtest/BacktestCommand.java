@@ -3,17 +3,17 @@ package io.vrpmon.internal.app.backtest;
 import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
-import io.vrpmon.internal.model.alerts.AlertRules;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.backtest.Backtest;
 import io.vrpmon.internal.replay.backtest.Schedule;
 import io.vrpmon.internal.replay.files.AtomicFile;
-import io.vrpmon.internal.replay.table.Stamp;
+import io.vrpmon.internal.replay.table.Timestamp;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -71,7 +71,7 @@ public final class BacktestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Schedule schedule =
-        new Schedule(Stamp.ofOption(testFrom, "--test-from").date(), period(), this::fit);
+        new Schedule(Timestamp.ofOption(testFrom, "--test-from").date(), period(), this::fit);
     List<ModelRun> runs = models.runs();
     runs.forEach(run -> run.definition().requireInputs(inputs.channels()));
     MonitorSettings settings =

@@ -1,13 +1,13 @@
 package io.vrpmon.internal.app.calibrate;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.estimation.Calibration;
-import io.vrpmon.internal.model.estimation.Estimator;
-import io.vrpmon.internal.model.estimation.Evidence;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.estimation.SamplerSettings;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
+import io.vrpmon.internal.model.inference.estimation.Calibration;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
+import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.replay.files.Json;
 import io.vrpmon.internal.replay.report.CalibrationReport;
 import java.time.LocalDate;
@@ -44,14 +44,14 @@ record CalibrationRound(
                     sampler.task(run, priors.applyTo(run.definition().parameters()), history, seed))
             .toList();
     requireEffectiveAfter(history.get(history.size() - 1).date());
-    boolean compare = tasks.size() > 1 && Evidence.areComparable(tasks);
+    boolean compare = tasks.size() > 1 && ModelEvidence.areComparable(tasks);
     int earlier = compare ? earlierSessions(tasks) : 0;
     if (tasks.size() > 1 && !compare) {
       runner.note(
           "no Bayes factors: these models score different data; compare one family's models, or give returns alone");
     }
     List<FittedSet> sets = new ArrayList<>();
-    List<Evidence> evidence = new ArrayList<>();
+    List<ModelEvidence> evidence = new ArrayList<>();
     for (int i = 0; i < tasks.size(); i++) {
       SamplerSettings settings = sampler.settings(tuneParticles, runs.get(i).parameters().draws());
       Fit fit = runner.fit(tasks.get(i), method, settings);
@@ -63,8 +63,8 @@ record CalibrationRound(
     CalibrationReport report = new CalibrationReport(symbol, history);
     Map<String, Object> summary = sets.size() == 1 ? sets.get(0).summary() : new LinkedHashMap<>();
     if (compare) {
-      evidence.sort(Comparator.comparingDouble(Evidence::logMarginal).reversed());
-      List<String> order = evidence.stream().map(Evidence::model).toList();
+      evidence.sort(Comparator.comparingDouble(ModelEvidence::logMarginal).reversed());
+      List<String> order = evidence.stream().map(ModelEvidence::model).toList();
       sets.sort(Comparator.comparingInt(fitted -> order.indexOf(fitted.set().model())));
       report.comparison(evidence, history.get(earlier).date());
       summary.put("predict_from", history.get(earlier).date().toString());
@@ -104,7 +104,7 @@ record CalibrationRound(
     return earlier;
   }
 
-  private static Map<String, Object> against(Evidence best, Evidence each) {
+  private static Map<String, Object> against(ModelEvidence best, ModelEvidence each) {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("model", each.model());
     row.put("log_bayes_factor", each.logMarginal() - best.logMarginal());

@@ -3,7 +3,7 @@ package io.vrpmon.internal.app.calibrate;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;

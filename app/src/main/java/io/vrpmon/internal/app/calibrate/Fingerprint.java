@@ -1,10 +1,10 @@
 package io.vrpmon.internal.app.calibrate;
 
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.estimation.Estimator;
-import io.vrpmon.internal.model.estimation.SamplerSettings;
-import io.vrpmon.internal.model.journal.JournalCodec;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.market.journal.JournalCodec;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;

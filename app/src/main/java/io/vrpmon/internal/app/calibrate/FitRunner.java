@@ -1,11 +1,11 @@
 package io.vrpmon.internal.app.calibrate;
 
-import io.vrpmon.internal.model.estimation.CpuEngine;
-import io.vrpmon.internal.model.estimation.Estimator;
-import io.vrpmon.internal.model.estimation.Evidence;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.estimation.LikelihoodEngine;
-import io.vrpmon.internal.model.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.estimation.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.inference.estimation.LikelihoodEngine;
+import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
+import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +36,7 @@ final class FitRunner {
   }
 
   /** Marginal likelihoods that the fit lacks come from SMC runs that start at its draws. */
-  Evidence evidence(Fit fit, SamplerSettings settings, int earlierSessions) {
+  ModelEvidence evidence(Fit fit, SamplerSettings settings, int earlierSessions) {
     Estimator.Task task = fit.task();
     String name = task.model().name();
     SamplerSettings warm = settings.warmFrom(fit.draws());
@@ -45,7 +45,7 @@ final class FitRunner {
             ? run(task.briefOn(task.history()), Method.SMC, warm, name + ".evidence")
             : fit.result();
     Estimator.Task earlier = task.briefOn(task.history().subList(0, earlierSessions));
-    return Evidence.of(name, whole, run(earlier, Method.SMC, warm, name + ".predictive"));
+    return ModelEvidence.of(name, whole, run(earlier, Method.SMC, warm, name + ".predictive"));
   }
 
   void finish() {

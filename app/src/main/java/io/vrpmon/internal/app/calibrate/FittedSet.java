@@ -1,7 +1,7 @@
 package io.vrpmon.internal.app.calibrate;
 
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -1,15 +1,15 @@
 package io.vrpmon.internal.app.calibrate;
 
-import io.vrpmon.internal.model.estimation.Estimator;
-import io.vrpmon.internal.model.estimation.GibbsSampler;
-import io.vrpmon.internal.model.estimation.LaplaceApproximation;
-import io.vrpmon.internal.model.estimation.LikelihoodEngine;
-import io.vrpmon.internal.model.estimation.MonteCarloEm;
-import io.vrpmon.internal.model.estimation.OrthogonalMcmc;
-import io.vrpmon.internal.model.estimation.SamplerSettings;
-import io.vrpmon.internal.model.estimation.TemperedSmc;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.paths.PathModel;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.GibbsSampler;
+import io.vrpmon.internal.model.inference.estimation.LaplaceApproximation;
+import io.vrpmon.internal.model.inference.estimation.LikelihoodEngine;
+import io.vrpmon.internal.model.inference.estimation.MonteCarloEm;
+import io.vrpmon.internal.model.inference.estimation.OrthogonalMcmc;
+import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.estimation.TemperedSmc;
+import io.vrpmon.internal.model.inference.paths.PathModel;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.util.Locale;
 
 /** The values of {@code --method}. */

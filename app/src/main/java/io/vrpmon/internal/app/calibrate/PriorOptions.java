@@ -1,9 +1,9 @@
 package io.vrpmon.internal.app.calibrate;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.parameters.ParameterSpec;
-import io.vrpmon.internal.model.parameters.Prior;
+import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
+import io.vrpmon.internal.model.inference.parameters.Prior;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -2,7 +2,7 @@ package io.vrpmon.internal.app.calibrate;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.config;
 
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;

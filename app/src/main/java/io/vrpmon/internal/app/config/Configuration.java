@@ -20,8 +20,8 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
   private static final List<String> PASSED_THROUGH = List.of("kafka", "registry");
   private static final List<String> OVERRIDABLE =
       List.of("kafka", "registry", "topics", "instance", "http", "limits", "defaults");
-  private static final int MOST_THREADS = 1_024;
-  private static final int MOST_PARTITIONS = 256;
+  private static final int MAX_THREADS = 1_024;
+  private static final int MAX_PARTITIONS = 256;
   private static final int DEFAULT_PARTITIONS = 6;
 
   /** With no file, the defaults and the environment alone. */
@@ -45,11 +45,11 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
             topics(root),
             id,
             folder.resolve(instance.get("state-directory").text("vrpmon-state")),
-            instance.get("stream-threads").count(MOST_THREADS, 1),
+            instance.get("stream-threads").count(MAX_THREADS, 1),
             instance
                 .get("filter-threads")
-                .count(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
-            instance.get("practical-threads").count(MOST_THREADS, 1),
+                .count(MAX_THREADS, Runtime.getRuntime().availableProcessors()),
+            instance.get("practical-threads").count(MAX_THREADS, 1),
             limits(root.get("limits")),
             symbols);
     return new Configuration(service, http(root.get("http")));
@@ -85,7 +85,7 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
   static TopicSetup topics(Setting root) {
     Setting topics = root.get("topics").only("prefix", "partitions", "replication-factor");
     return new TopicSetup(
-        topics.get("partitions").count(MOST_PARTITIONS, DEFAULT_PARTITIONS),
+        topics.get("partitions").count(MAX_PARTITIONS, DEFAULT_PARTITIONS),
         topics.get("replication-factor").count(Short.MAX_VALUE, -1));
   }
 

@@ -1,13 +1,13 @@
 package io.vrpmon.internal.app.config;
 
-import io.vrpmon.internal.model.alerts.AlertRules;
-import io.vrpmon.internal.model.dynamics.FilterSettings;
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.parameters.ParameterSet;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.streams.topology.SymbolSettings;
 import io.vrpmon.internal.streams.topology.Symbols;

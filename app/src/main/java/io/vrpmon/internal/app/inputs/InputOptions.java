@@ -1,27 +1,27 @@
 package io.vrpmon.internal.app.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.parameters.ParameterSet;
-import io.vrpmon.internal.model.sequencing.Sequencer;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.Sequencer;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.inputs.DeclaredUnits;
 import io.vrpmon.internal.replay.inputs.FileColumn;
+import io.vrpmon.internal.replay.inputs.InputSeries;
 import io.vrpmon.internal.replay.inputs.InputSettings;
 import io.vrpmon.internal.replay.inputs.InputSettings.BarTime;
 import io.vrpmon.internal.replay.inputs.MarketInputs;
 import io.vrpmon.internal.replay.inputs.Quantity;
-import io.vrpmon.internal.replay.inputs.Series;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.internal.replay.table.ReadingRules.DateOrder;
 import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
-import io.vrpmon.internal.replay.table.Stamp;
+import io.vrpmon.internal.replay.table.Timestamp;
 import io.vrpmon.internal.streams.topology.SymbolSettings;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -217,7 +217,7 @@ public final class InputOptions {
     List<LocalDate> closures = new ArrayList<>();
     Map<LocalDate, LocalTime> earlyCloses = new TreeMap<>();
     for (String text : closed) {
-      Stamp stamp = Stamp.ofOption(text, "--closed");
+      Timestamp stamp = Timestamp.ofOption(text, "--closed");
       if (stamp.time() == null) {
         closures.add(stamp.date());
       } else {
@@ -228,11 +228,11 @@ public final class InputOptions {
   }
 
   public Optional<LocalDate> from() {
-    return Optional.ofNullable(from).map(text -> Stamp.ofOption(text, "--from").date());
+    return Optional.ofNullable(from).map(text -> Timestamp.ofOption(text, "--from").date());
   }
 
   public Optional<LocalDate> to() {
-    return Optional.ofNullable(to).map(text -> Stamp.ofOption(text, "--to").date());
+    return Optional.ofNullable(to).map(text -> Timestamp.ofOption(text, "--to").date());
   }
 
   /** The kinds of evidence that the files hold. */
@@ -352,7 +352,7 @@ public final class InputOptions {
     addSeries(builder, Quantity.SKEW, skew);
     addSeries(builder, Quantity.RATE, rates);
     implied.forEach(text -> builder.series(tenor(text, "--implied"), fileAfterTenor(text)));
-    ticks.forEach(file -> builder.intraday(Series.of(Quantity.CLOSE), FileColumn.parse(file)));
+    ticks.forEach(file -> builder.intraday(InputSeries.of(Quantity.CLOSE), FileColumn.parse(file)));
     impliedTicks.forEach(
         text -> builder.intraday(tenor(text, "--implied-ticks"), fileAfterTenor(text)));
     chains.forEach(file -> builder.chains(FileColumn.parse(file)));
@@ -375,18 +375,18 @@ public final class InputOptions {
             notes),
         new DeclaredUnits(units),
         choice(BarTime.values(), barTime, "--bar-time"),
-        asOf == null ? null : Stamp.ofOption(asOf, "--as-of"));
+        asOf == null ? null : Timestamp.ofOption(asOf, "--as-of"));
   }
 
   private static void addSeries(
       MarketInputs.Builder builder, Quantity quantity, @Nullable String file) {
     if (file != null) {
-      builder.series(Series.of(quantity), FileColumn.parse(file));
+      builder.series(InputSeries.of(quantity), FileColumn.parse(file));
     }
   }
 
-  private static Series tenor(String text, String option) {
-    return Series.withTenor(text.substring(0, Math.max(text.indexOf('='), 0)))
+  private static InputSeries tenor(String text, String option) {
+    return InputSeries.withTenor(text.substring(0, Math.max(text.indexOf('='), 0)))
         .orElseThrow(
             () ->
                 new InvalidInputException(

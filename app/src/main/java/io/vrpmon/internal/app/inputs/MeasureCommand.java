@@ -2,12 +2,12 @@ package io.vrpmon.internal.app.inputs;
 
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.options.VarianceMethod;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.measures.ChainTable;
 import io.vrpmon.internal.replay.measures.SessionTable;

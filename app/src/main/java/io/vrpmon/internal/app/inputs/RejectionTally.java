@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.inputs;
 
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.sequencing.Rejection;
-import io.vrpmon.internal.model.sequencing.Sequencer;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.sequencing.Rejection;
+import io.vrpmon.internal.model.market.sequencing.Sequencer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;

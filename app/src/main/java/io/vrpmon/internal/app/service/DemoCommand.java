@@ -6,7 +6,7 @@ import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.Sandbox;
 import io.vrpmon.internal.model.core.Checks;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.http.HttpSettings;

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.app.inputs.InputOptions;
-import io.vrpmon.internal.model.events.MarketEvent;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.streams.records.EventRecords;

@@ -1,18 +1,18 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.estimation.Calibration;
-import io.vrpmon.internal.model.estimation.CpuEngine;
-import io.vrpmon.internal.model.estimation.Estimator;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.estimation.OrthogonalMcmc;
-import io.vrpmon.internal.model.estimation.SamplerSettings;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.parameters.ParameterSet;
-import io.vrpmon.internal.model.parameters.ParameterSpec;
-import io.vrpmon.internal.model.parameters.Parameters;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.estimation.Calibration;
+import io.vrpmon.internal.model.inference.estimation.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.Estimator;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.inference.estimation.OrthogonalMcmc;
+import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
@@ -28,7 +28,7 @@ final class DemoRefresh {
   // Half a year tells the default model's three levels, which make sense only if moved together.
   private static final Set<String> LEVELS = Set.of("base_variance", "wedge_mean", "rv_scale");
   private static final int EFFECTIVE_DRAWS = 120;
-  private static final int MOST_LIKELIHOODS = 10_000;
+  private static final int MAX_LIKELIHOODS = 10_000;
 
   private DemoRefresh() {}
 
@@ -65,8 +65,7 @@ final class DemoRefresh {
             model, start, free, history, model.defaultFilter(), 0, 1, monitor.seed());
     var sampler =
         new OrthogonalMcmc(
-            SamplerSettings.DEFAULT.withEffort(EFFECTIVE_DRAWS, MOST_LIKELIHOODS),
-            new CpuEngine(1));
+            SamplerSettings.DEFAULT.withEffort(EFFECTIVE_DRAWS, MAX_LIKELIHOODS), new CpuEngine(1));
     Fit fit = Fit.of(task, sampler.estimate(task, Estimator.Job.NONE));
     if (fit.passed()) {
       ParameterSet set = fit.toSet("refit-" + fit.dataThrough(), null);

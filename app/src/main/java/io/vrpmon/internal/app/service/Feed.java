@@ -2,9 +2,9 @@ package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.app.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.events.MarketEvent;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;

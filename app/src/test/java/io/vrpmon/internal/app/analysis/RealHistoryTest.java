@@ -3,8 +3,8 @@ package io.vrpmon.internal.app.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.model.events.MarketEvent;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
+import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.model.alerts.AlertRules;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.monitor.ModelRun;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.internal.streams.topology.SymbolSettings;

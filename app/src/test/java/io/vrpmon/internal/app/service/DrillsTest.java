@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.sequencing.Rejection;
-import io.vrpmon.internal.model.sequencing.SequencedHistory;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.sequencing.Rejection;
+import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Publisher;

@@ -3,7 +3,7 @@ package io.vrpmon.internal.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,7 +2,7 @@ package io.vrpmon.internal.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.internal.testing.Prerequisites;

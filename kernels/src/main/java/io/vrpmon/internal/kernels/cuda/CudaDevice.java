@@ -23,7 +23,7 @@ public final class CudaDevice implements AutoCloseable {
   private static final double USABLE_MEMORY = 0.8;
 
   /** A launch's inputs and outputs are staged in Java arrays, which this keeps to 256 MiB. */
-  private static final int MOST_STAGED_DOUBLES = 1 << 25;
+  private static final int MAX_STAGED_DOUBLES = 1 << 25;
 
   private final CUdevice device = new CUdevice();
   private final CUcontext context = new CUcontext();
@@ -78,7 +78,7 @@ public final class CudaDevice implements AutoCloseable {
           "one likelihood needs %s bytes of GPU memory and %s are free; use fewer particles"
               .formatted(batch.bytesPerBlock(), free[0]));
     }
-    int staged = MOST_STAGED_DOUBLES / Math.max(batch.inputLength(), batch.outputLength());
+    int staged = MAX_STAGED_DOUBLES / Math.max(batch.inputLength(), batch.outputLength());
     return (int) Math.min(fit, Math.max(1, staged));
   }
 

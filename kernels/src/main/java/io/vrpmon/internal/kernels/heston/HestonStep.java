@@ -23,12 +23,12 @@ public final class HestonStep {
       double logDensity, double jumpShare, double effectiveSize, int firstJumper) {}
 
   /** Below this total the weights, or their squares, may have underflowed. */
-  private static final double LEAST_TOTAL = 1e-120;
+  private static final double MIN_TOTAL = 1e-120;
 
   /** Adding this leaves the nearest integer in a double's low bits. */
   private static final double ROUNDING_SHIFT = 0x1.8p52;
 
-  private static final int LEAST_NORMALS = 128;
+  private static final int MIN_NORMALS = 128;
 
   private final HestonKernel kernel;
   private final int count;
@@ -46,7 +46,7 @@ public final class HestonStep {
     count = particles;
     candidates = new Candidates(jumps ? 2 * count : count);
     noJumps = new double[count];
-    normals = new double[Math.max(LEAST_NORMALS, Integer.highestOneBit(count / 6))];
+    normals = new double[Math.max(MIN_NORMALS, Integer.highestOneBit(count / 6))];
     ancestors = new int[count + 2];
   }
 
@@ -67,7 +67,7 @@ public final class HestonStep {
     double top = 0;
     kernel.exponentiate(candidates, top);
     double squares = accumulate(weights, candidates.scale);
-    if (weights[weights.length - 1] < LEAST_TOTAL) {
+    if (weights[weights.length - 1] < MIN_TOTAL) {
       top = Arrays.stream(candidates.exponent).max().orElseThrow();
       kernel.exponentiate(candidates, top);
       squares = accumulate(weights, candidates.scale);

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.ParameterFile;

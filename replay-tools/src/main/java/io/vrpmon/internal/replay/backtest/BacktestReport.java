@@ -5,9 +5,9 @@ import static io.vrpmon.internal.replay.report.Cells.fixed;
 import static io.vrpmon.internal.replay.report.Cells.percent;
 import static io.vrpmon.internal.replay.report.MarketLevels.volatilityPoints;
 
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
 import io.vrpmon.internal.replay.report.HtmlPage;

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.report.MarketLevels;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ enum Baseline {
   TRAILING_22(Fit.NONE, Input.MONTH);
 
   private static final int[] WINDOWS = {1, 5, 22};
-  private static final int FEWEST_TARGETS = 40;
+  private static final int MIN_TARGETS = 40;
 
   /** Before a baseline has made errors, it is taken to have made ten of the usual size. */
   private static final double PRIOR_ERRORS = 10;
@@ -32,7 +32,7 @@ enum Baseline {
   private static final double PRIOR_LOG_VARIANCE = 0.4;
 
   /** Keeps the density finite when the fit is perfect. */
-  private static final double LEAST_LOG_VARIANCE = 1e-8;
+  private static final double MIN_LOG_VARIANCE = 1e-8;
 
   private enum Fit {
     LEVELS,
@@ -137,7 +137,7 @@ enum Baseline {
     }
 
     Optional<Lognormal> forecast(double[] regressors) {
-      if (!isComplete(regressors) || (fit != Fit.NONE && regression.count() < FEWEST_TARGETS)) {
+      if (!isComplete(regressors) || (fit != Fit.NONE && regression.count() < MIN_TARGETS)) {
         return Optional.empty();
       }
       double errorVariance = (errorSquares - errorSum * errorSum / errors) / errors;
@@ -149,7 +149,7 @@ enum Baseline {
                     Math.max(smallestTarget, regression.at(regressors).value()), errorVariance);
             case LOGS -> {
               RunningRegression.Fitted fitted = regression.at(regressors);
-              double variance = Math.max(LEAST_LOG_VARIANCE, fitted.residualVariance());
+              double variance = Math.max(MIN_LOG_VARIANCE, fitted.residualVariance());
               yield new Lognormal(StrictMath.exp(fitted.value() + variance / 2), variance);
             }
           });

@@ -19,7 +19,7 @@ record Comparison(double ratio, double statistic, double pValue) {
   static final Comparison NONE = new Comparison(Double.NaN, Double.NaN, Double.NaN);
 
   /** The test needs this many targets that do not overlap. */
-  private static final int FEWEST_PERIODS = 10;
+  private static final int MIN_PERIODS = 10;
 
   static Comparison of(List<Prediction> own, List<Prediction> rival, int horizon) {
     Map<LocalDate, Double> rivalLoss =
@@ -45,7 +45,7 @@ record Comparison(double ratio, double statistic, double pValue) {
    */
   static double statistic(double[] differences, int horizon) {
     int n = differences.length;
-    if (n < FEWEST_PERIODS * horizon) {
+    if (n < MIN_PERIODS * horizon) {
       return Double.NaN;
     }
     double mean = DoubleStream.of(differences).sum() / n;

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.kernels.StandardNormal;
-import io.vrpmon.internal.model.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.time.LocalDate;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.outputs.Distribution;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Target;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.outputs.Distribution;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;

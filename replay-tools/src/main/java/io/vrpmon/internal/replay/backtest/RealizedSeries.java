@@ -1,6 +1,6 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.time.LocalDate;
 import java.util.List;
 

@@ -5,9 +5,9 @@ import static io.vrpmon.internal.replay.report.Cells.fixed;
 import static io.vrpmon.internal.replay.report.Cells.percent;
 import static io.vrpmon.internal.replay.report.MarketLevels.variancePoints;
 
-import io.vrpmon.internal.model.alerts.AlertRules;
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.monitor.Monitor;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
 import io.vrpmon.internal.replay.report.HtmlPage;

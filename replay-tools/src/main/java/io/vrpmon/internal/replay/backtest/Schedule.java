@@ -1,9 +1,9 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.temporal.ChronoUnit;

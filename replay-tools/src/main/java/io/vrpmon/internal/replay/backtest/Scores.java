@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 /** One forecaster's record at one horizon. */
 record Scores(String name, boolean isBaseline, int horizon, List<Prediction> predictions) {
   /** A baseline that forecast fewer of the dates than this cannot be the one to beat. */
-  private static final double LEAST_SHARE = 0.9;
+  private static final double MIN_SHARE = 0.9;
 
   /** The baseline with the lowest QLIKE among scores of one horizon. */
   static Optional<Scores> bestBaseline(List<Scores> all) {
     int most = all.stream().filter(Scores::isBaseline).mapToInt(Scores::count).max().orElse(0);
     return all.stream()
-        .filter(one -> one.isBaseline && one.count() >= LEAST_SHARE * most)
+        .filter(one -> one.isBaseline && one.count() >= MIN_SHARE * most)
         .min(Comparator.comparingDouble(Scores::qlike));
   }
 

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.report.MarketLevels;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.List;
 /** A day that an alert should not miss: a fall of over 2% and over three standard deviations. */
 record Shock(LocalDate date, double logReturn, double deviations) {
   private static final double SMALLEST_FALL = 0.02;
-  private static final double FEWEST_DEVIATIONS = 3;
+  private static final double MIN_DEVIATIONS = 3;
   private static final int TRAILING_SESSIONS = 22;
 
   /**
@@ -26,7 +26,7 @@ record Shock(LocalDate date, double logReturn, double deviations) {
         double deviations =
             -day.logReturn()
                 / Math.sqrt(usualVariance(sessions.subList(Math.max(0, i - TRAILING_SESSIONS), i)));
-        if (deviations > FEWEST_DEVIATIONS) {
+        if (deviations > MIN_DEVIATIONS) {
           shocks.add(new Shock(day.date(), day.logReturn(), deviations));
         }
       }

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.report.MarketLevels;
 import java.time.LocalDate;
 import java.util.ArrayList;

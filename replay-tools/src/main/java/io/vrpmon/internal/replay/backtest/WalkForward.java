@@ -1,14 +1,14 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.journal.ParameterChange;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

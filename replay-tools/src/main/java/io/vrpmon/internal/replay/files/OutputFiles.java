@@ -1,10 +1,10 @@
 package io.vrpmon.internal.replay.files;
 
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.outputs.Band;
-import io.vrpmon.internal.model.outputs.Distribution;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Stamp;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Distribution;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.replay.history;
 
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Stamp;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;

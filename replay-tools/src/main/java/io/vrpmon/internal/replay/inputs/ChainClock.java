@@ -2,7 +2,7 @@ package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar.Session;
-import io.vrpmon.internal.replay.table.Stamp;
+import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,14 +23,14 @@ record ChainClock(MarketCalendar calendar, ZoneId zone) {
   private static final int LONGEST_CLOSURE_DAYS = 14;
 
   /** A bare date stands for that day's closing quotes. */
-  Instant quoted(Stamp stamp) {
+  Instant quoted(Timestamp stamp) {
     return stamp.hasTimeOfDay()
         ? stamp.instant(zone)
         : calendar.closingTime(stamp.date()).plus(LATE_TRADING);
   }
 
   /** A download after hours or on a day off holds the last closing quotes. */
-  Instant quotedByDownload(Stamp stamp) {
+  Instant quotedByDownload(Timestamp stamp) {
     Instant time = stamp.instant(zone);
     return sessionOnOrBefore(LocalDate.ofInstant(time, calendar.zone()))
         .map(session -> session.close().plus(LATE_TRADING))
@@ -39,7 +39,7 @@ record ChainClock(MarketCalendar calendar, ZoneId zone) {
   }
 
   /** Contracts were dated on the Saturday after their last session until 2015. */
-  Instant settles(Stamp expiry, String root) {
+  Instant settles(Timestamp expiry, String root) {
     if (expiry.hasTimeOfDay()) {
       return expiry.instant(zone);
     }

@@ -1,13 +1,13 @@
 package io.vrpmon.internal.replay.inputs;
 
-import io.vrpmon.internal.model.events.MarketEvent.OptionQuotes;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.Channel;
+import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.Row;
-import io.vrpmon.internal.replay.table.Stamp;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
+import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class ChainFile {
   private final ChainClock clock;
   private final SymbolRows rows;
   private final @Nullable TimeColumn quoteTime;
-  private final @Nullable Stamp givenExpiry;
+  private final @Nullable Timestamp givenExpiry;
   private final int spot;
   private final int days;
   private String lastRoot = "";
@@ -78,7 +78,7 @@ final class ChainFile {
     boolean undated = quoteTime == null && layout.sides().get(0).contract() == Table.ABSENT;
     days = undated ? table.find(List.of("days", "dte", "daystoexpiry")) : Table.ABSENT;
     String expiry = file.column();
-    givenExpiry = expiry == null ? null : Stamp.ofOption(expiry, table.name() + "#EXPIRY");
+    givenExpiry = expiry == null ? null : Timestamp.ofOption(expiry, table.name() + "#EXPIRY");
   }
 
   /** Checks the file, and forgets its quotes until their turn comes. */
@@ -95,7 +95,7 @@ final class ChainFile {
   /** The moment that a title row gives. */
   private Optional<Instant> titleTime() {
     for (Row title : table.titles()) {
-      Optional<Stamp> stamp = Stamp.in(title);
+      Optional<Timestamp> stamp = Timestamp.in(title);
       if (stamp.isPresent()) {
         Instant time =
             stamp.get().hasTimeOfDay()
@@ -113,7 +113,7 @@ final class ChainFile {
   }
 
   private List<OptionQuotes> events() {
-    Stamp asOf = settings.asOf();
+    Timestamp asOf = settings.asOf();
     Optional<Instant> whole =
         asOf != null
             ? Optional.of(clock.quoted(asOf))
@@ -164,7 +164,7 @@ final class ChainFile {
     }
     if (days != Table.ABSENT && layout.expiry() != Table.ABSENT) {
       LocalDate expiry = table.stamp(row, layout.expiry(), row.cell(layout.expiry())).date();
-      return clock.quoted(new Stamp(expiry.minusDays(Math.round(daysLeft(row))), null, null));
+      return clock.quoted(new Timestamp(expiry.minusDays(Math.round(daysLeft(row))), null, null));
     }
     throw table.error("does not say when it was quoted; give --as-of, like 2024-01-31T16:15");
   }
@@ -237,7 +237,7 @@ final class ChainFile {
     }
     // A symbol's date needs no guess at the order of day and month.
     if (symbol.isPresent()) {
-      return settles(new Stamp(symbol.get().expiry(), null, null), root);
+      return settles(new Timestamp(symbol.get().expiry(), null, null), root);
     }
     if (layout.expiry() == Table.ABSENT) {
       throw table.error(
@@ -249,7 +249,7 @@ final class ChainFile {
     return settles(table.stamp(row, layout.expiry(), row.cell(layout.expiry())), root);
   }
 
-  private Instant settles(Stamp expiry, String root) {
+  private Instant settles(Timestamp expiry, String root) {
     return settlements.computeIfAbsent(List.of(expiry, root), key -> clock.settles(expiry, root));
   }
 

@@ -1,17 +1,17 @@
 package io.vrpmon.internal.replay.inputs;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.MarketEvent.ImpliedReport;
-import io.vrpmon.internal.model.events.MarketEvent.RateReport;
-import io.vrpmon.internal.model.events.MarketEvent.RealizedReport;
-import io.vrpmon.internal.model.events.MarketEvent.SessionClose;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent.ImpliedReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.RealizedReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.SessionClose;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.replay.inputs.DailyValues.Cell;
 import io.vrpmon.internal.replay.table.Row;
-import io.vrpmon.internal.replay.table.Stamp;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
+import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,12 +32,12 @@ final class DailySeries {
   private static final double MAX_PRICE_RATIO = 7;
 
   private static final int MAX_DATES = 200_000;
-  private static final Series CLOSE = Series.of(Quantity.CLOSE);
-  private static final Series RETURN = Series.of(Quantity.RETURN);
-  private static final Series RATE = Series.of(Quantity.RATE);
+  private static final InputSeries CLOSE = InputSeries.of(Quantity.CLOSE);
+  private static final InputSeries RETURN = InputSeries.of(Quantity.RETURN);
+  private static final InputSeries RATE = InputSeries.of(Quantity.RATE);
 
   private final InputSettings settings;
-  private final SortedMap<Series, DailyValues> series = new TreeMap<>();
+  private final SortedMap<InputSeries, DailyValues> series = new TreeMap<>();
 
   DailySeries(InputSettings settings) {
     this.settings = settings;
@@ -48,10 +48,12 @@ final class DailySeries {
     Table table = Table.open(file.path(), settings.rules());
     TimeColumn time = TimeColumn.of(table);
     SymbolRows rows = SymbolRows.of(table, settings.symbol());
-    SortedMap<Series, Integer> found = new TreeMap<>();
+    SortedMap<InputSeries, Integer> found = new TreeMap<>();
     for (int column : table.columns()) {
       Integer twin =
-          Series.named(table.label(column)).map(named -> found.put(named, column)).orElse(null);
+          InputSeries.named(table.label(column))
+              .map(named -> found.put(named, column))
+              .orElse(null);
       if (twin != null) {
         throw table.error(
             "the columns %s and %s hold the same series; remove one"
@@ -91,12 +93,12 @@ final class DailySeries {
   /**
    * Reads one series as its publisher offers it. It replaces the same series of an earlier file.
    */
-  void addSeries(Series wanted, FileColumn file) {
+  void addSeries(InputSeries wanted, FileColumn file) {
     Table table = Table.open(file.path(), settings.rules());
     TimeColumn time = TimeColumn.of(table);
     SymbolRows rows = SymbolRows.of(table, settings.symbol());
     ValueColumn column = ValueColumn.find(rows, time, file, wanted, settings);
-    for (Series old : wanted.equals(CLOSE) ? List.of(CLOSE, RETURN) : List.of(wanted)) {
+    for (InputSeries old : wanted.equals(CLOSE) ? List.of(CLOSE, RETURN) : List.of(wanted)) {
       DailyValues replaced = series.remove(old);
       if (replaced != null) {
         table.note(
@@ -122,7 +124,7 @@ final class DailySeries {
             series.values().stream().filter(values -> values.quantity() != Quantity.RATE).toList(),
             dates)
         .run();
-    DailyValues skew = series.get(Series.of(Quantity.SKEW));
+    DailyValues skew = series.get(InputSeries.of(Quantity.SKEW));
     if (skew != null && series.keySet().stream().noneMatch(one -> Math.abs(one.days() - 30) <= 1)) {
       skew.column().table().note("skew counts only on days with a 30-day implied variance");
     }
@@ -183,7 +185,7 @@ final class DailySeries {
 
   /** Midnight in a third zone reads as the day before, which first shows on a Sunday. */
   private LocalDate dateOf(Row row, TimeColumn time) {
-    Stamp stamp = time.read(row);
+    Timestamp stamp = time.read(row);
     LocalDate date = stamp.dateIn(settings.calendar().zone());
     if (stamp.zone() != null
         && stamp.hasTimeOfDay()
@@ -286,7 +288,7 @@ final class DailySeries {
             .filter(one -> one.days() > 0 && !Double.isNaN(value(one, date)))
             .map(one -> one.implied(value(one, date)))
             .toList();
-    double skewness = value(Series.of(Quantity.SKEW), date);
+    double skewness = value(InputSeries.of(Quantity.SKEW), date);
     if (!curve.isEmpty() || !Double.isNaN(skewness)) {
       events.add(new ImpliedReport(time, curve, skewness));
     }
@@ -297,8 +299,8 @@ final class DailySeries {
     if (!Double.isNaN(price) || !Double.isNaN(logReturn)) {
       events.add(new SessionClose(time, date, price, logReturn));
     }
-    double variance = value(Series.of(Quantity.REALIZED), date);
-    double bipower = value(Series.of(Quantity.BIPOWER), date);
+    double variance = value(InputSeries.of(Quantity.REALIZED), date);
+    double bipower = value(InputSeries.of(Quantity.BIPOWER), date);
     if (!Double.isNaN(variance) || !Double.isNaN(bipower)) {
       events.add(new RealizedReport(time, date, variance, bipower, Double.NaN));
     }
@@ -313,7 +315,7 @@ final class DailySeries {
         && (returns == null || returns.byDate().subMap(priced, false, date, false).isEmpty());
   }
 
-  private double value(Series one, LocalDate date) {
+  private double value(InputSeries one, LocalDate date) {
     DailyValues values = series.get(one);
     Cell cell = values == null ? null : values.byDate().get(date);
     return cell == null ? Double.NaN : cell.value();

@@ -9,22 +9,22 @@ import java.util.stream.Stream;
 
 /** The units that the user has stated, by quantity ({@code iv}) or by series ({@code iv_30d}). */
 public final class DeclaredUnits {
-  private final Map<Series, Unit> units = new HashMap<>();
+  private final Map<InputSeries, Unit> units = new HashMap<>();
 
   /** Reads pairs such as {@code rv} and {@code annual-variance}. */
   public DeclaredUnits(Map<String, String> byName) {
     byName.forEach(
         (name, unit) -> {
-          Series series = series(name);
+          InputSeries series = series(name);
           units.put(series, unit(series.quantity(), unit));
         });
   }
 
-  Optional<Unit> of(Series series) {
-    Unit unit = units.getOrDefault(series, units.get(Series.of(series.quantity())));
+  Optional<Unit> of(InputSeries series) {
+    Unit unit = units.getOrDefault(series, units.get(InputSeries.of(series.quantity())));
     // Bipower variation comes from the same source as realized variance.
     return unit == null && series.quantity() == Quantity.BIPOWER
-        ? of(Series.of(Quantity.REALIZED))
+        ? of(InputSeries.of(Quantity.REALIZED))
         : Optional.ofNullable(unit);
   }
 
@@ -32,12 +32,12 @@ public final class DeclaredUnits {
     return quantity.units().stream().map(Unit::label).collect(Collectors.joining(", "));
   }
 
-  private static Series series(String name) {
+  private static InputSeries series(String name) {
     return Stream.of(Quantity.values())
         .filter(quantity -> quantity.label().equalsIgnoreCase(name))
         .findFirst()
-        .map(Series::of)
-        .or(() -> Series.withTenor(name))
+        .map(InputSeries::of)
+        .or(() -> InputSeries.withTenor(name))
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -2,7 +2,7 @@ package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.table.ReadingRules;
-import io.vrpmon.internal.replay.table.Stamp;
+import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,7 +23,7 @@ public record InputSettings(
     ReadingRules rules,
     DeclaredUnits units,
     @Nullable BarTime barTime,
-    @Nullable Stamp asOf) {
+    @Nullable Timestamp asOf) {
 
   /** Which end of a bar its time marks. */
   public enum BarTime {

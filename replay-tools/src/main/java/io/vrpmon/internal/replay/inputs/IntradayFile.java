@@ -1,9 +1,9 @@
 package io.vrpmon.internal.replay.inputs;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.MarketEvent.ImpliedReport;
-import io.vrpmon.internal.model.events.MarketEvent.Tick;
-import io.vrpmon.internal.model.journal.Channel;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent.ImpliedReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.Tick;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.Row;
 import io.vrpmon.internal.replay.table.Table;
@@ -34,7 +34,7 @@ final class IntradayFile {
   private final int condition;
   private final int correction;
 
-  private IntradayFile(Series series, FileColumn file, InputSettings settings) {
+  private IntradayFile(InputSeries series, FileColumn file, InputSettings settings) {
     this.settings = settings;
     table = Table.open(file.path(), settings.rules());
     time = TimeColumn.of(table);
@@ -50,7 +50,7 @@ final class IntradayFile {
     correction = table.find(List.of("corr", "trcorr"));
   }
 
-  static Source read(Series series, FileColumn file, InputSettings settings) {
+  static Source read(InputSeries series, FileColumn file, InputSettings settings) {
     return new IntradayFile(series, file, settings).source();
   }
 
@@ -71,7 +71,7 @@ final class IntradayFile {
           if (!survey.isAscending()) {
             prints = PrintSorter.sort(prints, survey.isMostlyDescending(), SORT_RUN);
           }
-          return (open == null ? prints : new Bars(prints, length, lag, settings.calendar()))
+          return (open == null ? prints : new BarPrints(prints, length, lag, settings.calendar()))
               .map(this::event);
         });
   }

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,13 +112,13 @@ public final class MarketInputs {
     }
 
     /** One daily series. */
-    public Builder series(Series series, FileColumn file) {
+    public Builder series(InputSeries series, FileColumn file) {
       daily.addSeries(series, file);
       return this;
     }
 
     /** Trades, bars or readings of an implied series: a file or a directory. */
-    public Builder intraday(Series series, FileColumn files) {
+    public Builder intraday(InputSeries series, FileColumn files) {
       expand(files).forEach(file -> sources.add(IntradayFile.read(series, file, settings)));
       return this;
     }

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.replay.inputs;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.Channel;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.time.Instant;
 import java.util.List;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** A column that holds a series, in a known unit. */
-record ValueColumn(Table table, int column, Series series, Unit unit) {
+record ValueColumn(Table table, int column, InputSeries series, Unit unit) {
   /** Rows enough to tell a unit by. */
   private static final int UNIT_SAMPLE = 20_000;
 
@@ -18,7 +18,11 @@ record ValueColumn(Table table, int column, Series series, Unit unit) {
    * Finds the one series of a file: by {@code #COLUMN}, by name, or as its only column of numbers.
    */
   static ValueColumn find(
-      SymbolRows rows, TimeColumn time, FileColumn file, Series series, InputSettings settings) {
+      SymbolRows rows,
+      TimeColumn time,
+      FileColumn file,
+      InputSeries series,
+      InputSettings settings) {
     Table table = rows.table();
     List<Integer> numeric =
         table.columns().stream().filter(c -> !time.uses(c) && table.isNumeric(c)).toList();
@@ -36,11 +40,11 @@ record ValueColumn(Table table, int column, Series series, Unit unit) {
       column = byName(rows, series, names, numeric);
     }
     boolean returns = prices && Quantity.RETURN.aliases().contains(table.keys().get(column));
-    return of(rows, column, returns ? Series.of(Quantity.RETURN) : series, settings.units());
+    return of(rows, column, returns ? InputSeries.of(Quantity.RETURN) : series, settings.units());
   }
 
   /** Takes the stated unit, or the usual one if the values bear it out. */
-  static ValueColumn of(SymbolRows rows, int column, Series series, DeclaredUnits declared) {
+  static ValueColumn of(SymbolRows rows, int column, InputSeries series, DeclaredUnits declared) {
     Quantity quantity = series.quantity();
     Optional<Unit> stated = declared.of(series);
     var usual =
@@ -100,17 +104,19 @@ record ValueColumn(Table table, int column, Series series, Unit unit) {
   /** Beside columns such as rv or iv_30d, "close" is the underlying's price. */
   private static boolean holdsOtherMeasures(Table table) {
     return table.columns().stream()
-        .flatMap(column -> Series.named(table.label(column)).stream())
+        .flatMap(column -> InputSeries.named(table.label(column)).stream())
         .anyMatch(series -> series.quantity() != Quantity.CLOSE);
   }
 
   private static int byName(
-      SymbolRows rows, Series series, List<String> names, List<Integer> numeric) {
+      SymbolRows rows, InputSeries series, List<String> names, List<Integer> numeric) {
     Table table = rows.table();
     int column =
         table.columns().stream()
             .filter(
-                c -> Series.named(table.label(c)).equals(Optional.of(series)) && series.days() > 0)
+                c ->
+                    InputSeries.named(table.label(c)).equals(Optional.of(series))
+                        && series.days() > 0)
             .findFirst()
             .orElseGet(() -> table.find(names));
     if (column == Table.ABSENT && numeric.size() != 1) {

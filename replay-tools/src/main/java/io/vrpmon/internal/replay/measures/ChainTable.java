@@ -1,11 +1,11 @@
 package io.vrpmon.internal.replay.measures;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.MarketEvent.OptionQuotes;
-import io.vrpmon.internal.model.events.MarketEvent.RateReport;
-import io.vrpmon.internal.model.journal.Cumulants;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.market.options.Figure;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
+import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.journal.Cumulants;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.options.CheckedValue;
 import io.vrpmon.internal.model.market.options.OptionSurface;
 import io.vrpmon.internal.model.market.options.QuoteBook;
 import io.vrpmon.internal.model.market.options.VarianceMethod;
@@ -66,8 +66,8 @@ public final class ChainTable {
     }
     OptionSurface surface = book.surface(time, rate);
     for (int days : horizons) {
-      Figure<ImpliedVariance> implied = surface.impliedVariance(days, method);
-      Figure<Cumulants> cumulants = surface.cumulants(days, method);
+      CheckedValue<ImpliedVariance> implied = surface.impliedVariance(days, method);
+      CheckedValue<Cumulants> cumulants = surface.cumulants(days, method);
       double variance = implied.value().map(ImpliedVariance::variance).orElse(Double.NaN);
       out.row(
           time,

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.replay.measures;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import java.math.BigDecimal;

@@ -2,9 +2,9 @@ package io.vrpmon.internal.replay.report;
 
 import static io.vrpmon.internal.replay.report.Markup.number;
 
-import io.vrpmon.internal.model.estimation.Evidence;
-import io.vrpmon.internal.model.estimation.Fit;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 
 /** The page that goes with a calibration: its verdict, estimates, traces and posteriors. */
 public final class CalibrationReport {
-  private static final int MOST_TRACES = 4;
-  private static final int MOST_POINTS = 300;
+  private static final int MAX_TRACES = 4;
+  private static final int MAX_POINTS = 300;
   private static final int BINS = 24;
 
   private final HtmlPage page;
@@ -29,8 +29,8 @@ public final class CalibrationReport {
   }
 
   /** The evidence is in order, the best first. */
-  public void comparison(List<Evidence> evidence, LocalDate predictFrom) {
-    Evidence best = evidence.get(0);
+  public void comparison(List<ModelEvidence> evidence, LocalDate predictFrom) {
+    ModelEvidence best = evidence.get(0);
     page.heading("Bayes factors")
         .paragraph(
             "Log Bayes factors are against "
@@ -117,13 +117,13 @@ public final class CalibrationReport {
   }
 
   private static Chart trace(String name, double[][] traces) {
-    int shown = Math.min(MOST_TRACES, traces.length);
+    int shown = Math.min(MAX_TRACES, traces.length);
     Chart chart =
         Chart.overNumbers(
             name + ": " + shown + " of " + traces.length + " traces", "draw after burn-in", "");
     for (double[] trace : Arrays.copyOf(traces, shown)) {
       double[] at =
-          IntStream.iterate(0, i -> i < trace.length, i -> i + 1 + trace.length / MOST_POINTS)
+          IntStream.iterate(0, i -> i < trace.length, i -> i + 1 + trace.length / MAX_POINTS)
               .asDoubleStream()
               .toArray();
       chart.line("", at, Arrays.stream(at).map(i -> trace[(int) i]).toArray());

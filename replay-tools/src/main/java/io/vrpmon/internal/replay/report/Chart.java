@@ -25,7 +25,7 @@ public final class Chart {
   private final String horizontalLabel;
   private final String verticalLabel;
   private final Scale horizontal;
-  private final List<Series> series = new ArrayList<>();
+  private final List<ChartSeries> series = new ArrayList<>();
   private Scale vertical = Scale.LINEAR;
   private int coloursUsed;
 
@@ -68,7 +68,7 @@ public final class Chart {
       density[Math.min(bins - 1, (int) ((value - low) / width))] += 1 / (inside.length * width);
     }
     return overNumbers(title, label, "density")
-        .add(Series.Shape.BARS, "", edges, density, new double[bins]);
+        .add(ChartSeries.Shape.BARS, "", edges, density, new double[bins]);
   }
 
   public Chart logScale() {
@@ -77,39 +77,40 @@ public final class Chart {
   }
 
   public Chart line(String name, double[] x, double[] y) {
-    return add(Series.Shape.LINE, name, x, y, y);
+    return add(ChartSeries.Shape.LINE, name, x, y, y);
   }
 
   public Chart points(String name, double[] x, double[] y) {
-    return add(Series.Shape.POINTS, name, x, y, y);
+    return add(ChartSeries.Shape.POINTS, name, x, y, y);
   }
 
   /** A shaded band. It shares its colour with the series added next, usually its centre line. */
   public Chart band(String name, double[] x, double[] low, double[] high) {
-    return add(Series.Shape.BAND, name, x, high, low);
+    return add(ChartSeries.Shape.BAND, name, x, high, low);
   }
 
   /** A dashed horizontal line. */
   public Chart level(String name, double y) {
-    return add(Series.Shape.LEVEL, name, new double[0], new double[] {y}, new double[] {y});
+    return add(ChartSeries.Shape.LEVEL, name, new double[0], new double[] {y}, new double[] {y});
   }
 
   /** A dashed vertical line. */
   public Chart marker(String name, double x) {
-    return add(Series.Shape.MARKER, name, new double[] {x}, new double[0], new double[0]);
+    return add(ChartSeries.Shape.MARKER, name, new double[] {x}, new double[0], new double[0]);
   }
 
-  private Chart add(Series.Shape shape, String name, double[] x, double[] top, double[] bottom) {
+  private Chart add(
+      ChartSeries.Shape shape, String name, double[] x, double[] top, double[] bottom) {
     String colour = COLOURS.get(coloursUsed % COLOURS.size());
-    coloursUsed += shape == Series.Shape.BAND ? 0 : 1;
-    series.add(new Series(shape, name, colour, x.clone(), top.clone(), bottom.clone()));
+    coloursUsed += shape == ChartSeries.Shape.BAND ? 0 : 1;
+    series.add(new ChartSeries(shape, name, colour, x.clone(), top.clone(), bottom.clone()));
     return this;
   }
 
   String render(int width, int height) {
     double floor = height - (horizontalLabel.isEmpty() ? 24 : 40);
-    Axis x = Axis.covering(horizontal, all(Series::x), 0, 76, width - 32.0);
-    DoubleStream heights = DoubleStream.concat(all(Series::top), all(Series::bottom));
+    Axis x = Axis.covering(horizontal, all(ChartSeries::x), 0, 76, width - 32.0);
+    DoubleStream heights = DoubleStream.concat(all(ChartSeries::top), all(ChartSeries::bottom));
     Axis y = Axis.covering(vertical, heights, 0.04, floor, 8);
     StringBuilder svg = new StringBuilder();
     svg.append("<figure><figcaption>")
@@ -130,11 +131,11 @@ public final class Chart {
       StringBuilder svg, Axis x, Axis y, List<Axis.Tick> across, List<Axis.Tick> up) {
     StringBuilder rules = new StringBuilder();
     for (Axis.Tick tick : across) {
-      rules.append(Series.upright(x.pixel(tick.value()), y));
+      rules.append(ChartSeries.upright(x.pixel(tick.value()), y));
       svg.append(text(x.pixel(tick.value()), y.firstPixel() + 17, "middle", tick.label()));
     }
     for (Axis.Tick tick : up) {
-      rules.append(Series.flat(x, y.pixel(tick.value())));
+      rules.append(ChartSeries.flat(x, y.pixel(tick.value())));
       svg.append(text(x.firstPixel() - 6, y.pixel(tick.value()) + 4, "end", tick.label()));
     }
     svg.append("<path class=\"grid\" d=\"").append(rules).append("\"/>\n");
@@ -142,9 +143,9 @@ public final class Chart {
 
   private String legend() {
     StringBuilder keys = new StringBuilder("<div class=\"key\">");
-    for (Series each : series) {
+    for (ChartSeries each : series) {
       if (!each.name().isEmpty()) {
-        String shade = each.colour() + (each.shape() == Series.Shape.BAND ? "40" : "");
+        String shade = each.colour() + (each.shape() == ChartSeries.Shape.BAND ? "40" : "");
         keys.append(
             "<span><i style=\"background:%s\"></i>%s</span> "
                 .formatted(shade, escape(each.name())));
@@ -153,7 +154,7 @@ public final class Chart {
     return keys.append("</div>").toString();
   }
 
-  private DoubleStream all(Function<Series, double[]> values) {
+  private DoubleStream all(Function<ChartSeries, double[]> values) {
     return series.stream().map(values).flatMapToDouble(Arrays::stream);
   }
 

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.replay.report;
 
-import io.vrpmon.internal.model.forecasts.Forecast;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 

@@ -6,10 +6,10 @@ import static io.vrpmon.internal.replay.report.Cells.percent;
 import static io.vrpmon.internal.replay.report.MarketLevels.variancePoints;
 import static io.vrpmon.internal.replay.report.MarketLevels.volatilityPoints;
 
-import io.vrpmon.internal.model.outputs.Band;
-import io.vrpmon.internal.model.outputs.Distribution;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Target;
+import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Distribution;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;

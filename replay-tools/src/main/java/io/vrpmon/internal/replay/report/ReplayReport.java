@@ -4,12 +4,12 @@ import static io.vrpmon.internal.replay.report.Cells.column;
 import static io.vrpmon.internal.replay.report.MarketLevels.volatilityPoints;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Stamp;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.replay.simulation;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.dynamics.Model;
-import io.vrpmon.internal.model.dynamics.OptionPricing;
-import io.vrpmon.internal.model.dynamics.Simulation;
-import io.vrpmon.internal.model.journal.OptionPrice;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.OptionPricing;
+import io.vrpmon.internal.model.inference.contract.Simulation;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package io.vrpmon.internal.replay.simulation;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.dynamics.Model;
-import io.vrpmon.internal.model.dynamics.Simulation;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.Cumulants;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.Observation;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.Simulation;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Cumulants;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.inputs.Quantity;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.vrpmon.internal.replay.simulation;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Black;
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.market.options.Black;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,7 +35,7 @@ record SimulatedChain(Instant time, double spot, double variance, double intensi
   private static final double JUMP_MEAN = -0.04;
   private static final double JUMP_SD = 0.035;
   private static final double LOG_MEAN_JUMP = JUMP_MEAN + JUMP_SD * JUMP_SD / 2;
-  private static final int MOST_JUMPS = 20;
+  private static final int MAX_JUMPS = 20;
   private static final List<Double> INDEX_DAYS = List.of(30.0, 93.0, 184.0, 366.0);
   private static final List<Integer> WEEKS_TO_EXPIRY = List.of(3, 4, 5, 8, 9, 12, 13, 14);
   private static final double CENT = 0.01;
@@ -77,7 +77,7 @@ record SimulatedChain(Instant time, double spot, double variance, double intensi
     double expected = jumps(years);
     double chance = PortableMath.exp(-expected);
     double price = 0;
-    for (int count = 0; count <= MOST_JUMPS; count++) {
+    for (int count = 0; count <= MAX_JUMPS; count++) {
       double shifted =
           forward
               * PortableMath.exp(

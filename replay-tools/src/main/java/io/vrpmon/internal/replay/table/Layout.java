@@ -144,8 +144,8 @@ record Layout(
     List<String> names = new ArrayList<>(row.cells().subList(0, joint));
     if (joint == 0
         || !cell.matches()
-        || !Stamps.isWrittenDate(cell.group(2))
-        || Stamps.isWrittenDate(cell.group())
+        || !Timestamps.isWrittenDate(cell.group(2))
+        || Timestamps.isWrittenDate(cell.group())
         || names.stream().anyMatch(Row::isValue)) {
       return List.of(row);
     }

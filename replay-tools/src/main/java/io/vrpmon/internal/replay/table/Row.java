@@ -32,10 +32,10 @@ public record Row(long line, List<String> cells) {
   }
 
   boolean hasDate() {
-    return cells.stream().anyMatch(Stamps::isWrittenDate);
+    return cells.stream().anyMatch(Timestamps::isWrittenDate);
   }
 
   static boolean isValue(String cell) {
-    return Numbers.isNumber(cell) || Stamps.isWrittenDate(cell);
+    return Numbers.isNumber(cell) || Timestamps.isWrittenDate(cell);
   }
 }

@@ -165,8 +165,8 @@ public final class Table {
   }
 
   /** The date or moment that the text, taken from this row, spells. */
-  public Stamp stamp(Row row, int column, String text) {
-    Stamp stamp = Stamps.parse(text, () -> dateOrder(row, column));
+  public Timestamp stamp(Row row, int column, String text) {
+    Timestamp stamp = Timestamps.parse(text, () -> dateOrder(row, column));
     if (stamp != null) {
       return stamp;
     }
@@ -174,7 +174,7 @@ public final class Table {
       throw error(row, label(column) + " is empty");
     }
     String cause =
-        Stamps.isWrittenDate(text)
+        Timestamps.isWrittenDate(text)
             ? "has day and month in another order than the rest of the file"
             : "is not a date; write it like 2024-01-31 or 2024-01-31 09:30:00";
     throw error(row, "%s '%s' %s".formatted(label(column), shorten(text), cause));
@@ -233,7 +233,7 @@ public final class Table {
 
   private DateOrder dateOrder(Row row, int column) {
     if (dateOrder == null) {
-      DateOrder shown = search(columns(), Stamps::evidence);
+      DateOrder shown = search(columns(), Timestamps::evidence);
       dateOrder = shown != null ? shown : rules.dateOrder();
     }
     if (dateOrder == null) {

@@ -17,29 +17,29 @@ public record TimeColumn(Table table, int date, int clock) {
     if (named.isPresent()) {
       return named.get();
     }
-    int date = first(table, Stamps::isWrittenDate);
+    int date = first(table, Timestamps::isWrittenDate);
     if (date == Table.ABSENT
-        && holds(table, 0, cell -> Stamps.parse(cell, () -> DateOrder.DAY_FIRST) != null)) {
+        && holds(table, 0, cell -> Timestamps.parse(cell, () -> DateOrder.DAY_FIRST) != null)) {
       date = 0;
     }
     if (date == Table.ABSENT) {
       throw table.error(
           "found no date column among " + table.labels(table.columns()) + "; name one 'date'");
     }
-    return new TimeColumn(table, date, first(table, Stamps::isClock));
+    return new TimeColumn(table, date, first(table, Timestamps::isClock));
   }
 
   /** The first column with one of these keys that holds more than a time of day. */
   public static Optional<TimeColumn> named(Table table, List<String> keys) {
     return keys.stream()
         .map(key -> table.find(List.of(key)))
-        .filter(column -> column != Table.ABSENT && !holds(table, column, Stamps::isClock))
+        .filter(column -> column != Table.ABSENT && !holds(table, column, Timestamps::isClock))
         .findFirst()
-        .map(column -> new TimeColumn(table, column, first(table, Stamps::isClock)));
+        .map(column -> new TimeColumn(table, column, first(table, Timestamps::isClock)));
   }
 
-  public Stamp read(Row row) {
-    Stamp stamp = table.stamp(row, date, row.cell(date));
+  public Timestamp read(Row row) {
+    Timestamp stamp = table.stamp(row, date, row.cell(date));
     if (clock == Table.ABSENT || stamp.hasTimeOfDay()) {
       return stamp;
     }

@@ -3,9 +3,9 @@ package io.vrpmon.internal.replay.backtest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.journal.RealizedMeasures;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.outputs.Output;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.MarketEvent.OptionQuotes;
-import io.vrpmon.internal.model.events.MarketEvent.RateReport;
-import io.vrpmon.internal.model.events.MarketEvent.SessionClose;
-import io.vrpmon.internal.model.events.MarketEvent.Tick;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.Channel;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
+import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.SessionClose;
+import io.vrpmon.internal.model.market.events.MarketEvent.Tick;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class MarketInputsTest {
   private static final ExchangeCalendar NEW_YORK = ExchangeCalendar.named("XNYS");
-  private static final Series PRICES = Series.of(Quantity.CLOSE);
+  private static final InputSeries PRICES = InputSeries.of(Quantity.CLOSE);
 
   @TempDir Path folder;
   private final List<String> notes = new ArrayList<>();
@@ -45,7 +45,7 @@ class MarketInputsTest {
         file("time,price\n2024-01-03 15:00,99\n2024-01-03 16:10,99\n2024-01-04 16:00,99\n"));
     inputs.chains(file("date,expiry,type,strike,bid,ask\n2024-01-03,2024-02-02,C,100,1,2\n"));
     inputs.series(
-        Series.of(Quantity.RATE),
+        InputSeries.of(Quantity.RATE),
         file("date,DGS3MO\n2023-12-28,5.1\n2023-12-29,5.2\n2024-01-04,5.3\n2024-01-05,5.4\n"));
 
     assertThat(events(MarketEvent.class))

@@ -2,12 +2,12 @@ package io.vrpmon.internal.replay.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.vrpmon.internal.model.dynamics.ModelDefinition;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;

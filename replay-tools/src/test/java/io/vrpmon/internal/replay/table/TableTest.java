@@ -104,19 +104,19 @@ class TableTest {
         "45322.604166667"
       })
   void oneMomentHasManySpellings(String text) {
-    assertThat(Stamp.ofOption(text, "--as-of").instant(ZoneOffset.UTC))
+    assertThat(Timestamp.ofOption(text, "--as-of").instant(ZoneOffset.UTC))
         .isEqualTo("2024-01-31T14:30:00Z");
   }
 
   @Test
   void aDateAtMidnightStaysAsWrittenAndALaterTimeMovesToTheMarketsDate() {
     ZoneId newYork = ZoneId.of("America/New_York");
-    assertThat(Stamp.ofOption("2024-05-24 00:00:00+01:00", "").dateIn(newYork))
+    assertThat(Timestamp.ofOption("2024-05-24 00:00:00+01:00", "").dateIn(newYork))
         .isEqualTo("2024-05-24");
-    assertThat(Stamp.ofOption("2024-05-24T05:30+05:30", "").dateIn(newYork))
+    assertThat(Timestamp.ofOption("2024-05-24T05:30+05:30", "").dateIn(newYork))
         .isEqualTo("2024-05-24");
-    assertThat(Stamp.ofOption("1716508800", "").dateIn(newYork)).isEqualTo("2024-05-24");
-    assertThat(Stamp.ofOption("2024-05-25T05:00+09:00", "").dateIn(newYork))
+    assertThat(Timestamp.ofOption("1716508800", "").dateIn(newYork)).isEqualTo("2024-05-24");
+    assertThat(Timestamp.ofOption("2024-05-25T05:00+09:00", "").dateIn(newYork))
         .isEqualTo("2024-05-24");
   }
 

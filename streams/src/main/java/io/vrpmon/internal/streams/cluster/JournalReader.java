@@ -3,7 +3,7 @@ package io.vrpmon.internal.streams.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.JournalRecord;
@@ -18,7 +18,7 @@ import org.apache.kafka.common.errors.SerializationException;
 /** Reads one symbol's journal, and refuses one that is not whole. */
 public final class JournalReader {
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final int MOST_EMPTY_POLLS = 300;
+  private static final int MAX_EMPTY_POLLS = 300;
 
   private JournalReader() {}
 
@@ -42,7 +42,7 @@ public final class JournalReader {
     List<JournalEntry> entries = new ArrayList<>();
     try (CommittedReader reader = cluster.reader(List.of(Topic.JOURNAL))) {
       for (int empty = 0; reader.remaining() > 0; empty++) {
-        if (empty > MOST_EMPTY_POLLS) {
+        if (empty > MAX_EMPTY_POLLS) {
           throw new org.apache.kafka.common.errors.TimeoutException();
         }
         for (var record : reader.poll(POLL)) {

@@ -7,9 +7,9 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.NotFoundResponse;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
 import io.vrpmon.internal.streams.view.FeedStatus;
-import io.vrpmon.internal.streams.view.History;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.ModelView;
+import io.vrpmon.internal.streams.view.OutputHistory;
 import io.vrpmon.internal.streams.view.RecordJson;
 import io.vrpmon.internal.streams.view.SymbolView;
 import io.vrpmon.schemas.Alert;
@@ -57,8 +57,8 @@ final class Api {
       line.put("intensity", model.flatMap(ModelView::state).map(State::getIntensity).orElse(null));
       line.set("premium", model.flatMap(ModelView::headline).map(RecordJson::of).orElse(null));
       ArrayNode trend = line.putArray("trend");
-      List<History.Point> points =
-          model.map(shown -> shown.stateHistory(History.Span.INTRADAY)).orElse(List.of());
+      List<OutputHistory.Point> points =
+          model.map(shown -> shown.stateHistory(OutputHistory.Span.INTRADAY)).orElse(List.of());
       points.stream()
           .skip(Math.max(0, points.size() - TREND_POINTS))
           .forEach(point -> add(trend, point.values()[0]));
@@ -91,10 +91,10 @@ final class Api {
 
   ObjectNode history(
       @Nullable String name, @Nullable String modelName, @Nullable String spanName, Instant now) {
-    History.Span span =
+    OutputHistory.Span span =
         switch (Objects.requireNonNullElse(spanName, "daily")) {
-          case "daily" -> History.Span.DAILY;
-          case "intraday" -> History.Span.INTRADAY;
+          case "daily" -> OutputHistory.Span.DAILY;
+          case "intraday" -> OutputHistory.Span.INTRADAY;
           default -> throw new BadRequestResponse("span must be daily or intraday");
         };
     Optional<ModelView> model = find(find(name), modelName, now);
@@ -157,9 +157,9 @@ final class Api {
     return NODES.arrayNode().addAll(records.stream().map(RecordJson::of).toList());
   }
 
-  private static ObjectNode columns(List<String> names, List<History.Point> points) {
+  private static ObjectNode columns(List<String> names, List<OutputHistory.Point> points) {
     ObjectNode table = NODES.objectNode();
-    for (History.Point point : points) {
+    for (OutputHistory.Point point : points) {
       table.withArrayProperty("time").add(point.time().toString());
       table.withArrayProperty("date").add(point.date().toString());
       table.withArrayProperty("is_final").add(point.isFinal());

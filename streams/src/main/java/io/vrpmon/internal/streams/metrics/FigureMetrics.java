@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.metrics;
 
-import static io.vrpmon.internal.streams.metrics.Families.add;
-import static io.vrpmon.internal.streams.metrics.Families.flag;
+import static io.vrpmon.internal.streams.metrics.MetricFamilies.add;
+import static io.vrpmon.internal.streams.metrics.MetricFamilies.flag;
 
 import io.prometheus.client.Collector.MetricFamilySamples;
 import io.prometheus.client.GaugeMetricFamily;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** One scrape of the published figures. The view's limits bound the label sets. */
 final class FigureMetrics {
-  private final Families families = new Families();
+  private final MetricFamilies families = new MetricFamilies();
 
   private final GaugeMetricFamily variance =
       series("variance", "Filtered spot variance, annualised.");

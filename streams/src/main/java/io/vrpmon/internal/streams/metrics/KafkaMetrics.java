@@ -102,7 +102,7 @@ final class KafkaMetrics {
   private KafkaMetrics() {}
 
   static List<MetricFamilySamples> of(Map<MetricName, ? extends Metric> metrics) {
-    var families = new Families();
+    var families = new MetricFamilies();
     for (Export export : EXPORTS) {
       // Kafka gives most figures again by topic, which would count them twice.
       DoubleStream values =
@@ -112,10 +112,11 @@ final class KafkaMetrics {
       String name = "kafka_" + export.name();
       switch (export.kind()) {
         case TOTAL -> families.counter(name, export.help()).addMetric(List.of(), values.sum());
-        case SUM -> Families.add(families.gauge(name, export.help()), values.sum());
-        case WORST -> Families.add(families.gauge(name, export.help()), values.max().orElse(0));
+        case SUM -> MetricFamilies.add(families.gauge(name, export.help()), values.sum());
+        case WORST ->
+            MetricFamilies.add(families.gauge(name, export.help()), values.max().orElse(0));
         case WORST_MILLIS ->
-            Families.add(families.gauge(name, export.help()), values.max().orElse(0) / 1_000);
+            MetricFamilies.add(families.gauge(name, export.help()), values.max().orElse(0) / 1_000);
       }
     }
     var lag =
@@ -123,7 +124,7 @@ final class KafkaMetrics {
             "kafka_consumer_lag_records",
             "Records not yet fetched from this instance's partitions.",
             "topic");
-    lagByTopic(metrics).forEach((topic, records) -> Families.add(lag, records, topic));
+    lagByTopic(metrics).forEach((topic, records) -> MetricFamilies.add(lag, records, topic));
     return families.all();
   }
 

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.metrics;
 
-import static io.vrpmon.internal.streams.metrics.Families.add;
-import static io.vrpmon.internal.streams.metrics.Families.flag;
+import static io.vrpmon.internal.streams.metrics.MetricFamilies.add;
+import static io.vrpmon.internal.streams.metrics.MetricFamilies.flag;
 
 import io.prometheus.client.Collector;
 import io.prometheus.client.Collector.MetricFamilySamples;
@@ -91,7 +91,7 @@ public final class Metrics {
 
   private static List<MetricFamilySamples> health(
       LiveView view, FeedStatus feed, ServiceStatus service) {
-    var families = new Families();
+    var families = new MetricFamilies();
     add(
         families.gauge("vrpmon_ready", "1 while the topologies are processing."),
         flag(service.ready()));

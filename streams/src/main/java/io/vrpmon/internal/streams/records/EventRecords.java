@@ -3,8 +3,8 @@ package io.vrpmon.internal.streams.records;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.OptionQuote;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.OptionQuote;
 import io.vrpmon.schemas.ImpliedReport;
 import io.vrpmon.schemas.OptionQuotes;
 import io.vrpmon.schemas.OptionType;

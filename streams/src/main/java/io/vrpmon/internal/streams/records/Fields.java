@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.records;
 
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.schemas.Contract;
 import io.vrpmon.schemas.TenorVariance;
 import java.util.List;

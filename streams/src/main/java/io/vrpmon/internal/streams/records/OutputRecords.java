@@ -2,13 +2,13 @@ package io.vrpmon.internal.streams.records;
 
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.outputs.Band;
-import io.vrpmon.internal.model.outputs.Distribution;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Stamp;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Distribution;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.Outcome;

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.records;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.schemas.ModelParameters;
 import java.util.ArrayList;
 import java.util.List;

@@ -35,7 +35,7 @@ final class IntakeProbe implements Runnable {
   static final Duration PERIOD = Duration.ofMillis(400);
 
   private static final Logger LOG = LoggerFactory.getLogger(IntakeProbe.class);
-  private static final int MOST_SAMPLES = 1_000;
+  private static final int MAX_SAMPLES = 1_000;
   private static final int ROUNDS_BETWEEN_LISTINGS = 50;
 
   private record Sample(long micros, Map<TopicPartition, Long> ends) {}
@@ -92,7 +92,7 @@ final class IntakeProbe implements Runnable {
       }
       starts = offsets(partitions, OffsetSpec.earliest());
     }
-    if (unread.size() == MOST_SAMPLES) {
+    if (unread.size() == MAX_SAMPLES) {
       unread.removeLast();
     }
     unread.addLast(new Sample(now, offsets(starts.keySet(), OffsetSpec.latest())));

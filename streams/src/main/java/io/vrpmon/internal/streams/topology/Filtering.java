@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.topology;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.monitor.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.schemas.Alert;

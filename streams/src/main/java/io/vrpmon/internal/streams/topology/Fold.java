@@ -3,11 +3,11 @@ package io.vrpmon.internal.streams.topology;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.internal.model.core.StateReader;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.outputs.Output;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.JournalRecords;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fold {
   private static final int LINES_A_JOB = 32;
-  private static final int MOST_LINES_TO_REDO = 64;
+  private static final int MAX_LINES_TO_REDO = 64;
 
   /**
    * Lines to fold.
@@ -118,7 +118,7 @@ final class Fold {
           entry, done++ < job.silent() ? output -> {} : output -> outputs.add(encode(output)));
       closed |= !(entry instanceof Observation seen) || seen.isFinal();
     }
-    boolean save = closed || job.unsaved() + done >= MOST_LINES_TO_REDO;
+    boolean save = closed || job.unsaved() + done >= MAX_LINES_TO_REDO;
     return new Result(done, outputs, save ? Optional.of(monitor.snapshot()) : Optional.empty());
   }
 

@@ -1,6 +1,6 @@
 package io.vrpmon.internal.streams.topology;
 
-import io.vrpmon.internal.model.monitor.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.schemas.JournalRecord;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One task's folds that share a pool of workers. Symbols take turns, one job each at a time. */
 final class Lane {
   /** Bounds the outputs that wait in memory, and so the size of a transaction. */
-  private static final int MOST_LINES_IN_WORK = 256;
+  private static final int MAX_LINES_IN_WORK = 256;
 
   private record Finished(Fold fold, CompletableFuture<Fold.Result> result, int lines) {}
 
@@ -90,7 +90,7 @@ final class Lane {
       working.remove(fold);
       queue(fold);
     }
-    while (linesInWork < MOST_LINES_IN_WORK && !ready.isEmpty()) {
+    while (linesInWork < MAX_LINES_IN_WORK && !ready.isEmpty()) {
       start(ready.iterator().next());
     }
   }

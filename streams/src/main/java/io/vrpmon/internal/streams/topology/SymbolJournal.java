@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.sequencing.Rejection;
-import io.vrpmon.internal.model.sequencing.Sequencer;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.sequencing.Rejection;
+import io.vrpmon.internal.model.market.sequencing.Sequencer;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * sequencer. After a restart the sequencer is its last snapshot plus the inputs released since.
  */
 final class SymbolJournal implements Sequencer.Listener {
-  private static final int LEAST_BYTES_BETWEEN_SNAPSHOTS = 32 * 1024;
+  private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 32 * 1024;
 
   /** More than the stray-print filter holds back. */
   private static final int REMEMBERED_TICKS = 32;
@@ -44,7 +44,7 @@ final class SymbolJournal implements Sequencer.Listener {
   private @Nullable Arrival current;
   private boolean redoing;
   private long lines;
-  private long bytesUntilSnapshot = LEAST_BYTES_BETWEEN_SNAPSHOTS;
+  private long bytesUntilSnapshot = MIN_BYTES_BETWEEN_SNAPSHOTS;
 
   SymbolJournal(String symbol, SymbolSettings settings, Shelf shelf, Frames frames, Outbox outbox) {
     this.symbol = symbol;
@@ -232,7 +232,7 @@ final class SymbolJournal implements Sequencer.Listener {
     byte[] snapshot = out.toBytes();
     shelf.putSnapshot(snapshot);
     room.forgetThrough(watermark.released());
-    bytesUntilSnapshot = Math.max(LEAST_BYTES_BETWEEN_SNAPSHOTS, snapshot.length);
+    bytesUntilSnapshot = Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, snapshot.length);
     saveCursor();
   }
 }

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.streams.topology;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.journal.Channel;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;
 import java.util.List;

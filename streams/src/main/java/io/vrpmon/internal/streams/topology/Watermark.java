@@ -20,7 +20,7 @@ final class Watermark {
   /** A topic up to this far behind the others is a delayed feed, and gets longer to speak again. */
   private static final long LONGEST_DELAY = Micros.of(Duration.ofHours(1));
 
-  private static final int MOST_EXTRA_WAITS = 6;
+  private static final int MAX_EXTRA_WAITS = 6;
 
   private final SymbolSettings settings;
   private final long grace;
@@ -71,7 +71,7 @@ final class Watermark {
           now
               + (delay > LONGEST_DELAY
                   ? 0
-                  : Math.min(delay, MOST_EXTRA_WAITS * Micros.of(settings.quietAfter())));
+                  : Math.min(delay, MAX_EXTRA_WAITS * Micros.of(settings.quietAfter())));
     }
   }
 

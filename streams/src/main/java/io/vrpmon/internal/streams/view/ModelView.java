@@ -43,8 +43,8 @@ public final class ModelView {
   private static final Duration CLOSING_INTERVAL = Duration.ofMinutes(30);
 
   private final String model;
-  private final History states = new History();
-  private History headlinePremia = new History();
+  private final OutputHistory states = new OutputHistory();
+  private OutputHistory headlinePremia = new OutputHistory();
   private final NavigableMap<Integer, Premium> premia = new TreeMap<>();
   private final Map<String, RiskAversion> riskAversion = new LinkedHashMap<>();
   // Held encoded: as objects they are four times the size, and only one symbol's are looked at.
@@ -77,7 +77,8 @@ public final class ModelView {
             next.getIntensityQ05(),
             next.getIntensityQ95());
     states.add(
-        new History.Point(next.getTime(), next.getDate(), next.getIsFinal(), values), capacity);
+        new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values),
+        capacity);
   }
 
   synchronized void accept(Premium next, @Nullable Instant arrivedAt, int capacity) {
@@ -95,7 +96,7 @@ public final class ModelView {
     if (!premia.containsKey(headlineDays)
         || Math.abs(days - HEADLINE_DAYS) < Math.abs(headlineDays - HEADLINE_DAYS)) {
       headlineDays = days;
-      headlinePremia = new History();
+      headlinePremia = new OutputHistory();
     }
     if (days == headlineDays) {
       float[] values =
@@ -106,7 +107,8 @@ public final class ModelView {
               next.getVrpQ05(),
               next.getVrpQ95());
       headlinePremia.add(
-          new History.Point(next.getTime(), next.getDate(), next.getIsFinal(), values), capacity);
+          new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values),
+          capacity);
     }
   }
 
@@ -166,12 +168,12 @@ public final class ModelView {
     return decoded;
   }
 
-  public synchronized List<History.Point> stateHistory(History.Span span) {
+  public synchronized List<OutputHistory.Point> stateHistory(OutputHistory.Span span) {
     return states.points(span);
   }
 
   /** The path of {@link #headline}. */
-  public synchronized List<History.Point> premiumHistory(History.Span span) {
+  public synchronized List<OutputHistory.Point> premiumHistory(OutputHistory.Span span) {
     return headlinePremia.points(span);
   }
 

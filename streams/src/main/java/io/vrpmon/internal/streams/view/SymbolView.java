@@ -1,6 +1,6 @@
 package io.vrpmon.internal.streams.view;
 
-import io.vrpmon.internal.model.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.SessionMeasures;

@@ -8,12 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.dynamics.FilterSettings;
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.ParameterChange;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.schemas.Alert;

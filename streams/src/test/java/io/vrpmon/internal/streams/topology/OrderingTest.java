@@ -5,8 +5,8 @@ import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Reject;
 import io.vrpmon.schemas.RejectReason;

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.Progress;

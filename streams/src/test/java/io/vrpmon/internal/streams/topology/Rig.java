@@ -2,9 +2,9 @@ package io.vrpmon.internal.streams.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.EventRecords;

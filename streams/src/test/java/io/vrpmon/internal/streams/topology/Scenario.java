@@ -1,16 +1,16 @@
 package io.vrpmon.internal.streams.topology;
 
-import io.vrpmon.internal.model.events.MarketEvent;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.JournalEntry;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.parameters.ParameterSet;
-import io.vrpmon.internal.model.sequencing.SequencedHistory;
-import io.vrpmon.internal.model.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.schemas.Topic;

@@ -25,9 +25,9 @@ class LiveViewTest {
         Published.state("A", "m", NOW.plusSeconds(60), true),
         Published.state("A", "m", tomorrow, false));
 
-    assertThat(model().stateHistory(History.Span.INTRADAY)).hasSize(3);
-    assertThat(model().stateHistory(History.Span.DAILY))
-        .extracting(History.Point::time)
+    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY)).hasSize(3);
+    assertThat(model().stateHistory(OutputHistory.Span.DAILY))
+        .extracting(OutputHistory.Point::time)
         .containsExactly(NOW.plusSeconds(60), tomorrow);
   }
 
@@ -38,10 +38,10 @@ class LiveViewTest {
             days -> publish(Published.state("A", "m", NOW.minus(Duration.ofDays(days)), true)));
     publish(Published.state("A", "m", NOW, false));
 
-    assertThat(model().stateHistory(History.Span.INTRADAY))
-        .extracting(History.Point::isFinal)
+    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY))
+        .extracting(OutputHistory.Point::isFinal)
         .containsExactly(true, false);
-    assertThat(model().stateHistory(History.Span.DAILY)).hasSize(4);
+    assertThat(model().stateHistory(OutputHistory.Span.DAILY)).hasSize(4);
   }
 
   @Test
@@ -50,8 +50,8 @@ class LiveViewTest {
         .forEach(
             minute -> publish(Published.state("A", "m", NOW.plusSeconds(60L * minute), false)));
 
-    assertThat(model().stateHistory(History.Span.INTRADAY))
-        .extracting(History.Point::time)
+    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY))
+        .extracting(OutputHistory.Point::time)
         .containsExactly(NOW, NOW.plusSeconds(60));
   }
 
@@ -62,7 +62,7 @@ class LiveViewTest {
     List.of("B", "C", "D").forEach(symbol -> publish(Published.state(symbol, "m", NOW, false)));
     publish(Published.state("A", "another", NOW, false));
 
-    assertThat(model().stateHistory(History.Span.INTRADAY)).hasSize(504);
+    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY)).hasSize(504);
     assertThat(view.symbols()).extracting(SymbolView::symbol).containsExactly("A", "B", "C");
     assertThat(view.omitted()).isEqualTo(2);
   }

@@ -2,7 +2,7 @@ package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.events.OptionQuote;
+import io.vrpmon.internal.model.market.events.OptionQuote;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +23,14 @@ final class Expiry {
 
   private static final double MAX_SVI_SKEW_GAP = 0.25;
 
-  private final Series series;
+  private final ExpiryQuotes series;
   private final double growth;
-  private @Nullable Figure<Strip> strip;
-  private @Nullable Figure<Smile> smile;
-  private @Nullable Figure<Moments> quoted;
-  private @Nullable Figure<Moments> fitted;
+  private @Nullable CheckedValue<Strip> strip;
+  private @Nullable CheckedValue<Smile> smile;
+  private @Nullable CheckedValue<Moments> quoted;
+  private @Nullable CheckedValue<Moments> fitted;
 
-  Expiry(Series series, double rate) {
+  Expiry(ExpiryQuotes series, double rate) {
     this.series = series;
     growth = PortableMath.exp(rate * series.years());
   }
@@ -43,16 +43,16 @@ final class Expiry {
     return series.years() * Units.DAYS_PER_YEAR;
   }
 
-  Figure<Double> totalVariance(VarianceMethod method) {
+  CheckedValue<Double> totalVariance(VarianceMethod method) {
     return switch (method) {
-      case CBOE -> strip().then(options -> Figure.good(options.totalVariance()));
+      case CBOE -> strip().then(options -> CheckedValue.good(options.totalVariance()));
       case JIANG_TIAN ->
-          smile().then(curve -> Figure.good(Moments.of(curve::interpolate).totalVariance()));
-      case SVI -> fitted().then(moments -> Figure.good(moments.totalVariance()));
+          smile().then(curve -> CheckedValue.good(Moments.of(curve::interpolate).totalVariance()));
+      case SVI -> fitted().then(moments -> CheckedValue.good(moments.totalVariance()));
     };
   }
 
-  Figure<Moments> moments(VarianceMethod method) {
+  CheckedValue<Moments> moments(VarianceMethod method) {
     if (quoted == null) {
       quoted = strip().then(options -> smile().then(curve -> quoted(options, curve)));
     }
@@ -61,31 +61,31 @@ final class Expiry {
         : quoted;
   }
 
-  private Figure<Moments> fitted() {
+  private CheckedValue<Moments> fitted() {
     if (fitted == null) {
       fitted = strip().then(options -> smile().then(curve -> fit(options, curve)));
     }
     return fitted;
   }
 
-  private static Figure<Moments> fit(Strip strip, Smile smile) {
+  private static CheckedValue<Moments> fit(Strip strip, Smile smile) {
     return Svi.fit(smile)
         .then(
             svi -> {
               Moments moments = Moments.of(svi.extending(smile));
               return Math.abs(moments.totalVariance() / strip.totalVariance() - 1)
                       <= MAX_SVI_VARIANCE_GAP
-                  ? Figure.good(moments)
-                  : Figure.bad(Quality.POOR_FIT);
+                  ? CheckedValue.good(moments)
+                  : CheckedValue.bad(Quality.POOR_FIT);
             });
   }
 
   /** SVI can fit the volatilities well and still misprice the far options that decide the skew. */
-  private static Figure<Moments> withSkewNear(Moments known, Moments svi) {
+  private static CheckedValue<Moments> withSkewNear(Moments known, Moments svi) {
     return Math.abs(svi.thirdCumulant() - known.thirdCumulant())
             <= MAX_SVI_SKEW_GAP * known.skewScale()
-        ? Figure.good(svi)
-        : Figure.bad(Quality.POOR_FIT);
+        ? CheckedValue.good(svi)
+        : CheckedValue.bad(Quality.POOR_FIT);
   }
 
   void offerTo(Panel panel, List<OptionQuote> quotes) {
@@ -96,26 +96,26 @@ final class Expiry {
   }
 
   /** The third moment leans on far options, so a strip fit for the variance may not support it. */
-  private static Figure<Moments> quoted(Strip strip, Smile smile) {
+  private static CheckedValue<Moments> quoted(Strip strip, Smile smile) {
     Moments moments = Moments.of(smile::interpolate);
     double size = moments.skewScale();
     if (!(moments.secondCumulant() > 0
         && smile.unquotedThirdMoment() <= MAX_UNQUOTED_SKEW * size)) {
-      return Figure.bad(Quality.TRUNCATED);
+      return CheckedValue.bad(Quality.TRUNCATED);
     }
     return strip.thirdMomentHalfSpread() <= MAX_SPREAD_SKEW * size
-        ? Figure.good(moments)
-        : Figure.bad(Quality.WIDE_SPREADS);
+        ? CheckedValue.good(moments)
+        : CheckedValue.bad(Quality.WIDE_SPREADS);
   }
 
-  private Figure<Smile> smile() {
+  private CheckedValue<Smile> smile() {
     if (smile == null) {
       smile = strip().then(Smile::of);
     }
     return smile;
   }
 
-  private Figure<Strip> strip() {
+  private CheckedValue<Strip> strip() {
     if (strip == null) {
       strip = Strip.of(series, growth);
     }

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Black;
 import java.util.function.DoubleUnaryOperator;
 
 /**

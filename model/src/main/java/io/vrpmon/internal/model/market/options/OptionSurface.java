@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.Cumulants;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.OptionPrice;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.Cumulants;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -69,11 +69,11 @@ public final class OptionSurface {
     for (OptionQuote quote : standing) {
       quotes.computeIfAbsent(quote.expiry(), expiry -> new ArrayList<>()).add(quote);
     }
-    List<Series> series = new ArrayList<>();
+    List<ExpiryQuotes> series = new ArrayList<>();
     quotes.forEach(
         (expiry, options) ->
             series.add(
-                Series.of(
+                ExpiryQuotes.of(
                     expiry,
                     Duration.between(now, expiry).toSeconds() / SECONDS_PER_YEAR,
                     options)));
@@ -87,23 +87,23 @@ public final class OptionSurface {
   }
 
   /** The log contract's annualised rate, linear in total variance between two expiries. */
-  public Figure<ImpliedVariance> impliedVariance(double days, VarianceMethod method) {
+  public CheckedValue<ImpliedVariance> impliedVariance(double days, VarianceMethod method) {
     return bracket(days, MIN_DAYS, expiry -> expiry.totalVariance(method), Double::doubleValue)
         .then(
             pair -> {
               double variance = pair.blend(Double::doubleValue) * Units.DAYS_PER_YEAR / days;
-              return Figure.good(
+              return CheckedValue.good(
                   new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, variance));
             });
   }
 
   /** The second and third cumulants, linear between two expiries. */
-  public Figure<Cumulants> cumulants(double days, VarianceMethod method) {
+  public CheckedValue<Cumulants> cumulants(double days, VarianceMethod method) {
     return bracket(
             days, MIN_CUMULANT_DAYS, expiry -> expiry.moments(method), Moments::totalVariance)
         .then(
             pair ->
-                Figure.good(
+                CheckedValue.good(
                     new Cumulants(
                         days,
                         pair.blend(Moments::secondCumulant),
@@ -122,15 +122,15 @@ public final class OptionSurface {
   }
 
   /** Tries the end-of-week expiries that Cboe uses, which list the most strikes, then all. */
-  private <T> Figure<Bracket<T>> bracket(
+  private <T> CheckedValue<Bracket<T>> bracket(
       double days,
       double minDays,
-      Function<Expiry, Figure<T>> measure,
+      Function<Expiry, CheckedValue<T>> measure,
       ToDoubleFunction<T> variance) {
     if (expiries.isEmpty()) {
-      return Figure.bad(whenEmpty);
+      return CheckedValue.bad(whenEmpty);
     }
-    Figure<Bracket<T>> found = bracket(weeklies, days, minDays, measure);
+    CheckedValue<Bracket<T>> found = bracket(weeklies, days, minDays, measure);
     if (found.quality() != Quality.OK) {
       found = bracket(expiries, days, minDays, measure);
     }
@@ -138,13 +138,16 @@ public final class OptionSurface {
         pair ->
             variance.applyAsDouble(pair.next())
                     < (1 - CALENDAR_SLACK) * variance.applyAsDouble(pair.near())
-                ? Figure.bad(Quality.CALENDAR_ARBITRAGE)
-                : Figure.good(pair));
+                ? CheckedValue.bad(Quality.CALENDAR_ARBITRAGE)
+                : CheckedValue.good(pair));
   }
 
   /** The nearest good expiry on each side; failing that, what is wrong with the nearest ones. */
-  private static <T> Figure<Bracket<T>> bracket(
-      List<Expiry> candidates, double days, double minDays, Function<Expiry, Figure<T>> measure) {
+  private static <T> CheckedValue<Bracket<T>> bracket(
+      List<Expiry> candidates,
+      double days,
+      double minDays,
+      Function<Expiry, CheckedValue<T>> measure) {
     double sameDay = 1e-9;
     List<Expiry> before = new ArrayList<>(candidates);
     before.removeIf(expiry -> expiry.days() < minDays || expiry.days() > days + sameDay);
@@ -152,7 +155,7 @@ public final class OptionSurface {
     List<Expiry> after =
         candidates.stream().filter(expiry -> expiry.days() >= days - sameDay).toList();
     if (before.isEmpty() || after.isEmpty()) {
-      return Figure.bad(Quality.NOT_BRACKETED);
+      return CheckedValue.bad(Quality.NOT_BRACKETED);
     }
     Predicate<Expiry> good = expiry -> measure.apply(expiry).quality() == Quality.OK;
     Expiry near = before.stream().filter(good).findFirst().orElse(before.get(0));
@@ -162,12 +165,12 @@ public final class OptionSurface {
       return measure
           .apply(before.get(0))
           .then(a -> measure.apply(after.get(0)))
-          .then(b -> Figure.bad(Quality.DISTANT_EXPIRIES));
+          .then(b -> CheckedValue.bad(Quality.DISTANT_EXPIRIES));
     }
     double weight = gap > 0 ? (days - near.days()) / gap : 0;
     return measure
         .apply(near)
-        .then(a -> measure.apply(next).then(b -> Figure.good(new Bracket<>(a, b, weight))));
+        .then(a -> measure.apply(next).then(b -> CheckedValue.good(new Bracket<>(a, b, weight))));
   }
 
   /**
@@ -187,13 +190,13 @@ public final class OptionSurface {
   }
 
   /** The median over expiries of two weeks or more, since a short box says little; else zero. */
-  private static double boxRate(List<Series> series) {
+  private static double boxRate(List<ExpiryQuotes> series) {
     double[] rates =
         series.stream()
             .filter(one -> one.years() * Units.DAYS_PER_YEAR >= MIN_CUMULANT_DAYS)
-            .mapToDouble(Series::boxRate)
+            .mapToDouble(ExpiryQuotes::boxRate)
             .filter(rate -> rate > MIN_RATE && rate < MAX_RATE)
             .toArray();
-    return rates.length == 0 ? 0 : Series.median(rates);
+    return rates.length == 0 ? 0 : ExpiryQuotes.median(rates);
   }
 }

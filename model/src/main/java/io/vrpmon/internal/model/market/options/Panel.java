@@ -1,9 +1,10 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Black;
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.OptionPrice;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -44,7 +45,7 @@ final class Panel {
   }
 
   /** Offers the quotes of one expiry that the panel {@link #covers}. */
-  void offer(List<OptionQuote> quotes, double days, Series.Parity parity, double discount) {
+  void offer(List<OptionQuote> quotes, double days, ExpiryQuotes.Parity parity, double discount) {
     for (OptionQuote quote : quotes) {
       double moneyness = quote.strike() / (spot > 0 ? spot : parity.forward());
       int bin = bin(DAYS_UP_TO, days) * MONEYNESS_UP_TO.length + bin(MONEYNESS_UP_TO, moneyness);

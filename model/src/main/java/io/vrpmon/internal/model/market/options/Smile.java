@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Black;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
 
   private static final int WING_STEPS = 60;
 
-  static Figure<Smile> of(Strip strip) {
+  static CheckedValue<Smile> of(Strip strip) {
     List<double[]> points = new ArrayList<>();
     for (Strip.Point point : strip.points()) {
       double logStrike = PortableMath.log(point.strike() / strip.forward());
@@ -32,8 +33,8 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
       }
     }
     return points.size() < MIN_POINTS
-        ? Figure.bad(Quality.SPARSE_STRIKES)
-        : Figure.good(new Smile(column(points, 0), column(points, 1), column(points, 2)));
+        ? CheckedValue.bad(Quality.SPARSE_STRIKES)
+        : CheckedValue.good(new Smile(column(points, 0), column(points, 1), column(points, 2)));
   }
 
   private static double[] column(List<double[]> points, int index) {

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
-import io.vrpmon.internal.model.market.options.Series.Pair;
-import io.vrpmon.internal.model.market.options.Series.Quote;
+import io.vrpmon.internal.model.market.options.ExpiryQuotes.Pair;
+import io.vrpmon.internal.model.market.options.ExpiryQuotes.Quote;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,11 +34,12 @@ record Strip(double forward, double pivot, List<Point> points) {
   /** At the pivot the price is the mean of call and put. */
   record Point(double strike, double price, double halfSpread) {}
 
-  static Figure<Strip> of(Series series, double growth) {
+  static CheckedValue<Strip> of(ExpiryQuotes series, double growth) {
     return series.parity(growth).then(parity -> select(series, parity, growth));
   }
 
-  private static Figure<Strip> select(Series series, Series.Parity parity, double growth) {
+  private static CheckedValue<Strip> select(
+      ExpiryQuotes series, ExpiryQuotes.Parity parity, double growth) {
     List<Pair> pairs = new ArrayList<>(series.pairs());
     pairs.removeAll(parity.stale());
     int at = pairs.size() - 1;
@@ -46,7 +47,7 @@ record Strip(double forward, double pivot, List<Point> points) {
       at--;
     }
     if (at < 0) {
-      return Figure.bad(Quality.TRUNCATED);
+      return CheckedValue.bad(Quality.TRUNCATED);
     }
     Pair pivot = pairs.get(at);
     List<Point> points = new ArrayList<>();
@@ -60,14 +61,14 @@ record Strip(double forward, double pivot, List<Point> points) {
     points.add(new Point(pivot.strike(), growth * mean.mid(), growth * mean.halfSpread()));
     discarded += walk(pairs, at, 1, growth, points);
     if (discarded > 1 + MAX_DISCARDED_SHARE * (points.size() + discarded)) {
-      return Figure.bad(Quality.INCONSISTENT_QUOTES);
+      return CheckedValue.bad(Quality.INCONSISTENT_QUOTES);
     }
     if (Math.min(puts, points.size() - 1 - puts) < MIN_WING_STRIKES) {
-      return Figure.bad(Quality.SPARSE_STRIKES);
+      return CheckedValue.bad(Quality.SPARSE_STRIKES);
     }
     Strip strip = new Strip(parity.forward(), pivot.strike(), List.copyOf(points));
     Quality verdict = strip.verdict();
-    return verdict == Quality.OK ? Figure.good(strip) : Figure.bad(verdict);
+    return verdict == Quality.OK ? CheckedValue.good(strip) : CheckedValue.bad(verdict);
   }
 
   /**

@@ -35,7 +35,7 @@ record Svi(double level, double left, double right, double centre, double width,
   private static final int[][] FACES = {{0, 1, 2}, {0, 1}, {0, 2}, {0}};
 
   /** Searches over centre and width alone: given them, the rest is linear least squares. */
-  static Figure<Svi> fit(Smile smile) {
+  static CheckedValue<Svi> fit(Smile smile) {
     double scale = smile.interpolate(0);
     Function<double[], Svi> trial =
         at -> linearFit(smile, scale * at[0], scale * PortableMath.exp(at[1]));
@@ -61,7 +61,7 @@ record Svi(double level, double left, double right, double centre, double width,
                 new NelderMeadSimplex(2, 0.5))
             .getPoint();
     Svi fit = trial.apply(best);
-    return fit.error() <= MAX_ERROR ? Figure.good(fit) : Figure.bad(Quality.POOR_FIT);
+    return fit.error() <= MAX_ERROR ? CheckedValue.good(fit) : CheckedValue.bad(Quality.POOR_FIT);
   }
 
   /**

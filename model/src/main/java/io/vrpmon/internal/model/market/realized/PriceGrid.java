@@ -14,8 +14,8 @@ final class PriceGrid {
 
   private static final int BAR_MINUTES = 5;
   private static final long BAR = BAR_MINUTES * MINUTE;
-  private static final int FEWEST_FOR_VARIANCE = 3;
-  private static final int FEWEST_FOR_BIPOWER = 6;
+  private static final int MIN_FOR_VARIANCE = 3;
+  private static final int MIN_FOR_BIPOWER = 6;
 
   /** An empty bar zeroes two products, so bipower of sparse prints would pass for a jump. */
   private static final double FILLED_FOR_BIPOWER = 0.75;
@@ -85,16 +85,16 @@ final class PriceGrid {
     long end = end(now);
     double coverage =
         pattern.share((double) end / length) - pattern.share((double) start() / length);
-    Bars plain = bars(0, end);
+    IntradayReturns plain = bars(0, end);
     double variance = 0;
     double bipower = 0;
     for (int offset = 0; offset < BAR_MINUTES; offset++) {
-      Bars shifted = offset == 0 ? plain : bars(offset, end);
+      IntradayReturns shifted = offset == 0 ? plain : bars(offset, end);
       variance += shifted.variance() / BAR_MINUTES;
       bipower += shifted.bipower() / BAR_MINUTES;
     }
-    boolean enough = filledBars >= FEWEST_FOR_VARIANCE;
-    boolean dense = filledBars >= Math.max(FEWEST_FOR_BIPOWER, FILLED_FOR_BIPOWER * plain.count());
+    boolean enough = filledBars >= MIN_FOR_VARIANCE;
+    boolean dense = filledBars >= Math.max(MIN_FOR_BIPOWER, FILLED_FOR_BIPOWER * plain.count());
     double quarticity = dense ? plain.quarticity() : Double.NaN;
     return new TickMeasures(
         enough ? plain.variance() : Double.NaN,
@@ -160,8 +160,8 @@ final class PriceGrid {
     return now - lastTime <= MINUTE ? now : lastTime;
   }
 
-  private Bars bars(int offsetMinutes, long end) {
-    Bars bars = new Bars(minutes.length / BAR_MINUTES + 2);
+  private IntradayReturns bars(int offsetMinutes, long end) {
+    IntradayReturns bars = new IntradayReturns(minutes.length / BAR_MINUTES + 2);
     long from = start();
     long edge = from + BAR - Math.floorMod(from - offsetMinutes * MINUTE, BAR);
     double previous = first;

@@ -2,7 +2,7 @@ package io.vrpmon.internal.model.market.realized;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,10 +25,10 @@ final class StrayFilter {
   private static final double FIRST_MEAN_MOVE = 0.0025;
   private static final int MEMORY = 50;
 
-  /** Strays come in bursts: a new level must last this long, or for {@link #MOST_HELD} prints. */
+  /** Strays come in bursts: a new level must last this long, or for {@link #MAX_HELD} prints. */
   private static final Duration CONFIRMATION = Duration.ofSeconds(2);
 
-  private static final int MOST_HELD = 16;
+  private static final int MAX_HELD = 16;
 
   /** Prints this far apart are bars, which are seldom wrong and slow to be confirmed. */
   private static final Duration BAR_SPACING = Duration.ofMinutes(1);
@@ -118,7 +118,7 @@ final class StrayFilter {
   }
 
   private boolean confirms(Print print) {
-    return held.size() >= MOST_HELD
+    return held.size() >= MAX_HELD
         || !print.tick().time().isBefore(held.get(0).tick().time().plus(CONFIRMATION));
   }
 

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.model.market.realized;
 
 import io.vrpmon.internal.model.core.Units;
-import io.vrpmon.internal.model.journal.RealizedMeasures;
+import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 
 /**
  * What a session's ticks say so far. Variances are sums over the hours that the ticks span, neither

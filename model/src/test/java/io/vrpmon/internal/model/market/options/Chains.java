@@ -1,7 +1,7 @@
 package io.vrpmon.internal.model.market.options;
 
-import io.vrpmon.internal.model.events.MarketEvent.OptionQuotes;
-import io.vrpmon.internal.model.events.OptionQuote;
+import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
+import io.vrpmon.internal.model.market.events.OptionQuote;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

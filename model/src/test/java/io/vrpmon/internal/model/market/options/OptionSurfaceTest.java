@@ -10,10 +10,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.Cumulants;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
-import io.vrpmon.internal.model.journal.OptionPrice;
+import io.vrpmon.internal.model.core.Black;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.Cumulants;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,7 +113,7 @@ class OptionSurfaceTest {
     OptionSurface surface = surface(quotes, RATE);
 
     assertThat(surface.impliedVariance(30, CBOE).quality()).isEqualTo(Quality.OK);
-    assertThat(surface.cumulants(30, CBOE)).isEqualTo(Figure.bad(Quality.TRUNCATED));
+    assertThat(surface.cumulants(30, CBOE)).isEqualTo(CheckedValue.bad(Quality.TRUNCATED));
   }
 
   @Test
@@ -124,7 +125,7 @@ class OptionSurfaceTest {
     OptionSurface surface = surface(quotes, RATE);
 
     assertThat(surface.impliedVariance(30, CBOE).quality()).isEqualTo(Quality.OK);
-    assertThat(surface.cumulants(30, CBOE)).isEqualTo(Figure.bad(Quality.WIDE_SPREADS));
+    assertThat(surface.cumulants(30, CBOE)).isEqualTo(CheckedValue.bad(Quality.WIDE_SPREADS));
   }
 
   @Test
@@ -173,7 +174,7 @@ class OptionSurfaceTest {
   @Test
   void sviThatMissesADeepCrashIsAPoorFit() {
     assertThat(surface(new Chains(0.2, 0.005, -0.6).quotes(30), RATE).cumulants(30, SVI))
-        .isEqualTo(Figure.bad(Quality.POOR_FIT));
+        .isEqualTo(CheckedValue.bad(Quality.POOR_FIT));
   }
 
   @Test
@@ -188,7 +189,7 @@ class OptionSurfaceTest {
     }
 
     assertThat(surface(quotes, RATE).cumulants(30, CBOE))
-        .isEqualTo(Figure.bad(Quality.INCONSISTENT_QUOTES));
+        .isEqualTo(CheckedValue.bad(Quality.INCONSISTENT_QUOTES));
   }
 
   @Test
@@ -215,10 +216,12 @@ class OptionSurfaceTest {
   void aTenorThatExpiriesDoNotBracketHasNoFigure() {
     OptionSurface surface = surface(FLAT.quotes(9, 37, 380), RATE);
 
-    assertThat(surface.impliedVariance(5, CBOE)).isEqualTo(Figure.bad(Quality.NOT_BRACKETED));
-    assertThat(surface.impliedVariance(400, CBOE)).isEqualTo(Figure.bad(Quality.NOT_BRACKETED));
-    assertThat(surface.impliedVariance(91, CBOE)).isEqualTo(Figure.bad(Quality.DISTANT_EXPIRIES));
-    assertThat(surface.cumulants(30, CBOE)).isEqualTo(Figure.bad(Quality.NOT_BRACKETED));
+    assertThat(surface.impliedVariance(5, CBOE)).isEqualTo(CheckedValue.bad(Quality.NOT_BRACKETED));
+    assertThat(surface.impliedVariance(400, CBOE))
+        .isEqualTo(CheckedValue.bad(Quality.NOT_BRACKETED));
+    assertThat(surface.impliedVariance(91, CBOE))
+        .isEqualTo(CheckedValue.bad(Quality.DISTANT_EXPIRIES));
+    assertThat(surface.cumulants(30, CBOE)).isEqualTo(CheckedValue.bad(Quality.NOT_BRACKETED));
   }
 
   @Test
@@ -227,7 +230,7 @@ class OptionSurfaceTest {
     quotes.addAll(FLAT.quotes(37));
 
     assertThat(surface(quotes, RATE).impliedVariance(30, CBOE))
-        .isEqualTo(Figure.bad(Quality.CALENDAR_ARBITRAGE));
+        .isEqualTo(CheckedValue.bad(Quality.CALENDAR_ARBITRAGE));
   }
 
   @Test
@@ -240,7 +243,7 @@ class OptionSurfaceTest {
     }
 
     assertThat(surface(quotes, 0).impliedVariance(30, CBOE))
-        .isEqualTo(Figure.bad(Quality.NEGATIVE_VARIANCE));
+        .isEqualTo(CheckedValue.bad(Quality.NEGATIVE_VARIANCE));
   }
 
   @Test
@@ -291,7 +294,7 @@ class OptionSurfaceTest {
   }
 
   private static double variance(OptionSurface surface, double days, VarianceMethod method) {
-    Figure<ImpliedVariance> figure = surface.impliedVariance(days, method);
+    CheckedValue<ImpliedVariance> figure = surface.impliedVariance(days, method);
     assertThat(figure.quality()).isEqualTo(Quality.OK);
     return figure.value().orElseThrow().variance();
   }

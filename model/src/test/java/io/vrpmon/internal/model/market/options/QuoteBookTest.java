@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.events.MarketEvent.OptionQuotes;
-import io.vrpmon.internal.model.events.OptionQuote;
-import io.vrpmon.internal.model.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -123,7 +123,7 @@ class QuoteBookTest {
     return out.toBytes();
   }
 
-  private static Figure<ImpliedVariance> figure(QuoteBook book, Instant time) {
+  private static CheckedValue<ImpliedVariance> figure(QuoteBook book, Instant time) {
     return book.surface(time, Chains.RATE).impliedVariance(30, VarianceMethod.CBOE);
   }
 }

@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.vrpmon.internal.model.events.OptionQuote;
+import io.vrpmon.internal.model.core.Black;
+import io.vrpmon.internal.model.market.events.OptionQuote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -112,7 +113,7 @@ class StripTest {
     return strip(quotes).value().orElseThrow();
   }
 
-  private static Figure<Strip> strip(List<OptionQuote> quotes) {
-    return Strip.of(Series.of(Chains.in(30), YEARS, quotes), Math.exp(Chains.RATE * YEARS));
+  private static CheckedValue<Strip> strip(List<OptionQuote> quotes) {
+    return Strip.of(ExpiryQuotes.of(Chains.in(30), YEARS, quotes), Math.exp(Chains.RATE * YEARS));
   }
 }

@@ -3,19 +3,19 @@
 import { byId, element, fill, fillOrHide } from "./dom.js";
 import { fixed, moveTone, pointsOf, priceMove, signed, volatility } from "./format.js";
 
-const MOST_LINES = 200;
-const FEWEST_TO_SEARCH = 5;
+const MAX_LINES = 200;
+const MIN_TO_SEARCH = 5;
 const SVG = "http://www.w3.org/2000/svg";
 
 export function showWatchlist(symbols, selected, linkTo) {
-  byId("filter").hidden = symbols.length < FEWEST_TO_SEARCH && !byId("filter").value;
+  byId("filter").hidden = symbols.length < MIN_TO_SEARCH && !byId("filter").value;
   const wanted = byId("filter").value.trim().toLowerCase();
   const urgency = (line) => (line.firing.length ? 0 : line.freshness === "stale" ? 1 : 2);
   const matches = symbols
     .filter((line) => line.symbol.toLowerCase().includes(wanted))
     .sort((a, b) => urgency(a) - urgency(b));
-  fill(byId("watchlist"), ...matches.slice(0, MOST_LINES).map((line) => row(line, selected, linkTo)));
-  const more = matches.length - MOST_LINES;
+  fill(byId("watchlist"), ...matches.slice(0, MAX_LINES).map((line) => row(line, selected, linkTo)));
+  const more = matches.length - MAX_LINES;
   const note = more > 0 ? `${more} more: type to find them` : matches.length ? "" : "No symbol matches";
   fillOrHide(byId("unlisted"), note);
 }

@@ -1,5 +1,0 @@
-/** Rules that turn states into episodes. */
-@NullMarked
-package io.vrpmon.internal.model.alerts;
-
-import org.jspecify.annotations.NullMarked;

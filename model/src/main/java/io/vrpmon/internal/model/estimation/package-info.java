@@ -1,5 +1,0 @@
-/** Estimators of a model's parameters from a history of sessions. */
-@NullMarked
-package io.vrpmon.internal.model.estimation;
-
-import org.jspecify.annotations.NullMarked;

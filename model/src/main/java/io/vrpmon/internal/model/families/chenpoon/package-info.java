@@ -1,5 +1,0 @@
-/** The models of Chen and Poon (2013). */
-@NullMarked
-package io.vrpmon.internal.model.families.chenpoon;
-
-import org.jspecify.annotations.NullMarked;

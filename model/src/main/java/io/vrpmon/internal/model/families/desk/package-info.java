@@ -1,5 +1,0 @@
-/** The project's own model, built to forecast and to notice jumps; see docs/models/desk.md. */
-@NullMarked
-package io.vrpmon.internal.model.families.desk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The models of Dufays, Jacobs, Liu and Rombouts (2022). */
-@NullMarked
-package io.vrpmon.internal.model.families.dufays;
-
-import org.jspecify.annotations.NullMarked;

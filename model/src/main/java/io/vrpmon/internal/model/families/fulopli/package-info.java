@@ -1,5 +1,0 @@
-/** The models of Fulop and Li (2015). */
-@NullMarked
-package io.vrpmon.internal.model.families.fulopli;
-
-import org.jspecify.annotations.NullMarked;

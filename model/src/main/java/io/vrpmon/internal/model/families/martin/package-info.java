@@ -1,5 +1,0 @@
-/** The models of Martin, Forbes and Grose (2009). */
-@NullMarked
-package io.vrpmon.internal.model.families.martin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Filters written once for all model families. */
-@NullMarked
-package io.vrpmon.internal.model.filters;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Predictive distributions by simulation, their scores, and their pool. */
-@NullMarked
-package io.vrpmon.internal.model.forecasts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package io.vrpmon.internal.model.inference.contract;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A filter on one series. Mutable; its state is a function of the observations and keys it was
+ * given.
+ */
+public interface Filter {
+  /**
+   * What one step found.
+   *
+   * @param logScore the log predictive density of all that was observed; 0 if nothing was
+   * @param jumpProbability that the session held a jump
+   */
+  record Step(double logScore, double jumpProbability, double effectiveSize) {
+    public boolean isFinite() {
+      return Double.isFinite(logScore + jumpProbability + effectiveSize);
+    }
+  }
+
+  /**
+   * Advances over {@code observation.years()} and weighs what is there. All randomness derives from
+   * the key.
+   */
+  Step assimilate(Observation observation, long key);
+
+  /** The state at the end of the last step. It does not change the filter, nor change with it. */
+  StateCloud posterior();
+
+  /**
+   * The model to price and forecast with: the given one, unless the filter has learned other
+   * parameters.
+   */
+  default Model model(Model given) {
+    return given;
+  }
+
+  void save(StateWriter out);
+
+  /**
+   * Takes on the state of a filter with the same model and settings, whatever this one has seen.
+   */
+  void restore(StateReader in);
+
+  /**
+   * Further figures to publish with the state, such as lag-smoothed states and learned parameters,
+   * in a fixed order.
+   */
+  default Map<String, Double> details() {
+    return Map.of();
+  }
+
+  /**
+   * Runs a new filter over a history. An override may skip work that only outputs need, but gives
+   * the same bits.
+   */
+  default double logLikelihood(List<Observation> history, long seed) {
+    double sum = 0;
+    for (int t = 0; t < history.size() && sum > Double.NEGATIVE_INFINITY; t++) {
+      sum += assimilate(history.get(t), RandomStream.derive(seed, t)).logScore();
+    }
+    return sum;
+  }
+}

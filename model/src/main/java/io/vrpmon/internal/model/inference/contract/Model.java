@@ -1,0 +1,79 @@
+package io.vrpmon.internal.model.inference.contract;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+
+/**
+ * A model with its parameters. Immutable and safe to share between threads. A state is a plain
+ * array.
+ */
+public interface Model {
+  /** The state's entries, named as {@code price --state} takes them. */
+  List<String> stateNames();
+
+  /**
+   * A new, ordinary state: where simulations start, and the default of entries that a user leaves
+   * out.
+   */
+  double[] typicalState();
+
+  /** Spot diffusive variance, annualised, on the close-to-close scale. */
+  double variance(double[] state);
+
+  /** Jumps a year under P; zero in a model with none. */
+  double intensity(double[] state);
+
+  /**
+   * Prices variance over one horizon. Work that does not depend on the state is done here, once.
+   */
+  VarianceTerm term(double years);
+
+  /**
+   * Moves the state one session under P, in place, and says what happened. Called millions of
+   * times.
+   */
+  void advance(double[] state, RandomStream random, SessionPath path);
+
+  /**
+   * Simulates the data of the session just advanced over, with measurement errors.
+   *
+   * @param blank an empty observation that gives the date
+   */
+  Observation observe(double[] state, SessionPath path, Observation blank, RandomStream random);
+
+  /** A new filter that has seen nothing. The kind is one of the definition's. */
+  Filter filter(FilterSettings settings);
+
+  /**
+   * Whether its forecasts are corrected by their past errors. The papers' models are left as they
+   * are.
+   */
+  default boolean learnsFromForecastErrors() {
+    return false;
+  }
+
+  /**
+   * Whether its filter takes years to learn its state. If so, that filter must be able to restore a
+   * state saved under any parameters and settings.
+   */
+  default boolean hasLongMemory() {
+    return false;
+  }
+
+  /**
+   * Further figures to publish with the state, such as other factors, conditional moments and
+   * equity premia.
+   */
+  default List<StateFunction> details() {
+    return List.of();
+  }
+
+  /**
+   * Measures for the risk-aversion topic, which are also forecast. The first is named {@link
+   * StateFunction#RISK_AVERSION}. Empty if the model does not price diffusive variance risk.
+   */
+  default List<StateFunction> riskAversion() {
+    return List.of();
+  }
+}

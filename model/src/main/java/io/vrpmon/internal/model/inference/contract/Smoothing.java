@@ -1,0 +1,32 @@
+package io.vrpmon.internal.model.inference.contract;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+
+/** A model that draws whole latent paths given a whole history, and can score them. */
+public interface Smoothing {
+  /** Builds the model, or refuses one that has no smoother. */
+  static Smoothing of(ModelDefinition definition, Parameters values) {
+    if (definition.build(values) instanceof Smoothing smoothing) {
+      return smoothing;
+    }
+    throw new InvalidInputException(definition.name() + " has no smoother; chen-poon has one");
+  }
+
+  /**
+   * Draws paths from the smoothing distribution, by path and then session. A point is the state at
+   * that close, followed by whatever else the model needs to say how it got there.
+   */
+  double[][][] smooth(List<Observation> history, int particles, int paths, long seed);
+
+  /** The jump of the log price in a point's session; zero if there was none. */
+  double returnJump(double[] point);
+
+  /**
+   * The log density of each session's point and data given the point before, by path and then
+   * session. The first session has no point before it, and gets zero.
+   */
+  double[][] logDensities(List<Observation> history, double[][][] paths);
+}

@@ -1,0 +1,265 @@
+package io.vrpmon.internal.model.inference.families.amengual;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.inference.paths.Diffusion;
+import io.vrpmon.internal.model.inference.paths.FactorLaw;
+import io.vrpmon.internal.model.inference.paths.LogNormalStep;
+import io.vrpmon.internal.model.inference.paths.PathModel;
+import io.vrpmon.internal.model.inference.paths.SessionDensity;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Amengual (2008): square-root variance with simultaneous jumps, reverting to a {@link Level}, and
+ * seen through returns and variance swap rates. The state is V, the level's entry if it has one,
+ * and the last pricing error at each tenor.
+ */
+final class AmengualModel implements PathModel {
+  /** Simulations quote the paper's tenors, which leave out the week. */
+  private static final int FIRST_SIMULATED_TENOR = 1;
+
+  /** Stands in for a slower speed when an ordinary variance is wanted. */
+  private static final double SLOWEST_REVERSION = 0.1;
+
+  private final Parameters parameters;
+  private final Function<Parameters, Level> levels;
+  private final Level level;
+  private final double speedP;
+  private final double speedQ;
+  private final double leverage;
+  private final double driftConstant;
+  private final double driftSlope;
+  private final Jumps jumps;
+  private final boolean jumpFreePricing;
+  private final List<PricingError> errors = new ArrayList<>();
+  private final int firstError;
+  private final LogNormalStep session;
+
+  AmengualModel(Parameters parameters, Function<Parameters, Level> levels) {
+    this.parameters = parameters;
+    this.levels = levels;
+    level = levels.apply(parameters);
+    speedP = parameters.get("kappa_V_P");
+    speedQ = parameters.get("kappa_V_Q");
+    leverage = parameters.get("rho");
+    driftConstant = parameters.get("a");
+    driftSlope = parameters.get("b");
+    jumps =
+        new Jumps(
+            parameters.get("lambda"),
+            parameters.get("beta_1"),
+            parameters.get("beta_2"),
+            parameters.get("beta_3"),
+            parameters.get("beta_4"));
+    jumpFreePricing = PathModel.isOn(parameters, "jump_free");
+    for (String tenor : PricingError.TENORS) {
+      errors.add(new PricingError(parameters.get("rho_" + tenor), parameters.get("s_" + tenor)));
+    }
+    firstError = 1 + level.names().size();
+    session = LogNormalStep.over(Units.SESSION, speedP, parameters.get("gamma_V"));
+  }
+
+  @Override
+  public List<String> stateNames() {
+    List<String> names = new ArrayList<>(List.of("V"));
+    names.addAll(level.names());
+    PricingError.TENORS.forEach(tenor -> names.add("error_" + tenor));
+    return names;
+  }
+
+  @Override
+  public double[] typicalState() {
+    double[] state = new double[firstError + errors.size()];
+    level.setTypical(state);
+    double inflow = speedQ * level.of(state) + jumps.varianceDrift();
+    state[0] = Math.max(LogNormalStep.FLOOR, inflow / Math.max(SLOWEST_REVERSION, speedP));
+    return state;
+  }
+
+  @Override
+  public double variance(double[] state) {
+    return state[0];
+  }
+
+  @Override
+  public double intensity(double[] state) {
+    return jumps.intensity();
+  }
+
+  @Override
+  public VarianceTerm term(double years) {
+    return new AmengualTerm(
+        level,
+        loadings(years, speedP, level.physical()),
+        loadings(years, speedQ, level.pricing()),
+        jumpRate(ImpliedVariance.Kind.SWAP),
+        jumpRate(ImpliedVariance.Kind.LOG_CONTRACT));
+  }
+
+  private VarianceLoadings loadings(double years, double speed, Level.Drift drift) {
+    return VarianceLoadings.over(
+        years, speed, speedQ, drift, jumpFreePricing ? 0 : jumps.varianceDrift());
+  }
+
+  private double jumpRate(ImpliedVariance.Kind kind) {
+    if (jumpFreePricing) {
+      return 0;
+    }
+    return kind == ImpliedVariance.Kind.SWAP ? jumps.variation() : jumps.logContract();
+  }
+
+  @Override
+  public void advance(double[] state, RandomStream random, SessionPath path) {
+    double opening = state[0];
+    FactorLaw law = session.from(opening, speedQ * level.of(state));
+    double shock = random.normal();
+    path.logReturn =
+        returnDrift(opening) * Units.SESSION
+            + Diffusion.drawReturn(session.integrated(opening, law), leverage, shock, random);
+    path.jumps = random.uniform() < jumps.intensity() * Units.SESSION ? 1 : 0;
+    path.jumpVariation = 0;
+    if (path.jumps == 0) {
+      state[0] = law.value(shock);
+    } else {
+      double size = jumps.meanSize(session) * random.exponential();
+      double returnJump =
+          jumps.returnMean()
+              + jumps.returnSlope() * size
+              + Math.sqrt(jumps.returnVariance()) * random.normal();
+      state[0] =
+          Math.max(LogNormalStep.FLOOR, law.mean() + Math.sqrt(law.variance()) * shock + size);
+      path.logReturn += returnJump;
+      path.jumpVariation = returnJump * returnJump * Units.SESSIONS_PER_YEAR;
+    }
+    path.diffusiveVariance = 0.5 * (opening + state[0]);
+    level.advance(state, random);
+    for (int tenor = FIRST_SIMULATED_TENOR; tenor < errors.size(); tenor++) {
+      state[firstError + tenor] = errors.get(tenor).draw(state[firstError + tenor], random);
+    }
+  }
+
+  @Override
+  public Observation observe(
+      double[] state, SessionPath path, Observation blank, RandomStream random) {
+    List<ImpliedVariance> swaps = new ArrayList<>();
+    for (int tenor = FIRST_SIMULATED_TENOR; tenor < errors.size(); tenor++) {
+      double days = PricingError.days(tenor);
+      double rate = contract(ImpliedVariance.Kind.SWAP, days).rate(state[0], level.of(state));
+      swaps.add(
+          new ImpliedVariance(
+              ImpliedVariance.Kind.SWAP, days, rate * PortableMath.exp(state[firstError + tenor])));
+    }
+    return blank.withReturn(path.logReturn).withImplied(swaps);
+  }
+
+  @Override
+  public Filter filter(FilterSettings settings) {
+    return AdaptedProposal.filter(this, settings);
+  }
+
+  @Override
+  public List<StateFunction> details() {
+    StateFunction alpha = new StateFunction("variance_level", level::of);
+    return regimes() == 1
+        ? List.of(alpha)
+        : List.of(alpha, new StateFunction("high_regime_probability", state -> state[Level.ENTRY]));
+  }
+
+  @Override
+  public List<StateFunction> riskAversion() {
+    double aversion = (speedQ - speedP) / (session.volatility() * leverage);
+    return Double.isFinite(aversion)
+        ? List.of(new StateFunction(StateFunction.RISK_AVERSION, state -> aversion))
+        : List.of();
+  }
+
+  @Override
+  public int factors() {
+    return level instanceof Level.SquareRoot ? 2 : 1;
+  }
+
+  @Override
+  public int regimes() {
+    return level instanceof Level.Switching ? 2 : 1;
+  }
+
+  @Override
+  public boolean jumps() {
+    return jumps.intensity() > 0;
+  }
+
+  @Override
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  public PathModel with(Parameters values) {
+    return new AmengualModel(values, levels);
+  }
+
+  @Override
+  public List<SessionDensity> densities(List<Observation> observations) {
+    List<Contract> priced = new ArrayList<>();
+    List<SessionDensity> densities = new ArrayList<>(observations.size());
+    for (Observation observation : observations) {
+      Contract[] contracts = new Contract[observation.implied().size()];
+      for (int i = 0; i < contracts.length; i++) {
+        ImpliedVariance quote = observation.implied().get(i);
+        if (i == priced.size()) {
+          priced.add(contract(quote.kind(), quote.days()));
+        } else if (!priced.get(i).isQuotedBy(quote)) {
+          priced.set(i, contract(quote.kind(), quote.days()));
+        }
+        contracts[i] = priced.get(i);
+      }
+      QuotedCurve curve = new QuotedCurve(level, firstError, contracts, observation.implied());
+      densities.add(
+          new AmengualSession(
+              this, level, jumps, step(observation.years()), observation.excessReturn(), curve));
+    }
+    return densities;
+  }
+
+  private Contract contract(ImpliedVariance.Kind kind, double days) {
+    int tenor = PricingError.tenorOf(days);
+    VarianceLoadings loadings = loadings(days / Units.DAYS_PER_YEAR, speedQ, level.pricing());
+    return new Contract(
+        kind, days, loadings, jumpRate(kind), firstError + tenor, errors.get(tenor));
+  }
+
+  private LogNormalStep step(double years) {
+    return years == Units.SESSION
+        ? session
+        : LogNormalStep.over(years, speedP, session.volatility());
+  }
+
+  /** The law of a step with no jump. */
+  Diffusion diffusion(LogNormalStep step, double[] before, double logReturn) {
+    boolean first = before[0] == 0;
+    double opening = first ? typicalState()[0] : before[0];
+    FactorLaw law =
+        first ? FactorLaw.vague(opening) : step.from(opening, speedQ * level.of(before));
+    return new Diffusion(
+        law,
+        logReturn - returnDrift(opening) * step.years(),
+        step.integrated(opening, law),
+        first ? 0 : leverage);
+  }
+
+  private double returnDrift(double variance) {
+    return driftConstant + driftSlope * variance;
+  }
+}

@@ -1,0 +1,206 @@
+package io.vrpmon.internal.model.inference.families.amengual;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.paths.Expansion;
+import io.vrpmon.internal.model.inference.paths.FactorLaw;
+import io.vrpmon.internal.model.inference.paths.LogNormalStep;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The level to which variance reverts. In all three models its expectation has a linear drift,
+ * inflow - speed * level, so one formula prices them all.
+ */
+sealed interface Level {
+  /** The entry of the state that holds the level or the regime. */
+  int ENTRY = 1;
+
+  /** A linear drift. */
+  record Drift(double inflow, double speed) {}
+
+  /** The state entries it adds: none or one. */
+  List<String> names();
+
+  double of(double[] state);
+
+  Drift physical();
+
+  Drift pricing();
+
+  /** The long-run level under Q. */
+  double longRun();
+
+  /** Writes the state's entry at an ordinary value. */
+  void setTypical(double[] state);
+
+  /** Moves the state's entry one session under P. */
+  void advance(double[] state, RandomStream random);
+
+  /** The log density of a step, as in {@link SessionDensity#logDensity}. */
+  double logDensity(double years, double[] before, double[] after, @Nullable Expansion expansion);
+
+  /** Model I. */
+  record Constant(double longRun) implements Level {
+    @Override
+    public List<String> names() {
+      return List.of();
+    }
+
+    @Override
+    public double of(double[] state) {
+      return longRun;
+    }
+
+    @Override
+    public Drift physical() {
+      return new Drift(0, 0);
+    }
+
+    @Override
+    public Drift pricing() {
+      return physical();
+    }
+
+    @Override
+    public void setTypical(double[] state) {}
+
+    @Override
+    public void advance(double[] state, RandomStream random) {}
+
+    @Override
+    public double logDensity(
+        double years, double[] before, double[] after, @Nullable Expansion expansion) {
+      return 0;
+    }
+  }
+
+  /** Model II (equation 2). */
+  record SquareRoot(double longRun, Drift physical, Drift pricing, LogNormalStep session)
+      implements Level {
+    static SquareRoot of(double longRun, double speedP, double speedQ, double volatility) {
+      return new SquareRoot(
+          longRun,
+          new Drift(speedQ * longRun, speedP),
+          new Drift(speedQ * longRun, speedQ),
+          LogNormalStep.over(Units.SESSION, speedP, volatility));
+    }
+
+    @Override
+    public List<String> names() {
+      return List.of("alpha");
+    }
+
+    @Override
+    public double of(double[] state) {
+      return state[ENTRY];
+    }
+
+    @Override
+    public void setTypical(double[] state) {
+      state[ENTRY] = typical();
+    }
+
+    private double typical() {
+      boolean stationary = physical.inflow() > 0 && physical.speed() > 0;
+      return Math.max(
+          LogNormalStep.FLOOR, stationary ? physical.inflow() / physical.speed() : longRun);
+    }
+
+    @Override
+    public void advance(double[] state, RandomStream random) {
+      state[ENTRY] = session.from(state[ENTRY], physical.inflow()).value(random.normal());
+    }
+
+    @Override
+    public double logDensity(
+        double years, double[] before, double[] after, @Nullable Expansion expansion) {
+      LogNormalStep step =
+          years == session.years()
+              ? session
+              : LogNormalStep.over(years, physical.speed(), session.volatility());
+      FactorLaw law =
+          before[0] == 0 ? FactorLaw.vague(typical()) : step.from(before[ENTRY], physical.inflow());
+      double shock = law.shock(after[ENTRY]);
+      if (expansion != null) {
+        law.expand(ENTRY, 1, shock, expansion);
+      }
+      return law.logDensity(shock);
+    }
+  }
+
+  /**
+   * Model III. The regime is 0 when low and 1 when high; in pricing it may be a probability.
+   *
+   * @param rising p_LH
+   * @param falling p_HL
+   * @param tilt 1 - varpi, which multiplies the first rate under Q and divides the second
+   * @param sessionFill the time in a session during which a switch can take effect
+   */
+  record Switching(
+      double low, double high, double rising, double falling, double tilt, double sessionFill)
+      implements Level {
+    static Switching of(double low, double high, double rising, double falling, double varpi) {
+      if (!(low <= high)) {
+        throw new InvalidInputException("alpha_L must not be above alpha_H");
+      }
+      double fill = LogNormalStep.over(Units.SESSION, rising + falling, 0).fill();
+      return new Switching(low, high, rising, falling, 1 - varpi, fill);
+    }
+
+    @Override
+    public List<String> names() {
+      return List.of("regime");
+    }
+
+    @Override
+    public double of(double[] state) {
+      return low + (high - low) * state[ENTRY];
+    }
+
+    @Override
+    public Drift physical() {
+      return drift(rising, falling);
+    }
+
+    @Override
+    public Drift pricing() {
+      return drift(rising * tilt, falling / tilt);
+    }
+
+    private Drift drift(double up, double down) {
+      return new Drift(up * high + down * low, up + down);
+    }
+
+    @Override
+    public double longRun() {
+      return pricing().inflow() / pricing().speed();
+    }
+
+    @Override
+    public void setTypical(double[] state) {
+      state[ENTRY] = rising > falling ? 1 : 0;
+    }
+
+    @Override
+    public void advance(double[] state, RandomStream random) {
+      state[ENTRY] = random.uniform() < chanceOfHigh(state[ENTRY], sessionFill) ? 1 : 0;
+    }
+
+    @Override
+    public double logDensity(
+        double years, double[] before, double[] after, @Nullable Expansion expansion) {
+      double chance =
+          before[0] == 0
+              ? rising / (rising + falling)
+              : chanceOfHigh(before[ENTRY], sessionFill * years / Units.SESSION);
+      return PortableMath.log(after[ENTRY] == 1 ? chance : 1 - chance);
+    }
+
+    private double chanceOfHigh(double regime, double fill) {
+      return regime + fill * (rising - (rising + falling) * regime);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.vrpmon.internal.model.inference.families.amengual;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.StandardNormal;
+import io.vrpmon.internal.model.inference.paths.Expansion;
+import io.vrpmon.internal.model.inference.paths.LogNormalStep;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One session's implied variances. Quotes near the same tenor pass on the mean of their errors. */
+final class QuotedCurve {
+  private final Level level;
+  private final int firstError;
+  private final Contract[] contracts;
+  private final double[] quotes;
+  private final double[] shares;
+  private final double[] slopes = new double[4];
+
+  QuotedCurve(Level level, int firstError, Contract[] contracts, List<ImpliedVariance> implied) {
+    this.level = level;
+    this.firstError = firstError;
+    this.contracts = contracts;
+    quotes = new double[contracts.length];
+    shares = new double[contracts.length];
+    for (int i = 0; i < quotes.length; i++) {
+      quotes[i] = Math.max(LogNormalStep.FLOOR, implied.get(i).variance());
+      int neighbours = 0;
+      for (Contract other : contracts) {
+        neighbours += other.errorEntry() == contracts[i].errorEntry() ? 1 : 0;
+      }
+      shares[i] = 1.0 / neighbours;
+    }
+  }
+
+  /** The log density of the quotes; it writes their errors into {@code after}. */
+  double logDensity(double[] before, double[] after, @Nullable Expansion expansion) {
+    Arrays.fill(after, firstError, after.length, 0);
+    double alpha = level.of(after);
+    double sum = 0;
+    double scale = 1;
+    for (int i = 0; i < quotes.length; i++) {
+      Contract contract = contracts[i];
+      double rate = contract.rate(after[0], alpha);
+      double error = PortableMath.log(quotes[i] / rate);
+      double last = before[contract.errorEntry()];
+      double sd = contract.error().sdAfter(last);
+      double residual = (error - contract.error().persistence() * last) / sd;
+      after[contract.errorEntry()] += shares[i] * error;
+      sum -= 0.5 * residual * residual + StandardNormal.LOG_SQRT_2PI;
+      scale *= sd * quotes[i];
+      if (scale < 1e-200) {
+        sum -= PortableMath.log(scale);
+        scale = 1;
+      }
+      if (expansion != null) {
+        double memory = last == 0 ? 0 : contract.error().persistence();
+        setSlopes(0, contract, before, memory / (sd * contract.rate(before[0], level.of(before))));
+        setSlopes(Expansion.AFTER, contract, after, -1 / (sd * rate));
+        expansion.add(residual, slopes);
+      }
+    }
+    return sum - PortableMath.log(scale);
+  }
+
+  private void setSlopes(int first, Contract contract, double[] state, double scale) {
+    slopes[first] = scale * contract.loadings().spot() * state[0];
+    if (level instanceof Level.SquareRoot) {
+      slopes[first + 1] = scale * contract.loadings().level() * state[Level.ENTRY];
+    }
+  }
+
+  /** The fall in V that best offsets, by least squares, a unit rise in the level. */
+  double offsetOfLevel() {
+    double cross = 0;
+    double squares = 0;
+    for (int i = 0; i < quotes.length; i++) {
+      VarianceLoadings loadings = contracts[i].loadings();
+      double sd = contracts[i].error().sd() * quotes[i];
+      cross += loadings.spot() * loadings.level() / (sd * sd);
+      squares += loadings.spot() * loadings.spot() / (sd * sd);
+    }
+    return squares == 0 ? 0 : cross / squares;
+  }
+}

@@ -1,0 +1,157 @@
+package io.vrpmon.internal.model.inference.families.chenpoon;
+
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.INTENSITY;
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.VARIANCE;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.Checks;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.Smoothing;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.ParticleFilter;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Cumulants;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+
+/** Stochastic volatility with self-exciting jumps (Chen and Poon, 2013). The state is v, lambda. */
+final class ChenPoonModel implements Model, Smoothing {
+  private static final double SKEW_DAYS = 30;
+
+  /** A simulated month is left out if noise makes it more skewed than any index could be. */
+  private static final double MAX_SKEWNESS = 9;
+
+  private final SelfExcitingLaw physical;
+  private final SelfExcitingLaw riskNeutral;
+  private final CumulantGauge gauge;
+  private final double expectedReturn;
+  private final Transition session;
+
+  ChenPoonModel(Parameters parameters) {
+    physical = SelfExcitingLaw.physical(parameters);
+    Checks.positive(physical.effectiveSpeed(), "kappa_lambda - (1 - p) eta");
+    riskNeutral = physical.riskNeutral(parameters);
+    gauge = new CumulantGauge(riskNeutral, parameters);
+    expectedReturn = parameters.get("u");
+    session = new Transition(physical, expectedReturn, Units.SESSION);
+  }
+
+  SelfExcitingLaw riskNeutral() {
+    return riskNeutral;
+  }
+
+  CumulantGauge gauge() {
+    return gauge;
+  }
+
+  Transition transition(double years) {
+    return years == Units.SESSION ? session : new Transition(physical, expectedReturn, years);
+  }
+
+  @Override
+  public List<String> stateNames() {
+    return List.of("v", "lambda");
+  }
+
+  @Override
+  public double[] typicalState() {
+    return new double[] {
+      physical.variance().inflow() / physical.variance().speed(),
+      physical.intensity().inflow() / physical.effectiveSpeed()
+    };
+  }
+
+  @Override
+  public double variance(double[] state) {
+    return state[VARIANCE];
+  }
+
+  @Override
+  public double intensity(double[] state) {
+    return state[INTENSITY];
+  }
+
+  @Override
+  public VarianceTerm term(double years) {
+    return new SelfExcitingTerm(physical, riskNeutral, years);
+  }
+
+  @Override
+  public void advance(double[] state, RandomStream random, SessionPath path) {
+    session.simulate(state, random, path);
+  }
+
+  /** The paper's two tenors, and one month in the form of VIX and SKEW. */
+  @Override
+  public Observation observe(
+      double[] state, SessionPath path, Observation blank, RandomStream random) {
+    Cumulants month = noisy(SKEW_DAYS, state, random);
+    Cumulants two = noisy(CumulantGauge.TWO_MONTHS, state, random);
+    Cumulants three = noisy(CumulantGauge.THREE_MONTHS, state, random);
+    Observation seen = blank.withReturn(path.logReturn);
+    double logContract = (month.second() + month.third() / 3) / month.years();
+    double skewness = month.third() / (month.second() * Math.sqrt(month.second()));
+    if (!(logContract > 0 && Math.abs(skewness) < MAX_SKEWNESS)) {
+      return seen.withCumulants(List.of(two, three));
+    }
+    return seen.withCumulants(List.of(month, two, three))
+        .withImplied(
+            List.of(
+                new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, SKEW_DAYS, logContract)));
+  }
+
+  private Cumulants noisy(double days, double[] state, RandomStream random) {
+    CumulantGauge.Tenor tenor = gauge.tenor(days);
+    return new Cumulants(
+        days,
+        tenor.second().at(state[VARIANCE], state[INTENSITY]) + tenor.secondSd() * random.normal(),
+        tenor.third().at(state[VARIANCE], state[INTENSITY]) + tenor.thirdSd() * random.normal());
+  }
+
+  @Override
+  public Filter filter(FilterSettings settings) {
+    return new ParticleFilter(new OversampledJumps(this, false), settings.particles());
+  }
+
+  @Override
+  public List<StateFunction> riskAversion() {
+    double leverage = physical.variance().volatility() * physical.correlation();
+    double aversion = (riskNeutral.variance().speed() - physical.variance().speed()) / leverage;
+    return leverage == 0
+        ? List.of()
+        : List.of(new StateFunction(StateFunction.RISK_AVERSION, state -> aversion));
+  }
+
+  @Override
+  public double[][][] smooth(List<Observation> history, int particles, int paths, long seed) {
+    return new BackwardSmoother(this, history, particles, seed).draw(paths);
+  }
+
+  @Override
+  public double returnJump(double[] point) {
+    return point[Transition.RETURN_JUMP];
+  }
+
+  @Override
+  public double[][] logDensities(List<Observation> history, double[][][] paths) {
+    double[][] densities = new double[paths.length][history.size()];
+    for (int t = 1; t < history.size(); t++) {
+      Observation observation = history.get(t);
+      Transition transition = transition(observation.years());
+      CumulantGauge.Reading reading = gauge.read(observation.cumulants());
+      for (int p = 0; p < paths.length; p++) {
+        double[] point = paths[p][t];
+        densities[p][t] =
+            transition.logDensity(paths[p][t - 1], point, observation.logReturn())
+                + reading.logDensity(point[VARIANCE], point[INTENSITY]);
+      }
+    }
+    return densities;
+  }
+}

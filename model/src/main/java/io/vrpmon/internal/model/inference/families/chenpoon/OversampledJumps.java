@@ -1,0 +1,151 @@
+package io.vrpmon.internal.model.inference.families.chenpoon;
+
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.DIFFUSED_INTENSITY;
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.INTENSITY;
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.RETURN_JUMP;
+import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.VARIANCE;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.StandardNormal;
+import io.vrpmon.internal.model.inference.filters.Proposal;
+import io.vrpmon.internal.model.inference.processes.SquareRootStep;
+import io.vrpmon.internal.model.market.journal.Observation;
+
+/**
+ * The proposal of Chen and Poon (2013, section 3.3), which tries jumps far more often than they
+ * happen and corrects the weights. The paper then draws blindly; here jump sizes are drawn given
+ * the return, and both factors given the cumulants, so that a crash leaves more than one particle.
+ */
+final class OversampledJumps implements Proposal {
+  /** In a traced particle, the index of its parent in the session before. */
+  static final int PARENT = 4;
+
+  private static final int SELF = 5;
+
+  // The least shares of particles that try each outcome. Only the cumulants can reveal a small
+  // downward jump, through the intensity it excites, so that outcome gets the most.
+  private static final double MIN_CALM = 0.02;
+  private static final double MIN_UP = 0.02;
+  private static final double MIN_DOWN = 0.1;
+  private static final double ADAPTED = 1 - MIN_CALM - MIN_UP - MIN_DOWN;
+
+  private final ChenPoonModel model;
+  private final boolean traced;
+
+  /** A traced particle is a whole point of {@link Transition}, with its parent. */
+  OversampledJumps(ChenPoonModel model, boolean traced) {
+    this.model = model;
+    this.traced = traced;
+  }
+
+  @Override
+  public int dimension() {
+    return traced ? SELF + 1 : INTENSITY + 1;
+  }
+
+  /** Lognormal about the typical state, and wide enough for a history that starts in a crisis. */
+  @Override
+  public void initialise(double[][] states, Observation first, RandomStream random) {
+    double[] typical = model.typicalState();
+    for (int i = 0; i < states[VARIANCE].length; i++) {
+      states[VARIANCE][i] = typical[VARIANCE] * PortableMath.exp(1.5 * random.normal() - 1);
+      states[INTENSITY][i] = typical[INTENSITY] * PortableMath.exp(3 * random.normal() - 1);
+    }
+  }
+
+  @Override
+  public void propagate(
+      double[][] states,
+      Observation observation,
+      RandomStream random,
+      double[] logWeights,
+      double[] jumpProbabilities) {
+    Transition transition = model.transition(observation.years());
+    CumulantGauge.Reading reading = model.gauge().read(observation.cumulants());
+    double[] point = new double[PARENT];
+    for (int i = 0; i < logWeights.length; i++) {
+      point[VARIANCE] = states[VARIANCE][i];
+      point[INTENSITY] = states[INTENSITY][i];
+      logWeights[i] = move(point, transition, observation.logReturn(), reading, random);
+      jumpProbabilities[i] = point[RETURN_JUMP] == 0 ? 0 : 1;
+      for (int entry = 0; entry < Math.min(point.length, states.length); entry++) {
+        states[entry][i] = point[entry];
+      }
+      if (traced) {
+        states[PARENT][i] = states[SELF][i];
+        states[SELF][i] = i;
+      }
+    }
+  }
+
+  /** Moves one point in place and returns its log weight. */
+  private static double move(
+      double[] point,
+      Transition transition,
+      double logReturn,
+      CumulantGauge.Reading reading,
+      RandomStream random) {
+    Transition.Outlook outlook = transition.outlook(point[VARIANCE], point[INTENSITY]);
+    GaussianLikelihood.Draw jump = drawJump(transition.law(), outlook, logReturn, random);
+    double diffusion = logReturn - outlook.drift() - jump.value();
+    SquareRootStep.Latent variance =
+        transition.nextVariance(point[VARIANCE], diffusion / Math.sqrt(outlook.span()));
+    SquareRootStep.Latent intensity = transition.nextIntensity(point[INTENSITY]);
+    GaussianLikelihood onIntensity = reading.onIntensity(variance);
+    GaussianLikelihood.Draw diffused;
+    GaussianLikelihood.Draw rise;
+    if (jump.value() < 0) {
+      diffused = new GaussianLikelihood.Draw(intensity.next(random.normal()), 0);
+      rise = onIntensity.above(diffused.value()).exponential(transition.law().excitement(), random);
+    } else {
+      diffused = onIntensity.censored(intensity, random);
+      rise = new GaussianLikelihood.Draw(0, 0);
+    }
+    point[RETURN_JUMP] = jump.value();
+    point[DIFFUSED_INTENSITY] = diffused.value();
+    point[INTENSITY] = diffused.value() + rise.value();
+    GaussianLikelihood.Draw next = reading.onVariance(point[INTENSITY]).censored(variance, random);
+    point[VARIANCE] = next.value();
+    return jump.logRatio()
+        + diffused.logRatio()
+        + rise.logRatio()
+        + next.logRatio()
+        + (Double.isNaN(logReturn) ? 0 : StandardNormal.logDensity(diffusion, outlook.span()))
+        + reading.logDensity(point[VARIANCE], point[INTENSITY]);
+  }
+
+  /** Draws the return jump, zero for none, nearly from its law given the return. */
+  private static GaussianLikelihood.Draw drawJump(
+      SelfExcitingLaw law, Transition.Outlook outlook, double logReturn, RandomStream random) {
+    GaussianLikelihood onUp =
+        Double.isNaN(logReturn)
+            ? GaussianLikelihood.NONE
+            : new GaussianLikelihood(
+                1 / outlook.span(), (logReturn - outlook.drift()) / outlook.span());
+    GaussianLikelihood onDown = new GaussianLikelihood(onUp.precision(), -onUp.shift());
+    double logUp = onUp.logMassExponential(law.upSize());
+    double logDown = onDown.logMassExponential(law.downSize());
+    double top = Math.max(0, Math.max(logUp, logDown));
+    double upChance = outlook.jumpChance() * law.upChance();
+    double downChance = outlook.jumpChance() - upChance;
+    double up = upChance * PortableMath.exp(logUp - top);
+    double down = downChance * PortableMath.exp(logDown - top);
+    double total = up + down + (1 - outlook.jumpChance()) * PortableMath.exp(-top);
+    double tryUp = MIN_UP + (up > 0 ? ADAPTED * up / total : 0);
+    double tryDown = MIN_DOWN + (down > 0 ? ADAPTED * down / total : 0);
+    double choice = random.uniform();
+    if (choice < tryUp) {
+      GaussianLikelihood.Draw size = onUp.exponential(law.upSize(), random);
+      return new GaussianLikelihood.Draw(
+          size.value(), size.logRatio() + PortableMath.log(upChance / tryUp));
+    }
+    if (choice < tryUp + tryDown) {
+      GaussianLikelihood.Draw size = onDown.exponential(law.downSize(), random);
+      return new GaussianLikelihood.Draw(
+          -size.value(), size.logRatio() + PortableMath.log(downChance / tryDown));
+    }
+    return new GaussianLikelihood.Draw(
+        0, PortableMath.log((1 - outlook.jumpChance()) / (1 - tryUp - tryDown)));
+  }
+}

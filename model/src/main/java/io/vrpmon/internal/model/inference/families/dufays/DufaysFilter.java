@@ -1,0 +1,142 @@
+package io.vrpmon.internal.model.inference.families.dufays;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.Weights;
+import io.vrpmon.internal.kernels.heston.HestonStep;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The particle filter on returns, options or both. A particle is the variance at a close. The next
+ * return weighs it, with the return jump integrated out, and then moves it through the leverage
+ * effect; that session's options weigh where it lands. Their weights are carried into the next
+ * step, so there is one resampling a session.
+ */
+final class DufaysFilter implements Filter {
+  private static final int START = 0;
+  private static final int JUMPS = 1;
+  private static final int STEP = 2;
+
+  private final DufaysModel model;
+  private final OptionLikelihood options;
+  private final boolean usesReturns;
+  private final boolean usesOptions;
+  private final int count;
+  private final HestonStep step;
+  private final double[] jumps;
+  private final double[] scratch;
+  private double[] variances;
+
+  /** The logs of weights whose mean is 1. */
+  private double[] logWeights;
+
+  private boolean started;
+  private boolean weighted;
+
+  DufaysFilter(DufaysModel model, FilterSettings settings, OptionLikelihood options) {
+    this.model = model;
+    this.options = options;
+    usesReturns = !settings.kind().equals(DufaysFamily.OPTIONS_ONLY);
+    usesOptions = !settings.kind().equals(DufaysFamily.RETURNS_ONLY);
+    count = settings.particles();
+    step = new HestonStep(count, model.physical().intensity() > 0);
+    jumps = new double[count];
+    scratch = new double[count];
+    variances = new double[count];
+    logWeights = new double[count];
+    Arrays.fill(variances, model.typicalState()[0]);
+  }
+
+  @Override
+  public Step assimilate(Observation observation, long key) {
+    if (!started) {
+      spread(new RandomStream(RandomStream.derive(key, START)));
+    }
+    drawJumps(new RandomStream(RandomStream.derive(key, JUMPS)));
+    double excess = usesReturns ? observation.excessReturn() : Double.NaN;
+    HestonStep.Result moved =
+        step.advance(
+            variances,
+            logWeights,
+            model.branch(false, excess, observation.years()),
+            model.branch(true, excess, observation.years()),
+            jumps,
+            RandomStream.derive(key, STEP));
+    double logScore = Double.isNaN(excess) ? 0 : moved.logDensity();
+    if (usesOptions && observation.has(Channel.OPTIONS)) {
+      return weigh(observation.options(), logScore, moved);
+    }
+    if (weighted) {
+      Arrays.fill(logWeights, 0);
+      weighted = false;
+    }
+    return new Step(logScore, moved.jumpShare(), moved.effectiveSize());
+  }
+
+  /**
+   * Lognormal about the typical variance, and wide enough for a history that starts in a crisis.
+   */
+  private void spread(RandomStream random) {
+    for (int i = 0; i < count; i++) {
+      variances[i] *= PortableMath.exp(random.normal() - 0.5);
+    }
+    started = true;
+  }
+
+  private void drawJumps(RandomStream random) {
+    double mean = model.physical().varianceJumpMean();
+    if (mean > 0) {
+      Arrays.setAll(jumps, i -> mean * random.exponential());
+    }
+  }
+
+  private Step weigh(List<OptionPrice> panel, double returnScore, HestonStep.Result moved) {
+    options.logDensities(panel, variances, logWeights);
+    System.arraycopy(logWeights, 0, scratch, 0, count);
+    double score = Weights.normaliseLogs(scratch, count) - PortableMath.log(count);
+    for (int i = 0; i < count; i++) {
+      logWeights[i] -= score;
+    }
+    weighted = true;
+    double jumped = 0;
+    for (int i = moved.firstJumper(); i < count; i++) {
+      jumped += scratch[i];
+    }
+    double effective = Math.min(moved.effectiveSize(), Weights.effectiveSize(scratch, count));
+    return new Step(returnScore + score, Math.min(1, jumped), effective);
+  }
+
+  @Override
+  public StateCloud posterior() {
+    double[][] states = new double[count][];
+    Arrays.setAll(states, i -> new double[] {variances[i]});
+    double[] weights = logWeights.clone();
+    Weights.normaliseLogs(weights, count);
+    return new StateCloud(states, weights);
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    out.writeBoolean(started).writeDoubles(variances).writeBoolean(weighted);
+    if (weighted) {
+      out.writeDoubles(logWeights);
+    }
+  }
+
+  @Override
+  public void restore(StateReader in) {
+    started = in.readBoolean();
+    variances = in.readDoubles();
+    weighted = in.readBoolean();
+    logWeights = weighted ? in.readDoubles() : new double[count];
+  }
+}

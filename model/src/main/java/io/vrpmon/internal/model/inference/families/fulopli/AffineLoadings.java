@@ -1,0 +1,15 @@
+package io.vrpmon.internal.model.inference.families.fulopli;
+
+/** A figure that is affine in the state: the paper's A + B V + C lambda. */
+record AffineLoadings(double constant, double onVariance, double onIntensity) {
+  double at(double[] state) {
+    return constant + onVariance * state[0] + onIntensity * state[1];
+  }
+
+  AffineLoadings plus(double times, AffineLoadings other) {
+    return new AffineLoadings(
+        constant + times * other.constant,
+        onVariance + times * other.onVariance,
+        onIntensity + times * other.onIntensity);
+  }
+}

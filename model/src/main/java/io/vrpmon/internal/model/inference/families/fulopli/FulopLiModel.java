@@ -1,0 +1,204 @@
+package io.vrpmon.internal.model.inference.families.fulopli;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.cuda.CudaBatch;
+import io.vrpmon.internal.kernels.fulopli.Coefficients;
+import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
+import io.vrpmon.internal.kernels.fulopli.FulopLiLaunch;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.contract.CudaModel;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.ParticleFilter;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Fulop and Li (2015): price and variance jump together, at an intensity that each jump raises. The
+ * state is the diffusive variance V and the intensity lambda.
+ */
+final class FulopLiModel implements Model, CudaModel {
+  /** The paper's swaps: 1, 6 and 12 months. */
+  private static final double[] SIMULATED_MONTHS = {1, 6, 12};
+
+  /** Stand in for the long-run means where those are higher, or do not exist. */
+  private static final double MAX_TYPICAL_INTENSITY = 25;
+
+  private static final double MAX_TYPICAL_VARIANCE = 0.25;
+
+  private final Coefficients physical;
+  private final double compensator;
+  private final double variancePrice;
+  private final Measure underP;
+  private final Measure underQ;
+
+  FulopLiModel(Parameters p) {
+    Diffusion variance =
+        new Diffusion(p.get("kappa_v"), p.get("theta_v"), p.get("sigma_v"), p.get("xi_1"));
+    Diffusion intensity =
+        new Diffusion(
+            p.get("kappa_lambda"), p.get("theta_lambda"), p.get("sigma_lambda"), p.get("xi_2"));
+    physical =
+        new Coefficients(
+            p.get("mu"),
+            p.get("mu_J"),
+            p.get("sigma_J"),
+            p.get("rho"),
+            p.get("mu_v"),
+            p.get("beta"),
+            variance,
+            intensity,
+            p.get("sigma_e"));
+    compensator = physical.compensator();
+    variancePrice = p.get("gamma_v");
+    underP = Measure.of(physical, 0, 0, physical.returnJumpMean(), physical.varianceJumpMean());
+    underQ =
+        Measure.of(
+            physical, variancePrice, p.get("gamma_lambda"), p.get("mu_J_Q"), p.get("mu_v_Q"));
+  }
+
+  Coefficients coefficients() {
+    return physical;
+  }
+
+  /** The market's price of a contract, as a function of the state. */
+  AffineLoadings price(ImpliedVariance.Kind kind, double years) {
+    return underQ.over(years).rate(kind);
+  }
+
+  @Override
+  public List<String> stateNames() {
+    return List.of("V", "lambda");
+  }
+
+  /** The long-run means, equations 5 and 7. */
+  @Override
+  public double[] typicalState() {
+    Diffusion v = physical.variance();
+    Diffusion l = physical.intensity();
+    double intensity =
+        longRun(l.pull(1), l.meanReversion() - physical.excitation(), MAX_TYPICAL_INTENSITY);
+    double inflow = v.pull(1) + physical.varianceJumpMean() * intensity;
+    return new double[] {longRun(inflow, v.meanReversion(), MAX_TYPICAL_VARIANCE), intensity};
+  }
+
+  private static double longRun(double inflow, double speed, double most) {
+    return inflow < most * speed ? Math.max(inflow / speed, Coefficients.FLOOR) : most;
+  }
+
+  @Override
+  public double variance(double[] state) {
+    return state[0];
+  }
+
+  @Override
+  public double intensity(double[] state) {
+    return state[1];
+  }
+
+  @Override
+  public VarianceTerm term(double years) {
+    Measure.Averages p = underP.over(years);
+    Measure.Averages q = underQ.over(years);
+    AffineLoadings logContract = q.rate(ImpliedVariance.Kind.LOG_CONTRACT);
+    return state ->
+        new VarianceTerm.Rates(
+            p.variance().at(state),
+            p.jumpVariation(state),
+            q.variance().at(state),
+            q.jumpVariation(state),
+            logContract.at(state));
+  }
+
+  /** Equations 17, 19 and 20. */
+  @Override
+  public void advance(double[] state, RandomStream random, SessionPath path) {
+    double years = Units.SESSION;
+    double v = state[0];
+    double l = state[1];
+    double rho = physical.correlation();
+    double shock = random.normal();
+    double nextV =
+        physical
+            .variance()
+            .step(v, years, rho * shock + Math.sqrt(1 - rho * rho) * random.normal());
+    double nextL = physical.intensity().step(l, years, random.normal());
+    double jump = 0;
+    path.jumps = random.uniform() < Coefficients.jumpChance(l, years) ? 1 : 0;
+    if (path.jumps == 1) {
+      jump = physical.returnJumpMean() + physical.returnJumpSd() * random.normal();
+      nextV += physical.varianceJumpMean() * random.exponential();
+      nextL += physical.excitation();
+    }
+    path.logReturn =
+        (physical.drift() - v / 2 - compensator * l) * years + Math.sqrt(v * years) * shock + jump;
+    path.diffusiveVariance = v;
+    path.jumpVariation = jump * jump / years;
+    state[0] = Math.max(nextV, Coefficients.FLOOR);
+    state[1] = Math.max(nextL, Coefficients.FLOOR);
+  }
+
+  /** Equation 18. */
+  @Override
+  public Observation observe(
+      double[] state, SessionPath path, Observation blank, RandomStream random) {
+    List<ImpliedVariance> swaps = new ArrayList<>();
+    for (double months : SIMULATED_MONTHS) {
+      double rate = price(ImpliedVariance.Kind.SWAP, months / 12).at(state);
+      double error = PortableMath.exp(physical.measurementSd() * random.normal());
+      swaps.add(
+          new ImpliedVariance(
+              ImpliedVariance.Kind.SWAP, months * Units.DAYS_PER_YEAR / 12, rate * error));
+    }
+    return blank.withReturn(path.logReturn).withImplied(swaps);
+  }
+
+  @Override
+  public Filter filter(FilterSettings settings) {
+    return settings.kind().equals(FulopLiFamily.EXACT)
+        ? new ParticleFilter(new ExactProposal(this), settings.particles())
+        : new RaoBlackwellisedFilter(this, settings);
+  }
+
+  @Override
+  public boolean hasKernel(FilterSettings settings) {
+    return !settings.kind().equals(FulopLiFamily.EXACT)
+        && settings.particles() <= FulopLiLaunch.MAX_PARTICLES;
+  }
+
+  @Override
+  public double[] kernelInput(List<Observation> history, FilterSettings settings) {
+    return new KernelLayout(history).input(this);
+  }
+
+  @Override
+  public CudaBatch kernelBatch(
+      List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
+    return new KernelLayout(history).batch(settings, inputs, seeds);
+  }
+
+  /**
+   * The variance drift's premium, sigma gamma V, over the covariance of variance with the return,
+   * rho sigma V^((xi + 1) / 2). In the affine models that is (kappa_Q - kappa_P) / (sigma rho).
+   */
+  @Override
+  public List<StateFunction> riskAversion() {
+    double rho = physical.correlation();
+    if (rho == 0) {
+      return List.of();
+    }
+    return List.of(
+        new StateFunction(
+            StateFunction.RISK_AVERSION,
+            state ->
+                variancePrice / rho * (Math.sqrt(state[0]) / physical.variance().scale(state[0]))));
+  }
+}

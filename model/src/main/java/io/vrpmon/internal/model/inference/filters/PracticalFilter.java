@@ -1,0 +1,215 @@
+package io.vrpmon.internal.model.inference.filters;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.SystematicResampler;
+import io.vrpmon.internal.kernels.Weights;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.estimation.RunningPosterior;
+import io.vrpmon.internal.model.inference.paths.LatentPath;
+import io.vrpmon.internal.model.inference.paths.PathModel;
+import io.vrpmon.internal.model.inference.paths.PathMoves;
+import io.vrpmon.internal.model.inference.paths.SessionDensity;
+import io.vrpmon.internal.model.market.journal.JournalCodec;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fixed-lag practical filter (Amengual, 2008, section 3.3). Each draw is a Markov chain over
+ * the last few sessions, anchored on a stored state from before them.
+ */
+public final class PracticalFilter implements Filter {
+  private static final int SWEEPS = 2;
+
+  /** A new session changes its nearest neighbours most, so they get sweeps of their own. */
+  private static final int RECENT_SESSIONS = 4;
+
+  private static final int RECENT_SWEEPS = 3;
+
+  /** The more the draws disagree about a session, the further they must move: up to this factor. */
+  private static final int MAX_EFFORT = 8;
+
+  private final PathModel model;
+  private final int lag;
+  private final PathMoves moves;
+  private final @Nullable RunningPosterior learning;
+  private final LatentPath[] chains;
+
+  /**
+   * The sessions that can move, and the one before them, whose carried entries depend on
+   * parameters.
+   */
+  private List<Observation> window = List.of();
+
+  public PracticalFilter(PathModel model, FilterSettings settings) {
+    this.model = model;
+    lag = settings.lag();
+    moves = new PathMoves(model);
+    chains = new LatentPath[settings.particles()];
+    learning = settings.learnParameters() ? new RunningPosterior(model, chains.length) : null;
+    Arrays.setAll(
+        chains, g -> new LatentPath(model, List.of(), new double[1][model.stateNames().size()]));
+  }
+
+  @Override
+  public Step assimilate(Observation observation, long key) {
+    RandomStream random = new RandomStream(key);
+    double[] weights = slide(observation, random);
+    double logScore =
+        Weights.normaliseLogs(weights, weights.length) - PortableMath.log(weights.length);
+    double effectiveSize = Weights.effectiveSize(weights, weights.length);
+    int effort = (int) Math.min(MAX_EFFORT, Math.round(weights.length / effectiveSize));
+    restart(weights, random);
+    int first = firstMovable();
+    for (LatentPath chain : chains) {
+      for (int sweep = 0; sweep < effort * (RECENT_SWEEPS + SWEEPS); sweep++) {
+        boolean whole = sweep >= effort * RECENT_SWEEPS;
+        moves.sweep(
+            chain, whole ? first : Math.max(first, window.size() - RECENT_SESSIONS), random);
+      }
+    }
+    if (learning != null) {
+      learning.move(chains, window, first, random);
+    }
+    return new Step(logScore, jumpProbability(window.size() - 1), effectiveSize);
+  }
+
+  /** Moves the window on, and returns each draw's log predictive density of the new session. */
+  private double[] slide(Observation observation, RandomStream random) {
+    if (learning != null && window.size() >= lag) {
+      learning.absorb(chains, window.subList(0, window.size() - lag + 1));
+    }
+    int dropped = window.size() > lag ? 1 : 0;
+    window =
+        Stream.concat(window.stream().skip(dropped), Stream.of(observation.withOptions(List.of())))
+            .toList();
+    List<SessionDensity> shared = model.densities(window);
+    double[] logDensities = new double[chains.length];
+    for (int g = 0; g < chains.length; g++) {
+      PathModel own = chains[g].model();
+      double[][] states =
+          Arrays.copyOfRange(chains[g].states(), dropped, dropped + window.size() + 1);
+      chains[g] = new LatentPath(own, learning == null ? shared : own.densities(window), states);
+      logDensities[g] = moves.extend(chains[g], window.size() - 1, random);
+    }
+    return logDensities;
+  }
+
+  /**
+   * Chains that the new session contradicts start again from the paths of those that it bears out,
+   * and keep their own parameters. This stands in for the paper's thousands of burn-in sweeps.
+   */
+  private void restart(double[] weights, RandomStream random) {
+    int[] donors = new int[chains.length];
+    SystematicResampler.resample(weights, chains.length, random.uniform(), donors);
+    int vacant = 0;
+    for (int i = 1; i < donors.length; i++) {
+      if (donors[i] == donors[i - 1]) {
+        while (Arrays.binarySearch(donors, vacant) >= 0) {
+          vacant++;
+        }
+        chains[vacant++].takeStatesOf(chains[donors[i]]);
+      }
+    }
+  }
+
+  private int firstMovable() {
+    return Math.max(0, window.size() - lag);
+  }
+
+  private double jumpProbability(int t) {
+    double sum = 0;
+    for (LatentPath chain : chains) {
+      sum += chain.session(t).jumpProbability(chain.states()[t], chain.states()[t + 1]);
+    }
+    return sum / chains.length;
+  }
+
+  @Override
+  public StateCloud posterior() {
+    double[][] states = new double[chains.length][];
+    Arrays.setAll(states, g -> chains[g].states()[window.size()].clone());
+    double[] weights = new double[chains.length];
+    Arrays.fill(weights, 1.0 / chains.length);
+    return new StateCloud(states, weights);
+  }
+
+  @Override
+  public Model model(Model given) {
+    return learning == null ? given : model.with(learning.mean());
+  }
+
+  /** The oldest state that could still move, and the parameters if they are learned. */
+  @Override
+  public Map<String, Double> details() {
+    Map<String, Double> details = new LinkedHashMap<>();
+    if (window.isEmpty()) {
+      return details;
+    }
+    int oldest = firstMovable();
+    details.put("smoothed_sessions_ago", window.size() - 1.0 - oldest);
+    describe("smoothed_variance", chain -> model.variance(chain.states()[oldest + 1]), details);
+    details.put("smoothed_jump_probability", jumpProbability(oldest));
+    for (int i = 0; i < model.details().size(); i++) {
+      int index = i;
+      describe(
+          "smoothed_" + model.details().get(i).name(),
+          chain ->
+              chain.model().details().get(index).value().applyAsDouble(chain.states()[oldest + 1]),
+          details);
+    }
+    if (learning != null) {
+      for (String name : learning.names()) {
+        describe("parameter_" + name, chain -> chain.model().parameters().get(name), details);
+      }
+    }
+    return details;
+  }
+
+  private void describe(
+      String name, ToDoubleFunction<LatentPath> figure, Map<String, Double> details) {
+    double[] values = Arrays.stream(chains).mapToDouble(figure).sorted().toArray();
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    details.put(name, sum / values.length);
+    details.put(name + "_q05", values[values.length / 20]);
+    details.put(name + "_q95", values[values.length - 1 - values.length / 20]);
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    out.writeList(window, JournalCodec::write);
+    if (learning != null) {
+      learning.save(out);
+    }
+    for (LatentPath chain : chains) {
+      chain.save(out);
+    }
+  }
+
+  @Override
+  public void restore(StateReader in) {
+    window = in.readList(JournalCodec::readObservation);
+    if (learning != null) {
+      learning.restore(in);
+    }
+    List<SessionDensity> shared = model.densities(window);
+    for (int g = 0; g < chains.length; g++) {
+      PathModel own = learning == null ? model : learning.modelOf(g);
+      chains[g] = LatentPath.restore(own, learning == null ? shared : own.densities(window), in);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.vrpmon.internal.model.inference.paths;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.StandardNormal;
+
+/**
+ * The log-normal law of a factor at the end of a step.
+ *
+ * @param persistence the elasticity of the mean to the factor before the step
+ * @param sdElasticity that of {@code logSd}
+ */
+public record FactorLaw(
+    double mean,
+    double variance,
+    double logCentre,
+    double logSd,
+    double persistence,
+    double sdElasticity) {
+
+  /** Where a history starts: around the given mean, with a log standard deviation of 1. */
+  public static FactorLaw vague(double mean) {
+    return new FactorLaw(mean, mean * mean * (Math.E - 1), PortableMath.log(mean) - 0.5, 1, 0, 0);
+  }
+
+  /** The factor that a standard normal shock leads to. */
+  public double value(double shock) {
+    return Math.max(LogNormalStep.FLOOR, PortableMath.exp(logCentre + logSd * shock));
+  }
+
+  public double shock(double value) {
+    return (PortableMath.log(value) - logCentre) / logSd;
+  }
+
+  /** Of the factor's logarithm. */
+  public double logDensity(double shock) {
+    return StandardNormal.logDensity(shock * logSd, logSd * logSd);
+  }
+
+  public void expand(int factor, double weight, double shock, Expansion expansion) {
+    expansion.add(factor, weight, shock, shockSlope(shock), 1 / logSd);
+    expansion.addSlope(factor, -weight * sdElasticity);
+  }
+
+  /** The slope of the shock in the logarithm of the factor before the step. */
+  double shockSlope(double shock) {
+    return (logSd - shock) * sdElasticity - persistence / logSd;
+  }
+}

@@ -1,0 +1,52 @@
+package io.vrpmon.internal.model.inference.paths;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+
+/**
+ * A model whose state and data have a joint density in closed form, session by session. That is all
+ * that the adapted particle filter, the practical filter and the Gibbs sampler ask of a family.
+ *
+ * <p>A state begins with its positive factors, then the regime (0 or 1) if there are two. The rest
+ * is carried: it follows from the factors and the data. A state of zeros stands for the time before
+ * the first session.
+ */
+public interface PathModel extends Model {
+  /** One or two. */
+  int factors();
+
+  /** One or two. */
+  int regimes();
+
+  /** Whether a session can hold a jump. */
+  boolean jumps();
+
+  /** Parameters whose sum the paper's prior keeps from being negative. */
+  default List<String> positiveSum() {
+    return List.of();
+  }
+
+  default boolean isAdmissible() {
+    return positiveSum().stream().mapToDouble(parameters()::get).reduce(0, Double::sum) >= 0;
+  }
+
+  Parameters parameters();
+
+  /** The same model at other values. */
+  PathModel with(Parameters values);
+
+  /** One density for each observation, for use by one thread. */
+  List<SessionDensity> densities(List<Observation> observations);
+
+  /** Reads a setting that is either on or off. */
+  static boolean isOn(Parameters values, String name) {
+    double value = values.get(name);
+    if (value != 0 && value != 1) {
+      throw new InvalidInputException(name + " must be 0 or 1, not " + value);
+    }
+    return value == 1;
+  }
+}

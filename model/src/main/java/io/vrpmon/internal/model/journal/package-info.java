@@ -1,5 +1,0 @@
-/** A symbol's journal: everything the monitor is told, in order. */
-@NullMarked
-package io.vrpmon.internal.model.journal;
-
-import org.jspecify.annotations.NullMarked;

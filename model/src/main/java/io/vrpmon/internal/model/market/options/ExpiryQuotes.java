@@ -1,0 +1,134 @@
+package io.vrpmon.internal.model.market.options;
+
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.market.events.OptionQuote;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The quotes of one expiry, paired by strike in rising order. */
+record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
+  private static final int PARITY_STRIKES = 7;
+
+  /** What parity may miss by beyond the spreads, as a share of the strike. */
+  private static final double PARITY_SLACK = 1e-4;
+
+  /** Box spreads use strikes within this share of the money, where both legs are quoted tightly. */
+  private static final double BOX_REACH = 0.2;
+
+  private static final int BOX_STRIKES = 6;
+
+  /** A bid and an ask; both NaN where the option is not quoted. */
+  record Quote(double bid, double ask) {
+    static final Quote NONE = new Quote(Double.NaN, Double.NaN);
+
+    boolean isLive() {
+      return bid > 0 && ask >= bid;
+    }
+
+    double mid() {
+      return (bid + ask) / 2;
+    }
+
+    double halfSpread() {
+      return (ask - bid) / 2;
+    }
+  }
+
+  record Pair(double strike, Quote call, Quote put) {
+    boolean isLive() {
+      return call.isLive() && put.isLive();
+    }
+
+    double callLessPut() {
+      return call.mid() - put.mid();
+    }
+  }
+
+  /** The forward, and the strikes near it whose quotes contradict it. */
+  record Parity(double forward, List<Pair> stale) {}
+
+  static ExpiryQuotes of(Instant expiry, double years, List<OptionQuote> quotes) {
+    SortedMap<Double, Pair> pairs = new TreeMap<>();
+    for (OptionQuote option : quotes) {
+      Pair known =
+          pairs.getOrDefault(option.strike(), new Pair(option.strike(), Quote.NONE, Quote.NONE));
+      // Feeds leave the bid out where there is none.
+      boolean askOnly = Double.isNaN(option.bid()) && option.ask() > 0;
+      Quote quote = new Quote(askOnly ? 0 : option.bid(), option.ask());
+      pairs.put(
+          option.strike(),
+          option.call()
+              ? new Pair(option.strike(), quote, known.put())
+              : new Pair(option.strike(), known.call(), quote));
+    }
+    return new ExpiryQuotes(expiry, years, List.copyOf(pairs.values()));
+  }
+
+  /**
+   * Cboe's forward, from the strike where call and put are closest in price. Only strikes that
+   * agree with the median of their neighbours take part, so one stale quote cannot move it.
+   */
+  CheckedValue<Parity> parity(double growth) {
+    List<Pair> near = nearTheMoney();
+    if (near.isEmpty()) {
+      return CheckedValue.bad(Quality.NO_FORWARD);
+    }
+    ToDoubleFunction<Pair> forward = pair -> pair.strike() + growth * pair.callLessPut();
+    double consensus = median(near.stream().mapToDouble(forward).toArray());
+    List<Pair> agreeing = new ArrayList<>();
+    List<Pair> stale = new ArrayList<>();
+    for (Pair pair : near) {
+      double allowed =
+          pair.call().halfSpread() + pair.put().halfSpread() + PARITY_SLACK * pair.strike();
+      (Math.abs(forward.applyAsDouble(pair) - consensus) <= allowed ? agreeing : stale).add(pair);
+    }
+    return agreeing.size() > stale.size() && consensus > 0
+        ? CheckedValue.good(new Parity(forward.applyAsDouble(agreeing.get(0)), stale))
+        : CheckedValue.bad(Quality.NO_FORWARD);
+  }
+
+  /**
+   * The rate that box spreads imply: call less put falls by the discount factor a unit of strike.
+   */
+  double boxRate() {
+    List<Pair> near = nearTheMoney();
+    if (near.isEmpty()) {
+      return Double.NaN;
+    }
+    double money = near.get(0).strike();
+    List<Pair> legs =
+        pairs.stream()
+            .filter(pair -> pair.isLive() && Math.abs(pair.strike() / money - 1) < BOX_REACH)
+            .toList();
+    if (legs.size() < BOX_STRIKES) {
+      return Double.NaN;
+    }
+    double[] discounts = new double[legs.size() / 2];
+    for (int i = 0; i < discounts.length; i++) {
+      Pair low = legs.get(i);
+      Pair high = legs.get(legs.size() - discounts.length + i);
+      discounts[i] = (low.callLessPut() - high.callLessPut()) / (high.strike() - low.strike());
+    }
+    return -PortableMath.log(median(discounts)) / years;
+  }
+
+  /** The two-sided strikes whose call and put are closest in price, closest first. */
+  private List<Pair> nearTheMoney() {
+    return pairs.stream()
+        .filter(Pair::isLive)
+        .sorted(Comparator.comparingDouble(pair -> Math.abs(pair.callLessPut())))
+        .limit(PARITY_STRIKES)
+        .toList();
+  }
+
+  static double median(double[] values) {
+    double[] sorted = DoubleStream.of(values).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

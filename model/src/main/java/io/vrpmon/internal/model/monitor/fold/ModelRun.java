@@ -1,0 +1,64 @@
+package io.vrpmon.internal.model.monitor.fold;
+
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+
+/**
+ * A model as configured: with its filter, and the parameters it uses until the journal brings
+ * others.
+ */
+public record ModelRun(ModelDefinition definition, FilterSettings filter, ParameterSet parameters) {
+  public ModelRun {
+    definition.filter(filter.kind());
+    validate(definition, parameters);
+  }
+
+  public static ModelRun of(ModelDefinition definition) {
+    return new ModelRun(definition, definition.defaultFilter(), definition.defaultSet());
+  }
+
+  /**
+   * Throws {@link InvalidInputException} unless the set, draws included, suits the model it names.
+   */
+  public static void validate(ParameterSet set) {
+    validate(ModelCatalog.named(set.model()), set);
+  }
+
+  private static void validate(ModelDefinition definition, ParameterSet set) {
+    Parameters values = definition.defaults().with(set.parameters());
+    definition.build(values);
+    set.draws().forEach(draw -> definition.build(values.with(draw)));
+  }
+
+  /** The name in outputs. */
+  public String label() {
+    return filter.kind().equals(definition.defaultFilter().kind())
+        ? definition.name()
+        : definition.name() + ":" + filter.kind();
+  }
+
+  /** A practical filter takes closed sessions only, and stays out of the pool. */
+  public boolean isSlow() {
+    return filter.kind().equals(FilterSettings.PRACTICAL);
+  }
+
+  public Model model() {
+    return definition.build(values());
+  }
+
+  public Parameters values() {
+    return definition.defaults().with(parameters.parameters());
+  }
+
+  public ModelRun withParameters(ParameterSet set) {
+    return new ModelRun(definition, filter, set);
+  }
+
+  public ModelRun withFilter(FilterSettings settings) {
+    return new ModelRun(definition, settings, parameters);
+  }
+}

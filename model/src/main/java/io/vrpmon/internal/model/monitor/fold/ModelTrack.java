@@ -1,0 +1,247 @@
+package io.vrpmon.internal.model.monitor.fold;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.JournalCodec;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.alerts.Episodes;
+import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
+import io.vrpmon.internal.model.monitor.forecasts.Corrections;
+import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
+import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One model's life on one symbol: parameter changes, open forecasts, alert episodes and failures.
+ */
+final class ModelTrack {
+
+  /** Enough for a 90% band, and small enough to store with the state. */
+  private static final int MAX_DRAWS = 64;
+
+  /** After this many failed sessions in a row the filter starts afresh. */
+  private static final int MAX_FAILURES = 3;
+
+  private static final Logger LOG = LoggerFactory.getLogger(ModelTrack.class);
+
+  private final String symbol;
+  private final ModelRun configured;
+  private final MonitorSettings settings;
+  private final ForecastBook book = new ForecastBook();
+  private final ModelAlerts alerts = new ModelAlerts();
+  private final Episodes episodes = new Episodes();
+  private final TrackRecord trackRecord = new TrackRecord();
+  private final Corrections corrections = new Corrections();
+  private FilteredModel current;
+  private boolean parametersFromJournal;
+  private int failures;
+
+  ModelTrack(String symbol, ModelRun configured, MonitorSettings settings) {
+    this.symbol = symbol;
+    this.configured = configured;
+    this.settings = settings;
+    current = fresh(configured.parameters());
+  }
+
+  ModelRun configured() {
+    return configured;
+  }
+
+  TrackRecord trackRecord() {
+    return trackRecord;
+  }
+
+  /**
+   * Publishes one step. A failure is published as an alert in its place, and the result is then
+   * empty.
+   */
+  Optional<FilteredModel.Readout> accept(
+      Observation seen, Set<Channel> stale, RealizedScale scale, Consumer<Output> out) {
+    Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal());
+    if (seen.isFinal()) {
+      List<Output.Outcome> outcomes = book.settle(stamp, seen);
+      trackRecord.add(outcomes);
+      outcomes.forEach(out);
+    }
+    FilteredModel.Step step;
+    FilteredModel.Readout readout;
+    try {
+      step = current.assimilate(seen, scale.ratio());
+      readout = current.read(stamp, step, stale, scale, settings.forecastPaths());
+    } catch (RuntimeException problem) {
+      fail(stamp, "no figures: ", problem, out);
+      if (seen.isFinal()) {
+        corrections.skip();
+        if (++failures % MAX_FAILURES == 0) {
+          current = fresh(current.run().parameters());
+        }
+      }
+      return Optional.empty();
+    }
+    if (step.pricing().model().learnsFromForecastErrors() && !readout.forecasts().isEmpty()) {
+      readout = readout.withForecasts(corrections.apply(seen, readout.forecasts()));
+    }
+    out.accept(readout.state());
+    readout.premia().forEach(point -> out.accept(point.premium()));
+    readout.forecasts().forEach(forecast -> book.publish(stamp, forecast, out));
+    readout.riskAversion().forEach(out);
+    alerts.judge(
+        stamp,
+        step.figures(),
+        Stream.of(Channel.values()).anyMatch(seen::has),
+        settings.alerts(),
+        episodes,
+        out);
+    if (seen.isFinal()) {
+      alerts.remember(step.figures());
+      failures = 0;
+      episodes.report(
+          new Output.Alert(stamp, Monitor.FAILURE_RULE, false, 0, 1, "the model runs again"), out);
+    }
+    return Optional.of(readout);
+  }
+
+  void retire(Observation session) {
+    current.retire(session);
+  }
+
+  void change(
+      ParameterChange change,
+      Collection<Observation> recent,
+      RealizedScale scale,
+      Consumer<Output> out) {
+    byte[] memory = current.memory();
+    try {
+      current = fresh(change.set());
+    } catch (RuntimeException problem) {
+      fail(
+          stamp(change.date(), change.time(), true),
+          "parameter set " + change.set().version() + " refused: ",
+          problem,
+          out);
+      return;
+    }
+    parametersFromJournal = true;
+    current.startFrom(memory);
+    catchUp(recent, scale);
+  }
+
+  /**
+   * Filters the recent sessions again, silently. A state carried over from other parameters would
+   * misprice the next session, and the filter would take the gap for a jump.
+   */
+  void catchUp(Collection<Observation> recent, RealizedScale scale) {
+    alerts.forgetLevels();
+    for (Observation session : recent) {
+      try {
+        alerts.remember(current.assimilate(session, scale.ratio()).figures());
+      } catch (RuntimeException problem) {
+        LOG.debug(
+            "{} skips {} of {} in catching up",
+            configured.label(),
+            session.date(),
+            symbol,
+            problem);
+      }
+    }
+  }
+
+  private void fail(Stamp stamp, String what, RuntimeException problem, Consumer<Output> out) {
+    LOG.debug("{} failed on {}", configured.label(), symbol, problem);
+    String cause = Objects.requireNonNullElse(problem.getMessage(), problem.toString());
+    episodes.report(new Output.Alert(stamp, Monitor.FAILURE_RULE, true, 1, 1, what + cause), out);
+  }
+
+  private Stamp stamp(LocalDate date, Instant time, boolean isFinal) {
+    return new Stamp(
+        symbol, configured.label(), date, time, isFinal, current.run().parameters().version());
+  }
+
+  private FilteredModel fresh(ParameterSet set) {
+    long key =
+        RandomStream.derive(RandomStream.derive(settings.seed(), symbol), configured.label());
+    return new FilteredModel(configured.withParameters(thinned(set)), settings.horizonDays(), key);
+  }
+
+  private static ParameterSet thinned(ParameterSet set) {
+    int size = set.draws().size();
+    int kept = Math.min(size, MAX_DRAWS);
+    return new ParameterSet(
+        set.model(),
+        set.version(),
+        set.parameters(),
+        set.sd(),
+        IntStream.range(0, kept)
+            .mapToObj(i -> set.draws().get((int) ((long) i * size / kept)))
+            .toList(),
+        set.dataThrough(),
+        set.effectiveFrom());
+  }
+
+  void save(StateWriter out) {
+    book.save(out);
+    alerts.save(out);
+    episodes.save(out);
+    trackRecord.save(out);
+    corrections.save(out);
+    out.writeInt(failures).writeBoolean(parametersFromJournal);
+    JournalCodec.write(current.run().parameters(), out);
+    out.writeBytes(current.memory()).writeText(filterFingerprint());
+    current.save(out);
+  }
+
+  /**
+   * If the filter's settings or the configured parameters have changed since the save, the state is
+   * derived anew.
+   */
+  void restore(StateReader in, Collection<Observation> recent, RealizedScale scale) {
+    book.restore(in);
+    alerts.restore(in);
+    episodes.restore(in);
+    trackRecord.restore(in);
+    corrections.restore(in);
+    failures = in.readInt();
+    parametersFromJournal = in.readBoolean();
+    ParameterSet saved = JournalCodec.readParameterSet(in);
+    if (parametersFromJournal) {
+      current = fresh(saved);
+    }
+    current.startFrom(in.readBytes());
+    if (in.readText().equals(filterFingerprint()) && saved.equals(current.run().parameters())) {
+      current.restore(in);
+    } else {
+      catchUp(recent, scale);
+    }
+  }
+
+  private String filterFingerprint() {
+    FilterSettings filter = configured.filter();
+    return filter.kind()
+        + " "
+        + filter.particles()
+        + " "
+        + filter.jumpNodes()
+        + " "
+        + filter.lag()
+        + " "
+        + filter.learnParameters();
+  }
+}

@@ -1,0 +1,109 @@
+package io.vrpmon.internal.model.monitor.outputs;
+
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One published record. Variances are annualised decimals, intensities jumps a year; details keep a
+ * fixed order.
+ */
+public sealed interface Output {
+  Stamp stamp();
+
+  /**
+   * The filtered state.
+   *
+   * @param surprise whether the data were far outside what the model expected
+   * @param stale inputs that were expected and missing
+   * @param parametersThrough the last session that the parameters were fitted on, if known
+   */
+  record State(
+      Stamp stamp,
+      Band variance,
+      Band intensity,
+      double jumpProbability,
+      double logScore,
+      double effectiveSize,
+      boolean surprise,
+      Set<Channel> stale,
+      @Nullable LocalDate parametersThrough,
+      Map<String, Double> details)
+      implements Output {}
+
+  /**
+   * The premium at one horizon: expected quadratic variation under P less that under Q.
+   *
+   * @param impliedVariance the Q leg, a variance swap rate
+   * @param logContract the model's VIX-style rate
+   */
+  record Premium(
+      Stamp stamp,
+      int horizonDays,
+      double expectedVariance,
+      double impliedVariance,
+      double logContract,
+      Band premium,
+      double diffusion,
+      double jump,
+      Map<String, Double> details)
+      implements Output {}
+
+  /**
+   * Value at risk and expected shortfall of the log return, as positive losses, at a confidence
+   * such as 0.99.
+   */
+  record TailRisk(double confidence, double valueAtRisk, double expectedShortfall) {}
+
+  /** A forecast made at a session's close. Only the return has tail risks. */
+  record Density(
+      Stamp stamp,
+      Target target,
+      int horizonSessions,
+      Distribution distribution,
+      List<TailRisk> tailRisks)
+      implements Output {}
+
+  /**
+   * How a forecast of the return or of realized variance turned out. The stamp is of the session
+   * that completed it.
+   *
+   * @param forecast the predictive mean
+   * @param pit the predictive distribution function at the outcome
+   */
+  record Outcome(
+      Stamp stamp,
+      Target target,
+      int horizonSessions,
+      LocalDate forecastDate,
+      double forecast,
+      double outcome,
+      double pit,
+      double logScore,
+      double crps)
+      implements Output {}
+
+  /** One measure of risk aversion, now (horizon 0) or forecast. */
+  record RiskAversion(
+      Stamp stamp,
+      String measure,
+      int horizonSessions,
+      double mean,
+      double q05,
+      double q50,
+      double q95)
+      implements Output {}
+
+  /**
+   * The start or end of an episode.
+   *
+   * @param rule intensity-spike, jump, premium, surprise, stale-input or model-failure
+   * @param message what was seen against which threshold, in words
+   */
+  record Alert(
+      Stamp stamp, String rule, boolean firing, double value, double threshold, String message)
+      implements Output {}
+}

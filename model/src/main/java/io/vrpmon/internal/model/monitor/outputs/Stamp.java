@@ -1,0 +1,19 @@
+package io.vrpmon.internal.model.monitor.outputs;
+
+import java.time.Instant;
+import java.time.LocalDate;
+
+/**
+ * Whose figure an output is, and as of when.
+ *
+ * @param model the model's name, then a colon and the filter's if that is not its default; or
+ *     {@code pool}; empty for an alert about inputs
+ * @param isFinal false for a nowcast
+ */
+public record Stamp(
+    String symbol,
+    String model,
+    LocalDate date,
+    Instant time,
+    boolean isFinal,
+    String parameterVersion) {}

@@ -1,5 +1,0 @@
-/** The fold from a symbol's journal to everything that is published. */
-@NullMarked
-package io.vrpmon.internal.model.monitor;
-
-import org.jspecify.annotations.NullMarked;

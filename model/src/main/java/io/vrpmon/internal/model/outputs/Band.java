@@ -1,4 +1,0 @@
-package io.vrpmon.internal.model.outputs;
-
-/** A posterior mean with its 90% credible interval. */
-public record Band(double mean, double q05, double q95) {}

@@ -1,5 +1,0 @@
-/** Models whose latent path has a density in closed form, and the moves that sample such a path. */
-@NullMarked
-package io.vrpmon.internal.model.paths;
-
-import org.jspecify.annotations.NullMarked;

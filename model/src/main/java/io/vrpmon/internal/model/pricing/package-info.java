@@ -1,5 +1,0 @@
-/** European option prices under affine jump diffusions, by Fourier inversion. */
-@NullMarked
-package io.vrpmon.internal.model.pricing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From a symbol's events, in order, to its journal. */
-@NullMarked
-package io.vrpmon.internal.model.sequencing;
-
-import org.jspecify.annotations.NullMarked;

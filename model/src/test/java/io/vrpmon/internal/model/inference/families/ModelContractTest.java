@@ -1,0 +1,202 @@
+package io.vrpmon.internal.model.inference.families;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.model.monitor.forecasts.Draws;
+import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.testing.Average;
+import io.vrpmon.internal.testing.Outputs;
+import io.vrpmon.internal.testing.Sample;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * What every model must do. Moments are held to four standard errors: a false alarm once in 16,000
+ * seeds each.
+ */
+class ModelContractTest {
+  private static final int WARM_UP = 25;
+
+  static Stream<String> models() {
+    return ModelCatalog.all().stream().map(ModelDefinition::name);
+  }
+
+  static Stream<String> filters() {
+    return ModelCatalog.all().stream()
+        .flatMap(
+            model -> model.filters().stream().map(filter -> model.name() + ":" + filter.kind()));
+  }
+
+  static Stream<String> filtersOfReturns() {
+    return filters().filter(label -> !label.endsWith(":options"));
+  }
+
+  /** Jump-free prices leave the simulated jumps out on purpose, so that setting is turned off. */
+  private static Model model(String name) {
+    ModelDefinition definition = ModelCatalog.named(name);
+    Parameters values = definition.defaults();
+    return definition.build(
+        values.asMap().containsKey("jump_free") ? values.with("jump_free", 0) : values);
+  }
+
+  private static ModelRun run(String label, int particles) {
+    String[] parts = label.split(":", -1);
+    ModelDefinition definition = ModelCatalog.named(parts[0]);
+    FilterSettings filter =
+        parts.length > 1 ? definition.filter(parts[1]) : definition.defaultFilter();
+    return ModelRun.of(definition)
+        .withFilter(filter.withParticles(Math.min(particles, filter.particles())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void simulatedVarianceAndJumpsAverageToTheClosedForms(String name) {
+    Model model = model(name);
+    int sessions = 42;
+    Average diffusion = new Average();
+    Average jumps = new Average();
+    RandomStream random = new RandomStream(1);
+    SessionPath path = new SessionPath();
+    for (int i = 0; i < 20_000; i++) {
+      double[] state = model.typicalState();
+      double diffusive = 0;
+      double squares = 0;
+      for (int t = 0; t < sessions; t++) {
+        model.advance(state, random, path);
+        diffusive += path.diffusiveVariance / sessions;
+        squares += path.jumpVariation / sessions;
+      }
+      diffusion.add(diffusive);
+      jumps.add(squares);
+    }
+    VarianceTerm.Rates exact = model.term(sessions * Units.SESSION).at(model.typicalState());
+    assertThat(diffusion.mean())
+        .isCloseTo(exact.diffusionP(), within(4 * diffusion.standardError()));
+    assertThat(jumps.mean()).isCloseTo(exact.jumpP(), within(4 * jumps.standardError() + 1e-6));
+  }
+
+  /** Errors last for weeks, so many short samples say more than one long one. */
+  @ParameterizedTest
+  @MethodSource("models")
+  void ninetyPercentBandsCoverTheTrueVariance(String name) {
+    ModelRun run = run(name, 500);
+    Model model = run.model();
+    int covered = 0;
+    int total = 0;
+    for (int seed = 0; seed < 16; seed++) {
+      Sample sample = Sample.of(model, 300, seed);
+      Filter filter = model.filter(run.filter());
+      for (int t = 0; t < sample.history().size(); t++) {
+        filter.assimilate(sample.history().get(t), RandomStream.derive(seed, t));
+        if (t >= 2 * WARM_UP && t % 4 == 0) {
+          Band band = Draws.of(filter.posterior().resample(512, 0.5), model::variance).band(0);
+          double truth = model.variance(sample.states().get(t));
+          covered += band.q05() <= truth && truth <= band.q95() ? 1 : 0;
+          total++;
+        }
+      }
+    }
+    assertThat((double) covered / total).isBetween(0.85, 0.95);
+  }
+
+  @ParameterizedTest
+  @MethodSource("filters")
+  void neitherRestoringNorNowcastsChangeABitOfTheFinalOutputs(String label) {
+    MonitorSettings settings = MonitorSettings.of(List.of(run(label, 48))).withForecastPaths(256);
+    Monitor undisturbed = new Monitor("X", settings);
+    Monitor disturbed = new Monitor("X", settings);
+    for (Observation session : Sample.of(settings.runs().get(0).model(), WARM_UP, 2).history()) {
+      Outputs.of(
+          disturbed,
+          session
+              .withReturn(session.logReturn() / 2)
+              .asNowcast(session.time().minusSeconds(3600), 0.8));
+      disturbed = Monitor.restore("X", settings, disturbed.snapshot());
+      Outputs expected = Outputs.of(undisturbed, session);
+      assertThat(expected.all(Output.State.class)).hasSize(1);
+      assertThat(Outputs.of(disturbed, session).figures()).isEqualTo(expected.figures());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("filtersOfReturns")
+  void aCrashIsFlaggedAndRaisesTheVarianceOrIsAJump(String label) {
+    Output.State calm = stateAfter(label, session -> session.withReturn(0));
+    Output.State crash = stateAfter(label, session -> session.withReturn(Math.log(0.77)));
+    assertThat(crash.surprise()).isTrue();
+    assertThat(crash.logScore()).isLessThan(calm.logScore());
+    assertThat(crash.jumpProbability() > 0.9 || crash.variance().mean() > calm.variance().mean())
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void impliedVolatilityDoublingAndARealizedVarianceOfZeroAreFlagged(String name) {
+    assertThat(
+            stateAfter(name, session -> session.withRealized(RealizedMeasures.of(0, 0))).surprise())
+        .isTrue();
+    assertThat(
+            stateAfter(
+                    name,
+                    session ->
+                        session.withImplied(
+                            session.implied().stream()
+                                .map(
+                                    one ->
+                                        new ImpliedVariance(
+                                            one.kind(), one.days(), 4 * one.variance()))
+                                .toList()))
+                .surprise())
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("filters")
+  void aSessionWithNothingInItWeighsNothing(String label) {
+    Output.State blank =
+        stateAfter(label, session -> Observation.empty(session.date(), session.time()));
+    assertThat(blank.logScore()).isCloseTo(0, within(0.02));
+    assertThat(blank.surprise()).isFalse();
+  }
+
+  /** The monitor publishes a state only if all its figures are finite. */
+  private static Output.State stateAfter(String label, UnaryOperator<Observation> lastSession) {
+    ModelRun run = run(label, 200);
+    List<Observation> history =
+        Sample.of(run.model(), WARM_UP, 3).history().stream()
+            .map(
+                session ->
+                    session.has(Channel.IMPLIED)
+                        ? session
+                        : session.withImplied(
+                            List.of(
+                                new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, 30, 0.04))))
+            .toList();
+    Monitor monitor = new Monitor("X", MonitorSettings.of(List.of(run)).withForecastPaths(0));
+    Outputs.of(monitor, history.subList(0, WARM_UP - 1));
+    Outputs last = Outputs.of(monitor, lastSession.apply(history.get(WARM_UP - 1)));
+    assertThat(last.all(Output.State.class)).as("%s", last.all(Output.Alert.class)).hasSize(1);
+    return last.all(Output.State.class).get(0);
+  }
+}
