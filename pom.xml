@@ -29,6 +29,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <lint.failOnWarning>true</lint.failOnWarning>
     <test.jvmArgs>--add-modules jdk.incubator.vector -Xmx2g</test.jvmArgs>
+    <test.slowTags>statistical | integration</test.slowTags>
     <formatter.version>1.28.0</formatter.version>
   </properties>
 
@@ -171,6 +172,41 @@
   </build>
 
   <profiles>
+    <!-- `mvn test` runs the untagged tests and `mvn verify` the slow ones too. -Dtest=NAME runs a test of any layer. -->
+    <profile>
+      <id>test-layers</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>${test.slowTags}</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>slow-tests</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>${test.slowTags}</groups>
+                  <reportsDirectory>${project.build.directory}/slow-test-reports</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- No release of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>newer-formatter</id>

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.regression;
 
-import io.vrpmon.internal.model.outputs.Band;
-import io.vrpmon.internal.model.outputs.Distribution;
-import io.vrpmon.internal.model.outputs.Output;
-import io.vrpmon.internal.model.outputs.Stamp;
-import io.vrpmon.internal.model.outputs.Target;
+import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Distribution;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

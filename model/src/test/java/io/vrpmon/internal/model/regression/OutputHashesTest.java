@@ -2,16 +2,16 @@ package io.vrpmon.internal.model.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.vrpmon.internal.model.dynamics.FilterSettings;
-import io.vrpmon.internal.model.dynamics.Smoothing;
-import io.vrpmon.internal.model.families.ModelCatalog;
-import io.vrpmon.internal.model.journal.JournalEntry;
-import io.vrpmon.internal.model.journal.Observation;
-import io.vrpmon.internal.model.journal.ParameterChange;
-import io.vrpmon.internal.model.monitor.ModelRun;
-import io.vrpmon.internal.model.monitor.Monitor;
-import io.vrpmon.internal.model.monitor.MonitorSettings;
-import io.vrpmon.internal.model.parameters.ParameterSet;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Smoothing;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.testing.Outputs;
 import io.vrpmon.internal.testing.Sample;
 import java.io.IOException;
