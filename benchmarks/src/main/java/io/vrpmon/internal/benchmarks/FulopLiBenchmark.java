@@ -4,8 +4,8 @@ import static io.vrpmon.internal.benchmarks.FulopLiSample.DAYS;
 import static io.vrpmon.internal.benchmarks.FulopLiSample.FILTER;
 import static io.vrpmon.internal.benchmarks.FulopLiSample.logLikelihood;
 
-import io.vrpmon.internal.model.inference.estimation.CpuEngine;
-import io.vrpmon.internal.model.inference.estimation.LikelihoodBatch;
+import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodBatch;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.io.IOException;

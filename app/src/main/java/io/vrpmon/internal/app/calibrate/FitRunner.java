@@ -1,11 +1,11 @@
 package io.vrpmon.internal.app.calibrate;
 
-import io.vrpmon.internal.model.inference.estimation.CpuEngine;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
-import io.vrpmon.internal.model.inference.estimation.LikelihoodEngine;
 import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodEngine;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,13 +1,13 @@
 package io.vrpmon.internal.app.calibrate;
 
 import io.vrpmon.internal.model.inference.estimation.Estimator;
-import io.vrpmon.internal.model.inference.estimation.GibbsSampler;
-import io.vrpmon.internal.model.inference.estimation.LaplaceApproximation;
-import io.vrpmon.internal.model.inference.estimation.LikelihoodEngine;
-import io.vrpmon.internal.model.inference.estimation.MonteCarloEm;
-import io.vrpmon.internal.model.inference.estimation.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
-import io.vrpmon.internal.model.inference.estimation.TemperedSmc;
+import io.vrpmon.internal.model.inference.estimation.em.MonteCarloEm;
+import io.vrpmon.internal.model.inference.estimation.gibbs.GibbsSampler;
+import io.vrpmon.internal.model.inference.estimation.laplace.LaplaceApproximation;
+import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodEngine;
+import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
+import io.vrpmon.internal.model.inference.estimation.smc.TemperedSmc;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.util.Locale;

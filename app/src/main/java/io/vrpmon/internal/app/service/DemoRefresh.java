@@ -2,11 +2,11 @@ package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
-import io.vrpmon.internal.model.inference.estimation.CpuEngine;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
-import io.vrpmon.internal.model.inference.estimation.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;

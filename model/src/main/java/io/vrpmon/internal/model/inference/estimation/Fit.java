@@ -3,6 +3,8 @@ package io.vrpmon.internal.model.inference.estimation;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.inference.sampling.ChainStatistics;
+import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,14 +27,14 @@ public record Fit(
   public static final double MAX_R_HAT = 1.1;
   public static final int MIN_EFFECTIVE_DRAWS = 100;
 
-  // Names of diagnostics.
+  // These are the keys of the diagnostics that more than one estimator reports.
   public static final String ACCEPTANCE = "acceptance";
   public static final String NOISE = "likelihood_noise";
   public static final String EVIDENCE = "log_marginal_likelihood";
   public static final String EVIDENCE_ERROR = "log_marginal_likelihood_se";
   public static final String WARM = "warm_start";
 
-  /** Given, as 0 or 1, only by a method that seeks the mode; its first draw is that mode. */
+  /** Only an estimator that seeks the mode reports this, as 0 or 1. Its first draw is that mode. */
   public static final String CONVERGED = "converged";
 
   private static final int STORED_DRAWS = 400;
@@ -92,7 +94,9 @@ public record Fit(
   /** Evenly spaced draws, few enough for a file or a record; none for a point estimate. */
   public List<Map<String, Double>> draws() {
     List<double[]> all = Arrays.stream(result.draws()).flatMap(Arrays::stream).toList();
-    return all.size() == 1 ? List.of() : thin(all, STORED_DRAWS).stream().map(task::named).toList();
+    return all.size() == 1
+        ? List.of()
+        : ChainStatistics.thin(all, STORED_DRAWS).stream().map(task::named).toList();
   }
 
   public LocalDate dataThrough() {
@@ -104,13 +108,6 @@ public record Fit(
     estimates.stream().filter(e -> Double.isFinite(e.sd())).forEach(e -> sds.put(e.name(), e.sd()));
     return new ParameterSet(
         task.model().name(), version, means().asMap(), sds, draws(), dataThrough(), effectiveFrom);
-  }
-
-  static <T> List<T> thin(List<T> items, int most) {
-    int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
-        .toList();
   }
 
   private List<String> findProblems() {

@@ -5,6 +5,9 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.inference.sampling.Coordinate;
+import io.vrpmon.internal.model.inference.sampling.Density;
+import io.vrpmon.internal.model.inference.sampling.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +15,22 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The estimated parameters on an unconstrained scale. As a density, it is their joint prior. */
-final class ParameterSpace implements Density {
+/**
+ * The estimated parameters on the unconstrained scale where samplers work, with one {@link
+ * Coordinate} for each. As a {@link Density}, it is their joint prior.
+ *
+ * <p>Where the data fix only a combination slope * parameter + offset, the posterior is a narrow
+ * ridge. A position then holds that combination in the parameter's place, a shear that makes the
+ * ridge straight.
+ */
+public final class ParameterSpace implements Density {
   private final Estimator.Task task;
   private final List<Coordinate> coordinates;
 
-  /** By index. A position holds a ridge's sum in the place of its parameter. */
+  /** The ridges, by the index of the parameter whose place the combination takes. */
   private final Map<Integer, ParameterSpec.Ridge> ridges = new TreeMap<>();
 
-  ParameterSpace(Estimator.Task task) {
+  public ParameterSpace(Estimator.Task task) {
     this.task = task;
     coordinates = task.free().stream().map(Coordinate::of).toList();
     for (int i = 0; i < coordinates.size(); i++) {
@@ -33,32 +43,32 @@ final class ParameterSpace implements Density {
     }
   }
 
-  int dimension() {
+  public int dimension() {
     return coordinates.size();
   }
 
-  Coordinate coordinate(int i) {
+  public Coordinate coordinate(int i) {
     return coordinates.get(i);
   }
 
-  double[] values(double[] position) {
-    return plainValues(plain(position));
+  public double[] values(double[] position) {
+    return valuesAt(unsheared(position));
   }
 
-  /** The position with its ridges undone, so that each entry is one parameter's own coordinate. */
-  double[] plain(double[] position) {
-    double[] plain = position.clone();
-    forEachRidge(position, (i, slope, offset) -> plain[i] = (position[i] - offset) / slope);
-    return plain;
+  /** The position with the shear undone, so that each entry is one parameter's own coordinate. */
+  public double[] unsheared(double[] position) {
+    double[] unsheared = position.clone();
+    forEachRidge(position, (i, slope, offset) -> unsheared[i] = (position[i] - offset) / slope);
+    return unsheared;
   }
 
-  Parameters parameters(double[] position) {
+  public Parameters parameters(double[] position) {
     return task.start().with(task.named(values(position)));
   }
 
-  /** A parameter that is not among the values takes its starting value. */
-  double[] position(Map<String, Double> values) {
-    return straightened(
+  /** The position of these values. A parameter that is not among them takes its starting value. */
+  public double[] position(Map<String, Double> values) {
+    return sheared(
         each(
             i -> {
               String name = task.free().get(i).name();
@@ -66,29 +76,30 @@ final class ParameterSpace implements Density {
             }));
   }
 
-  double[] strides() {
-    return each(i -> coordinate(i).stride());
+  public double[] maxSteps() {
+    return each(i -> coordinate(i).maxStep());
   }
 
-  /** The multiple of a direction that moves some parameter by its stride. */
-  double longestMultiple(double[] direction) {
-    return Arrays.stream(each(i -> coordinate(i).stride() / Math.abs(direction[i])))
+  /** The largest multiple of a direction that moves no parameter by more than its longest step. */
+  public double longestMultiple(double[] direction) {
+    return Arrays.stream(each(i -> coordinate(i).maxStep() / Math.abs(direction[i])))
         .min()
         .orElseThrow();
   }
 
   /**
-   * A small move from the position, for each parameter in the prior's local standard deviations.
+   * A direction at this position, with each parameter's part measured in the local standard
+   * deviations of its prior.
    */
-  double[] inPriorSds(double[] position, double[] direction) {
+  public double[] inPriorSds(double[] position, double[] direction) {
     double h = Math.min(1, 1e-3 * longestMultiple(direction));
-    double[] from = plain(position);
-    double[] to = plain(Vectors.plus(position, h, direction));
-    return each(i -> (to[i] - from[i]) / h * Math.sqrt(coordinate(i).bend(from[i])));
+    double[] from = unsheared(position);
+    double[] to = unsheared(Vectors.plus(position, h, direction));
+    return each(i -> (to[i] - from[i]) / h * Math.sqrt(coordinate(i).curvature(from[i])));
   }
 
   /** Whether the prior allows these values and the model can be built with them. */
-  boolean isPossible(double[] position) {
+  public boolean isPossible(double[] position) {
     try {
       if (Double.isFinite(logDensity(position))) {
         task.model().build(parameters(position));
@@ -102,8 +113,8 @@ final class ParameterSpace implements Density {
 
   @Override
   public double logDensity(double[] position) {
-    double[] plain = plain(position);
-    double[] terms = each(i -> coordinate(i).logPrior(plain[i]));
+    double[] unsheared = unsheared(position);
+    double[] terms = each(i -> coordinate(i).logPrior(unsheared[i]));
     forEachRidge(position, (i, slope, offset) -> terms[i] -= PortableMath.log(Math.abs(slope)));
     double sum = Vectors.sum(terms);
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
@@ -111,12 +122,12 @@ final class ParameterSpace implements Density {
 
   @Override
   public double[] draw(RandomStream random) {
-    return straightened(each(i -> coordinate(i).quantile(random.uniform())));
+    return sheared(each(i -> coordinate(i).quantile(random.uniform())));
   }
 
-  private double[] straightened(double[] plain) {
-    double[] position = plain.clone();
-    forEachRidge(plain, (i, slope, offset) -> position[i] = slope * plain[i] + offset);
+  private double[] sheared(double[] unsheared) {
+    double[] position = unsheared.clone();
+    forEachRidge(unsheared, (i, slope, offset) -> position[i] = slope * unsheared[i] + offset);
     return position;
   }
 
@@ -126,7 +137,7 @@ final class ParameterSpace implements Density {
 
   private void forEachRidge(double[] position, RidgeAction action) {
     if (!ridges.isEmpty()) {
-      double[] values = plainValues(position);
+      double[] values = valuesAt(position);
       if (Arrays.stream(values).allMatch(Double::isFinite)) {
         Parameters others = task.start().with(task.named(values));
         ridges.forEach(
@@ -137,8 +148,8 @@ final class ParameterSpace implements Density {
     }
   }
 
-  private double[] plainValues(double[] plain) {
-    return each(i -> coordinate(i).value(plain[i]));
+  private double[] valuesAt(double[] unsheared) {
+    return each(i -> coordinate(i).value(unsheared[i]));
   }
 
   private double[] each(IntToDoubleFunction entry) {

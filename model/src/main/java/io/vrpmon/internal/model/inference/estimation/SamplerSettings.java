@@ -9,9 +9,11 @@ import java.util.Map;
  *
  * @param chains chains run side by side, which is the size of a batch; 0 for the method's default
  * @param effectiveDraws sampling stops when every parameter has this many
- * @param mostLikelihoods or when it has used about this many likelihoods
+ * @param mostLikelihoods sampling also stops after about this many likelihoods. A checkpoint's
+ *     fingerprint holds this record's text, so its names are fixed
  * @param tuneParticles whether to choose the number of particles by the likelihood's noise
- * @param fromPrior whether SMC tempers from the prior, not from a first picture of the posterior
+ * @param fromPrior whether SMC tempers from the prior, and not from a mixture fitted to the
+ *     posterior
  * @param earlierDraws posterior draws of an earlier fit, for a warm start; may be empty
  */
 public record SamplerSettings(
@@ -40,7 +42,7 @@ public record SamplerSettings(
         chains, effectiveDraws, mostLikelihoods, tuneParticles, false, draws);
   }
 
-  int chainsOr(int usual) {
+  public int chainsOr(int usual) {
     return chains == 0 ? usual : chains;
   }
 }

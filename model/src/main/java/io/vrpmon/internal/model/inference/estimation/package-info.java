@@ -1,4 +1,7 @@
-/** Estimators of a model's parameters from a history of sessions. */
+/**
+ * What every estimator is given and returns. Each estimator has a package of its own below this
+ * one.
+ */
 @NullMarked
 package io.vrpmon.internal.model.inference.estimation;
 

@@ -10,7 +10,6 @@ import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
-import io.vrpmon.internal.model.inference.estimation.RunningPosterior;
 import io.vrpmon.internal.model.inference.paths.LatentPath;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.PathMoves;

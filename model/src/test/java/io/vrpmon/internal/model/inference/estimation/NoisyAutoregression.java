@@ -13,6 +13,7 @@ import io.vrpmon.internal.model.inference.filters.ParticleFilter;
 import io.vrpmon.internal.model.inference.filters.Proposal;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
+import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;

@@ -9,6 +9,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.estimation.laplace.LaplaceApproximation;
+import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodEngine;
+import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
+import io.vrpmon.internal.model.inference.estimation.smc.TemperedSmc;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 import java.util.Optional;

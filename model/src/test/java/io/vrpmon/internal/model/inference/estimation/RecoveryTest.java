@@ -3,6 +3,8 @@ package io.vrpmon.internal.model.inference.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
+import io.vrpmon.internal.model.inference.estimation.smc.TemperedSmc;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
