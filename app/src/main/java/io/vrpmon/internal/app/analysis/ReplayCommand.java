@@ -13,7 +13,7 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.OutputFiles;
 import io.vrpmon.internal.replay.history.Replay;
 import io.vrpmon.internal.replay.report.ReplayReport;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Topic;
 import java.nio.file.Path;
 import java.util.Collection;

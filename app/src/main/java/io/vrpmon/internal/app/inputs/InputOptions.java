@@ -22,7 +22,7 @@ import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.internal.replay.table.ReadingRules.DateOrder;
 import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
 import io.vrpmon.internal.replay.table.Timestamp;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;

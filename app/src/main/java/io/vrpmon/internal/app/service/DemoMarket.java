@@ -8,7 +8,7 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.streams.records.EventRecords;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;
 import java.time.Instant;

@@ -8,7 +8,7 @@ import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.streams.cluster.Publisher;
-import io.vrpmon.internal.streams.topology.Topologies;
+import io.vrpmon.internal.streams.intake.Intake;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ public final class PublishCommand implements Callable<Integer> {
     try (var stop = Shutdown.onSignal();
         Cursor<MarketEvent> events =
             inputs.hasFiles() || sets.isEmpty() ? inputs.events() : Cursor.over(List.of());
-        Publisher publisher = cluster.publisher(Topologies.INPUTS)) {
+        Publisher publisher = cluster.publisher(Intake.INPUTS)) {
       for (ParameterSet set : sets) {
         publisher.send(symbol, set);
         publisher.flush();

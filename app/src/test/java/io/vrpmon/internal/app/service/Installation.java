@@ -11,7 +11,7 @@ import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.service.ServiceSettings;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.Topic;
 import java.io.IOException;

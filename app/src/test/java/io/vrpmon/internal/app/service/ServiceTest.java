@@ -17,7 +17,7 @@ import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.service.Service;
-import io.vrpmon.internal.streams.topology.SymbolSettings;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.testing.Prerequisites;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.SessionClose;

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.filtering.Workers;
+import io.vrpmon.internal.streams.intake.IntakeProbe;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
-import io.vrpmon.internal.streams.topology.Gauge;
+import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.topology.Topologies;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Topic;
@@ -71,7 +73,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
             settings.symbols(),
             settings.limits(),
             probe::drained,
-            new Topologies.Workers(fast, slow),
+            new Workers(fast, slow),
             waiting,
             backlog);
     try {

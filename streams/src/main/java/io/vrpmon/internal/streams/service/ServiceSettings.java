@@ -2,8 +2,8 @@ package io.vrpmon.internal.streams.service;
 
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
-import io.vrpmon.internal.streams.topology.Limits;
-import io.vrpmon.internal.streams.topology.Symbols;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.Symbols;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Properties;

@@ -1,17 +1,25 @@
 package io.vrpmon.internal.streams.topology;
 
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.filtering.Filtering;
+import io.vrpmon.internal.streams.filtering.Workers;
+import io.vrpmon.internal.streams.intake.Heartbeat;
+import io.vrpmon.internal.streams.intake.Intake;
+import io.vrpmon.internal.streams.intake.ReadProgress;
+import io.vrpmon.internal.streams.ordering.Ordering;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Gauge;
+import io.vrpmon.internal.streams.stage.Outgoing;
+import io.vrpmon.internal.streams.stage.Stage;
+import io.vrpmon.internal.streams.stage.SymbolStore;
 import io.vrpmon.schemas.Topic;
-import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
@@ -34,22 +42,10 @@ public record Topologies(
     Frames frames,
     Symbols symbols,
     Limits limits,
-    Supplier<Drained> probe,
+    Supplier<ReadProgress> probe,
     Workers workers,
     Gauge waiting,
     Gauge backlog) {
-  /** Everything that the intake reads. */
-  public static final List<Topic> INPUTS =
-      Stream.concat(
-              SymbolSettings.MARKET_TOPICS.stream(), Stream.of(Topic.PROGRESS, Topic.PARAMETERS))
-          .toList();
-
-  /** The longest stretch of work before a processor lets others, and a commit, have their turn. */
-  static final Duration SLICE = Duration.ofMillis(50);
-
-  /** Where filters run: practical filters on {@code slow}, all others on {@code fast}. */
-  public record Workers(Executor fast, Executor slow) {}
-
   /** The topic that holds the state behind the journal, for the service of this id. */
   public static String journalChangelog(String id) {
     return id + "-" + Ordering.STORE + "-changelog";
@@ -64,8 +60,8 @@ public record Topologies(
     var builder = new StreamsBuilder();
     builder
         .addStateStore(Intake.store())
-        .addStateStore(Shelf.store(disk.apply(Ordering.STORE)))
-        .addStateStore(Shelf.store(disk.apply(Filtering.STORE)));
+        .addStateStore(SymbolStore.store(disk.apply(Ordering.STORE)))
+        .addStateStore(SymbolStore.store(disk.apply(Filtering.STORE)));
     addJournal(builder, partitions);
     addFilters(builder);
     return builder.build();
@@ -73,11 +69,9 @@ public record Topologies(
 
   private void addJournal(StreamsBuilder builder, int partitions) {
     KStream<String, Outgoing> screened =
-        builder.stream(INPUTS.stream().map(frames::name).toList(), bytes("inputs"))
+        builder.stream(Intake.INPUTS.stream().map(frames::name).toList(), bytes("inputs"))
             .process(
-                Stage.supplier(
-                    context ->
-                        new Intake(context, frames, new Screen(frames, symbols, limits), probe)),
+                Stage.supplier(context -> new Intake(context, frames, symbols, limits, probe)),
                 Named.as("intake"),
                 Intake.STORE);
     Outgoing.toTheirTopics(

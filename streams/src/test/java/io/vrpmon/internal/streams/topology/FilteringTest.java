@@ -15,7 +15,14 @@ import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.filtering.Filtering;
+import io.vrpmon.internal.streams.filtering.Workers;
+import io.vrpmon.internal.streams.ordering.Ordering;
 import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.StoreFormat;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.Topic;
@@ -84,7 +91,7 @@ class FilteringTest {
             fast.withFilter(fast.definition().filter("practical").withParticles(8)));
     var stuck = new AtomicBoolean(true);
     var workers =
-        new Topologies.Workers(
+        new Workers(
             Runnable::run,
             job -> Optional.of(job).filter(any -> !stuck.get()).ifPresent(Runnable::run));
     List<SpecificRecord> expected =
@@ -116,7 +123,7 @@ class FilteringTest {
         new Rig(
             new Symbols(Map.of(Rig.SYMBOL, largest)),
             Limits.DEFAULT,
-            new Topologies.Workers(jobs::add, jobs::add),
+            new Workers(jobs::add, jobs::add),
             Rig.LONG_AFTER)) {
       THREE_DAYS.forEach(rig::send);
       rig.complete(session(2).date());

@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.streams.ordering.Ordering;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Reject;
 import io.vrpmon.schemas.RejectReason;

@@ -15,6 +15,8 @@ import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.testing.Prerequisites;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.AvroSerdes;

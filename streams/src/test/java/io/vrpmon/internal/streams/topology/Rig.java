@@ -6,11 +6,21 @@ import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.filtering.Filtering;
+import io.vrpmon.internal.streams.filtering.Workers;
+import io.vrpmon.internal.streams.intake.Intake;
+import io.vrpmon.internal.streams.intake.ReadProgress;
+import io.vrpmon.internal.streams.ordering.Ordering;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Gauge;
+import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.Reject;
@@ -39,7 +49,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 final class Rig implements AutoCloseable {
   static final String SYMBOL = "SPX";
   static final Frames FRAMES = PlainSerdes.frames(Topic::schema);
-  static final Topologies.Workers INLINE = new Topologies.Workers(Runnable::run, Runnable::run);
+  static final Workers INLINE = new Workers(Runnable::run, Runnable::run);
   static final Instant LONG_AFTER = Instant.parse("2026-01-05T12:00:00Z");
   private static final List<String> SHELVES = List.of(Ordering.STORE, Filtering.STORE);
 
@@ -48,11 +58,11 @@ final class Rig implements AutoCloseable {
   private final Map<Topic, List<SpecificRecord>> published = new EnumMap<>(Topic.class);
   private final Map<Topic, Long> sent = new EnumMap<>(Topic.class);
   private final Limits limits;
-  private final Topologies.Workers workers;
+  private final Workers workers;
   private Symbols symbols;
   private TopologyTestDriver driver;
   private Instant now;
-  private Drained drained = Drained.NOTHING;
+  private ReadProgress drained = ReadProgress.NOTHING;
 
   Rig(SymbolSettings settings) {
     this(settings, LONG_AFTER);
@@ -62,7 +72,7 @@ final class Rig implements AutoCloseable {
     this(new Symbols(Map.of(SYMBOL, settings)), Limits.DEFAULT, INLINE, start);
   }
 
-  Rig(Symbols symbols, Limits limits, Topologies.Workers workers, Instant start) {
+  Rig(Symbols symbols, Limits limits, Workers workers, Instant start) {
     this.symbols = symbols;
     this.limits = limits;
     this.workers = workers;
@@ -115,7 +125,7 @@ final class Rig implements AutoCloseable {
     for (Instant end = now.plus(span); now.isBefore(end); ) {
       Duration step =
           Duration.ofSeconds(Math.min(4, Math.max(1, Duration.between(now, end).toSeconds() / 3)));
-      drained = new Drained(Micros.of(now.plus(step)), Micros.of(now.plus(step)), 1);
+      drained = new ReadProgress(Micros.of(now.plus(step)), Micros.of(now.plus(step)), 1);
       passBehind(step);
     }
   }
@@ -186,7 +196,7 @@ final class Rig implements AutoCloseable {
 
   void restart(Symbols others, Frames frames, Map<String, Map<Bytes, byte[]>> stores) {
     Stream.of(Topic.values())
-        .filter(topic -> !Topologies.INPUTS.contains(topic))
+        .filter(topic -> !Intake.INPUTS.contains(topic))
         .forEach(topic -> records(topic, Object.class));
     driver.close();
     symbols = others;

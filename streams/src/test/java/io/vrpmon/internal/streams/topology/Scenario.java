@@ -13,6 +13,7 @@ import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;
 import java.time.Instant;

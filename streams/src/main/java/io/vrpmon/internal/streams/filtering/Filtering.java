@@ -1,0 +1,135 @@
+package io.vrpmon.internal.streams.filtering;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.Gauge;
+import io.vrpmon.internal.streams.stage.Outbox;
+import io.vrpmon.internal.streams.stage.Outgoing;
+import io.vrpmon.internal.streams.stage.Refusal;
+import io.vrpmon.internal.streams.stage.Stage;
+import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.JournalRecord;
+import io.vrpmon.schemas.RejectReason;
+import io.vrpmon.schemas.Topic;
+import java.util.List;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * Folds the journal into outputs. The stream thread only files each line and publishes finished
+ * work; the filters run on other threads, so however slow they are, no transaction waits for them.
+ */
+public final class Filtering implements Stage<byte[]> {
+  public static final String STORE = "filters";
+
+  private final Frames frames;
+  private final FoldScheduler fast;
+  private final List<FoldScheduler> lanes;
+  private final Gauge.Share backlog;
+  private final Outbox outbox;
+
+  public Filtering(
+      ProcessorContext<String, Outgoing> context,
+      Frames frames,
+      Symbols symbols,
+      Workers workers,
+      Gauge backlog) {
+    this.frames = frames;
+    this.backlog = backlog.share();
+    outbox = new Outbox(context, frames);
+    KeyValueStore<Bytes, byte[]> store = context.getStateStore(STORE);
+    fast = new FoldScheduler("fast", run -> !run.isSlow(), workers.fast(), symbols, frames, store);
+    lanes =
+        List.of(
+            fast,
+            new FoldScheduler("slow", ModelRun::isSlow, workers.slow(), symbols, frames, store));
+  }
+
+  @Override
+  public void tick(long millis) {
+    pump();
+    if (fast.backlog() == 0) {
+      outbox.commitIfAwaited();
+    }
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    Arrival input = outbox.arrival(Topic.JOURNAL, record);
+    JournalRecord line;
+    try {
+      line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
+      SymbolSettings.requireSymbol(line.getSymbol());
+      JournalRecords.toEntry(line);
+    } catch (SerializationException | InvalidInputException e) {
+      outbox.reject(input, new Refusal(null, RejectReason.MALFORMED, e.getMessage()));
+      return;
+    }
+    if (lanes.stream().anyMatch(lane -> lane.hasSeen(line))) {
+      outbox.reject(
+          input,
+          new Refusal(
+              line.getSymbol(),
+              RejectReason.LATE,
+              "line " + line.getSequence() + " of this journal has been filtered already"));
+      return;
+    }
+    reportAnyGap(line);
+    outbox.handling(line.getTime());
+    lanes.forEach(lane -> lane.append(line, record.value()));
+    pump();
+  }
+
+  @Override
+  public void close() {
+    lanes.forEach(FoldScheduler::close);
+    backlog.set(0);
+  }
+
+  /** The episode is over as it starts: filtering goes on from the line in hand. */
+  private void reportAnyGap(JournalRecord line) {
+    long gap = lanes.stream().mapToLong(lane -> lane.gapBefore(line)).max().orElse(0);
+    if (gap > 0) {
+      String message =
+          "a filter has not seen the "
+              + gap
+              + " journal lines before line "
+              + line.getSequence()
+              + ", so it differs from a replay";
+      for (boolean firing : List.of(true, false)) {
+        outbox.send(
+            line.getSymbol(),
+            Topic.ALERTS,
+            new Alert(
+                line.getSymbol(),
+                "",
+                line.getDate(),
+                line.getTime(),
+                false,
+                "",
+                "journal-gap",
+                firing,
+                (double) gap,
+                0.0,
+                message));
+      }
+    }
+  }
+
+  private void pump() {
+    long lines = 0;
+    for (FoldScheduler lane : lanes) {
+      lane.pump(outbox);
+      lines += lane.backlog();
+    }
+    backlog.set(lines);
+  }
+}

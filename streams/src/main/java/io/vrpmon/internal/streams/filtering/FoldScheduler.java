@@ -1,0 +1,146 @@
+package io.vrpmon.internal.streams.filtering;
+
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Outbox;
+import io.vrpmon.internal.streams.stage.SymbolStore;
+import io.vrpmon.schemas.JournalRecord;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** One task's folds that share a pool of workers. Symbols take turns, one job each at a time. */
+final class FoldScheduler {
+  /** Bounds the outputs that wait in memory, and so the size of a transaction. */
+  private static final int MAX_LINES_IN_WORK = 256;
+
+  private record Finished(Fold fold, CompletableFuture<Fold.Result> result, int lines) {}
+
+  private final String prefix;
+  private final Predicate<ModelRun> takes;
+  private final Executor workers;
+  private final Symbols symbols;
+  private final Frames frames;
+  private final Map<String, Fold> folds = new HashMap<>();
+  private final Set<Fold> ready = new LinkedHashSet<>();
+  private final Set<Fold> working = new HashSet<>();
+  private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+  private final KeyValueStore<Bytes, byte[]> store;
+  private int linesInWork;
+  private long backlog;
+
+  FoldScheduler(
+      String name,
+      Predicate<ModelRun> takes,
+      Executor workers,
+      Symbols symbols,
+      Frames frames,
+      KeyValueStore<Bytes, byte[]> store) {
+    prefix = name + " ";
+    this.takes = takes;
+    this.workers = workers;
+    this.symbols = symbols;
+    this.frames = frames;
+
+    this.store = store;
+    for (String owner : SymbolStore.owners(store)) {
+      if (owner.startsWith(prefix)) {
+        fold(owner.substring(prefix.length())).ifPresent(this::queue);
+      }
+    }
+    backlog = folds.values().stream().mapToLong(Fold::unpublished).sum();
+  }
+
+  boolean hasSeen(JournalRecord line) {
+    Fold fold = folds.get(line.getSymbol());
+    return fold != null && fold.hasSeen(line.getSequence());
+  }
+
+  long gapBefore(JournalRecord line) {
+    return fold(line.getSymbol()).map(fold -> fold.gapBefore(line.getSequence())).orElse(0L);
+  }
+
+  void append(JournalRecord line, byte[] frame) {
+    fold(line.getSymbol())
+        .ifPresent(
+            fold -> {
+              fold.append(line.getSequence(), frame);
+              backlog++;
+              queue(fold);
+            });
+  }
+
+  /** Publishes finished jobs and starts new ones. */
+  void pump(Outbox outbox) {
+    for (Finished job; (job = finished.poll()) != null; ) {
+      Fold fold = job.fold();
+      backlog -= fold.unpublished();
+      fold.publish(job.result().join(), outbox);
+      backlog += fold.unpublished();
+      linesInWork -= job.lines();
+      working.remove(fold);
+      queue(fold);
+    }
+    while (linesInWork < MAX_LINES_IN_WORK && !ready.isEmpty()) {
+      start(ready.iterator().next());
+    }
+  }
+
+  /** Journal lines whose outputs are still to come. */
+  long backlog() {
+    return backlog;
+  }
+
+  void close() {
+    working.forEach(Fold::abandon);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A failure is thrown when the result is joined.
+  private void start(Fold fold) {
+    ready.remove(fold);
+    working.add(fold);
+    Fold.Job job = fold.nextJob();
+    linesInWork += job.lines().size();
+    CompletableFuture<Fold.Result> result =
+        CompletableFuture.supplyAsync(() -> fold.work(job), workers);
+    result.whenComplete(
+        (done, failure) -> finished.add(new Finished(fold, result, job.lines().size())));
+  }
+
+  private void queue(Fold fold) {
+    if (fold.hasWork() && !working.contains(fold)) {
+      ready.add(fold);
+    }
+  }
+
+  private Optional<Fold> fold(String symbol) {
+    return Optional.ofNullable(folds.computeIfAbsent(symbol, this::newFold));
+  }
+
+  private @Nullable Fold newFold(String symbol) {
+    if (symbols.of(symbol).isEmpty()) {
+      // In a rolling restart, another instance may know a symbol before this one does.
+      return new Fold(symbol, null, new SymbolStore(store, prefix + symbol), frames);
+    }
+    return symbols
+        .of(symbol)
+        .map(SymbolSettings::monitor)
+        .filter(all -> all.runs().stream().anyMatch(takes))
+        .map(all -> all.withRuns(all.runs().stream().filter(takes).toList()))
+        .map(own -> new Fold(symbol, own, new SymbolStore(store, prefix + symbol), frames))
+        .orElse(null);
+  }
+}

@@ -1,0 +1,175 @@
+package io.vrpmon.internal.streams.intake;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.Plausibility;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.records.EventRecords;
+import io.vrpmon.internal.streams.records.ParameterRecords;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.Micros;
+import io.vrpmon.internal.streams.stage.Refusal;
+import io.vrpmon.schemas.ModelParameters;
+import io.vrpmon.schemas.Progress;
+import io.vrpmon.schemas.RejectReason;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what can be decided from one input alone, before its time can hold up or hurry others.
+ */
+final class InputValidator {
+
+  // Where a time of this century lands when it is sent in seconds or milliseconds.
+  private static final long WRONG_UNIT_BELOW = Micros.of(Duration.ofDays(60));
+  private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
+  private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
+  private static final int MAX_VERSION_LENGTH = 128;
+
+  sealed interface Verdict {}
+
+  /** The time is where the input sorts, in microseconds. */
+  record Passed(String symbol, long time) implements Verdict {}
+
+  record Refused(Refusal refusal) implements Verdict {
+    Refused(@Nullable String symbol, RejectReason reason, @Nullable String fault) {
+      this(new Refusal(symbol, reason, fault));
+    }
+  }
+
+  private final Frames frames;
+  private final Symbols symbols;
+  private final Limits limits;
+
+  InputValidator(Frames frames, Symbols symbols, Limits limits) {
+    this.frames = frames;
+    this.symbols = symbols;
+    this.limits = limits;
+  }
+
+  /** {@code sent} is when the record was written to Kafka. */
+  Verdict judge(Arrival input, Instant sent) {
+    byte[] value = input.value();
+    if (value != null && value.length > limits.recordBytes()) {
+      return new Refused(
+          null,
+          RejectReason.OVER_LIMIT,
+          "the record has "
+              + value.length
+              + " bytes; limits.record-bytes is "
+              + limits.recordBytes());
+    }
+    String symbol = null;
+    try {
+      SpecificRecord record = frames.read(input.topic(), value);
+      symbol =
+          SymbolSettings.requireSymbol(
+              (String) record.get(record.getSchema().getField("symbol").pos()));
+      Optional<SymbolSettings> settings = symbols.of(symbol);
+      if (settings.isEmpty()) {
+        return new Refused(Refusal.unknown(symbol));
+      } else if (record instanceof ModelParameters parameters) {
+        return judgeParameters(symbol, settings.get(), ParameterRecords.toSet(parameters));
+      } else if (record instanceof Progress progress) {
+        return judgeProgress(
+            symbol, settings.get().sequencing(), progress.getCompleteThrough(), sent);
+      } else if (!settings.get().inputs().contains(input.topic())) {
+        return new Refused(
+            symbol,
+            RejectReason.NOT_CONFIGURED,
+            input.topic().label() + " is not among the inputs of " + symbol);
+      }
+      return judgeEvent(symbol, settings.get(), EventRecords.toEvent(record), sent);
+    } catch (SerializationException e) {
+      return new Refused(symbol, RejectReason.MALFORMED, e.getMessage());
+    } catch (InvalidInputException | DateTimeException e) {
+      return new Refused(symbol, RejectReason.INVALID, e.getMessage());
+    }
+  }
+
+  private Verdict judgeEvent(
+      String symbol, SymbolSettings settings, MarketEvent event, Instant sent) {
+    if (event instanceof MarketEvent.OptionQuotes chain
+        && chain.quotes().size() > limits.quotes()) {
+      return new Refused(
+          symbol,
+          RejectReason.OVER_LIMIT,
+          "the record has "
+              + chain.quotes().size()
+              + " quotes; limits.quotes is "
+              + limits.quotes());
+    }
+    Instant time = settings.sequencing().orderTime(event);
+    Optional<String> fault = Plausibility.fault(event, time);
+    if (fault.isPresent()) {
+      return new Refused(symbol, RejectReason.INVALID, fault.get());
+    }
+    long micros = Micros.of(time);
+    boolean dated =
+        event instanceof MarketEvent.SessionClose || event instanceof MarketEvent.RealizedReport;
+    if (!dated && micros >= 0 && micros < WRONG_UNIT_BELOW) {
+      return new Refused(
+          symbol, RejectReason.INVALID, "the time reads " + time + "; it must be in microseconds");
+    }
+    // Else, read in a backlog, it would make everything up to its time late.
+    boolean early =
+        dated
+            ? settings
+                .sequencing()
+                .dateOf(time)
+                .isAfter(LocalDate.ofInstant(sent, settings.sequencing().calendar().zone()))
+            : time.isAfter(sent.plus(CLOCK_SKEW));
+    if (early) {
+      return new Refused(
+          symbol, RejectReason.INVALID, "it belongs at " + time + ", but was sent at " + sent);
+    }
+    return passed(symbol, time);
+  }
+
+  private static Verdict judgeProgress(
+      String symbol, SequencerSettings market, LocalDate session, Instant sent) {
+    if (market.calendar().closingTime(session).isAfter(sent.plus(CLOCK_SKEW))) {
+      return new Refused(
+          symbol,
+          RejectReason.INVALID,
+          "the session of " + session + " had not closed when this was sent, at " + sent);
+    }
+    return passed(symbol, market.finalAt(session));
+  }
+
+  private static Verdict judgeParameters(String symbol, SymbolSettings settings, ParameterSet set) {
+    if (settings.monitor().runs().stream()
+        .noneMatch(run -> run.definition().name().equals(set.model()))) {
+      return new Refused(
+          symbol, RejectReason.NOT_CONFIGURED, symbol + " does not run the model " + set.model());
+    }
+    if (set.version().isBlank() || set.version().length() > MAX_VERSION_LENGTH) {
+      return new Refused(
+          symbol,
+          RejectReason.INVALID,
+          "a version must have 1 to " + MAX_VERSION_LENGTH + " characters");
+    }
+    ModelRun.validate(set);
+    return new Passed(symbol, 0);
+  }
+
+  private static Verdict passed(String symbol, Instant time) {
+    if (time.isBefore(EARLIEST)) {
+      return new Refused(
+          symbol, RejectReason.INVALID, "it belongs at " + time + ", before the year 1800");
+    }
+    return new Passed(symbol, Micros.of(time));
+  }
+}

@@ -1,0 +1,132 @@
+package io.vrpmon.internal.streams.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.Outbox;
+import io.vrpmon.internal.streams.stage.Outgoing;
+import io.vrpmon.internal.streams.stage.Stage;
+import io.vrpmon.schemas.Topic;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Screens inputs and sends them on, in batches, to their symbol's partition, whatever partitioner
+ * the producer used. A batch is gathered in a cached store, so a commit cannot lose it.
+ */
+public final class Intake implements Stage<byte[]> {
+  public static final String STORE = "batches";
+
+  /** Everything that the intake reads. */
+  public static final List<Topic> INPUTS =
+      Stream.concat(
+              SymbolSettings.MARKET_TOPICS.stream(), Stream.of(Topic.PROGRESS, Topic.PARAMETERS))
+          .toList();
+
+  private static final int FULL_BYTES = 4_096;
+  // Under load, batches may fill for longer: a backlog is cleared faster that way.
+  private static final int BUSY_RECORDS_A_TICK = 500;
+  private static final long BUSY_LINGER_MILLIS = 500;
+
+  private final InputValidator validator;
+  private final Supplier<ReadProgress> probe;
+  private final Map<String, Topic> topics = new HashMap<>();
+  // Mirrors the store, which is then only written to.
+  private final Map<String, byte[]> open = new LinkedHashMap<>();
+  private final ProcessorContext<String, Outgoing> context;
+  private final KeyValueStore<String, byte[]> batches;
+  private final Outbox outbox;
+  private ReadProgress announced = ReadProgress.NOTHING;
+  private int recent;
+  private long lastSent;
+
+  public Intake(
+      ProcessorContext<String, Outgoing> context,
+      Frames frames,
+      Symbols symbols,
+      Limits limits,
+      Supplier<ReadProgress> probe) {
+    this.context = context;
+    validator = new InputValidator(frames, symbols, limits);
+    this.probe = probe;
+    INPUTS.forEach(topic -> topics.put(frames.name(topic), topic));
+    batches = context.getStateStore(STORE);
+    outbox = new Outbox(context, frames);
+    try (var restored = batches.all()) {
+      restored.forEachRemaining(batch -> open.put(batch.key, batch.value));
+    }
+  }
+
+  public static StoreBuilder<KeyValueStore<String, byte[]>> store() {
+    return Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+        .withCachingEnabled();
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    recent++;
+    Topic topic = requireNonNull(topics.get(context.recordMetadata().orElseThrow().topic()));
+    Arrival input = outbox.arrival(topic, record);
+    // A producer may leave Kafka's timestamp out, or set it to the event's time.
+    long now = context.currentSystemTimeMs();
+    long sent = record.timestamp() > 1 ? Math.min(record.timestamp(), now) : now;
+    InputValidator.Verdict verdict = validator.judge(input, Instant.ofEpochMilli(sent));
+    if (verdict instanceof InputValidator.Passed passed) {
+      gather(topic.name() + " " + passed.symbol(), input.sortedAt(passed.time()));
+    } else if (verdict instanceof InputValidator.Refused refused) {
+      outbox.reject(input, refused.refusal());
+    }
+  }
+
+  private void gather(String key, Arrival input) {
+    byte[] batch = input.appendedTo(open.get(key));
+    // A parameter set goes at once, ahead of the data that was sent after it.
+    if (batch.length < FULL_BYTES && input.topic() != Topic.PARAMETERS) {
+      open.put(key, batch);
+      batches.put(key, batch);
+    } else {
+      open.remove(key);
+      send(key, batch);
+    }
+  }
+
+  @Override
+  public void tick(long millis) {
+    boolean busy = recent > BUSY_RECORDS_A_TICK;
+    recent = 0;
+    ReadProgress drained = probe.get();
+    if (busy && millis - lastSent < BUSY_LINGER_MILLIS) {
+      return;
+    }
+    lastSent = millis;
+    open.forEach(this::send);
+    open.clear();
+    // It follows the batches on every partition, so whoever reads it has them all.
+    if (!drained.equals(announced)) {
+      announced = drained;
+      byte[] beat = new Heartbeat(context.taskId().partition(), drained).toBytes();
+      outbox.send(Heartbeat.KEY, new Outgoing(Outgoing.ARRIVALS, beat));
+    }
+  }
+
+  private void send(String key, byte[] batch) {
+    outbox.send(key.substring(key.indexOf(' ') + 1), new Outgoing(Outgoing.ARRIVALS, batch));
+    batches.put(key, null);
+  }
+}

@@ -1,0 +1,128 @@
+package io.vrpmon.internal.streams.ordering;
+
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.intake.Heartbeat;
+import io.vrpmon.internal.streams.settings.Limits;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.Gauge;
+import io.vrpmon.internal.streams.stage.Outbox;
+import io.vrpmon.internal.streams.stage.Outgoing;
+import io.vrpmon.internal.streams.stage.Refusal;
+import io.vrpmon.internal.streams.stage.Stage;
+import io.vrpmon.internal.streams.stage.SymbolStore;
+import io.vrpmon.schemas.RejectReason;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Hands each batch to its symbol's journal, and lets all journals move on as the intake does. */
+public final class Ordering implements Stage<String> {
+  public static final String STORE = "journals";
+
+  private final Frames frames;
+  private final Symbols symbols;
+  private final Limits limits;
+  private final Gauge.Share waiting;
+  private final Map<String, JournalWriter> journals = new LinkedHashMap<>();
+  private final Set<JournalWriter> due = new LinkedHashSet<>();
+  private final KeyValueStore<Bytes, byte[]> store;
+  private final Outbox outbox;
+  private final IntakeClock clock;
+  private long sliceLeftNanos;
+
+  public Ordering(
+      ProcessorContext<String, Outgoing> context,
+      Frames frames,
+      Symbols symbols,
+      Limits limits,
+      Gauge waiting) {
+    this.frames = frames;
+    this.symbols = symbols;
+    this.limits = limits;
+    this.waiting = waiting.share();
+
+    store = context.getStateStore(STORE);
+    outbox = new Outbox(context, frames);
+    clock = new IntakeClock(outbox.now());
+    for (String symbol : SymbolStore.owners(store)) {
+      symbols.of(symbol).ifPresent(settings -> open(symbol, settings));
+    }
+  }
+
+  @Override
+  public void tick(long millis) {
+    sliceLeftNanos = Stage.SLICE.toNanos();
+    advance();
+    outbox.commitIfAwaited();
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    if (!record.key().equals(Heartbeat.KEY)) {
+      admit(record.key(), Arrival.unpack(record.value()));
+    } else if (clock.hear(Heartbeat.of(record.value()))) {
+      due.addAll(journals.values());
+      waiting.set(journals.values().stream().mapToLong(JournalWriter::waiting).sum());
+    }
+    advance();
+  }
+
+  @Override
+  public void close() {
+    waiting.set(0);
+  }
+
+  private void admit(String symbol, List<Arrival> batch) {
+    JournalWriter journal = journals.get(symbol);
+    if (journal == null) {
+      Optional<SymbolSettings> settings = symbols.of(symbol);
+      if (settings.isEmpty() || journals.size() >= limits.symbolsPerPartition()) {
+        Refusal refusal = settings.isEmpty() ? Refusal.unknown(symbol) : full(symbol);
+        batch.forEach(input -> outbox.reject(input, refusal));
+        return;
+      }
+      journal = open(symbol, settings.get());
+    }
+    journal.admit(batch);
+    due.add(journal);
+  }
+
+  private Refusal full(String symbol) {
+    return new Refusal(
+        symbol,
+        RejectReason.OVER_LIMIT,
+        "the partition of "
+            + symbol
+            + " is full; limits.symbols-per-partition is "
+            + limits.symbolsPerPartition());
+  }
+
+  private JournalWriter open(String symbol, SymbolSettings settings) {
+    var journal =
+        new JournalWriter(symbol, settings, new SymbolStore(store, symbol), frames, outbox);
+    journals.put(symbol, journal);
+    return journal;
+  }
+
+  /** Works for one slice between ticks, so that a long catch-up cannot outlast a transaction. */
+  private void advance() {
+    while (clock.hasParameters() && !due.isEmpty() && sliceLeftNanos > 0) {
+      JournalWriter journal = due.iterator().next();
+      due.remove(journal);
+      long deadline = System.nanoTime() + sliceLeftNanos;
+      if (!journal.advance(clock, limits.waitingRecords(), deadline)) {
+        due.add(journal);
+      }
+      sliceLeftNanos = deadline - System.nanoTime();
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package io.vrpmon.internal.streams.ordering;
+
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.SymbolStore;
+import io.vrpmon.schemas.Topic;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One symbol's inputs, from their arrival until a snapshot covers them. They wait on disk, in
+ * batches; only those about to leave are held in memory. They leave in event-time order.
+ */
+final class ReorderBuffer {
+  private record Batch(long number, long first, long last) {}
+
+  private record Loaded(Arrival arrival, long batch, int place) implements Comparable<Loaded> {
+    // Equal times go by topic, then by the producer's order: never by which topic was read first.
+    @Override
+    public int compareTo(Loaded other) {
+      int order = Long.compare(arrival.time(), other.arrival.time());
+      if (order == 0) {
+        order = Integer.compare(rank(arrival.topic()), rank(other.arrival.topic()));
+      }
+      if (order == 0) {
+        order = Long.compare(batch, other.batch);
+      }
+      return order == 0 ? Integer.compare(place, other.place) : order;
+    }
+  }
+
+  private final SymbolStore store;
+  private final long covered;
+  private final Queue<Batch> unopened = new PriorityQueue<>(Comparator.comparingLong(Batch::first));
+  private final List<Batch> opened = new ArrayList<>();
+  private final Queue<Loaded> loaded = new PriorityQueue<>();
+  private long nextNumber;
+  private long size;
+
+  /** Takes up the store's batches, less the inputs at or before {@code covered}. */
+  ReorderBuffer(SymbolStore store, long covered) {
+    this.store = store;
+    this.covered = covered;
+    store.forEachItem((number, batch) -> index(number, Arrival.unpack(batch)));
+  }
+
+  long size() {
+    return size;
+  }
+
+  void add(List<Arrival> arrivals) {
+    if (!arrivals.isEmpty()) {
+      store.putItem(nextNumber, Arrival.pack(arrivals));
+      index(nextNumber, arrivals);
+    }
+  }
+
+  /** Removes the earliest input, if it is at or before the given time. */
+  @Nullable Arrival takeThrough(long time) {
+    while (!unopened.isEmpty()
+        && unopened.element().first() <= time
+        && (loaded.isEmpty() || unopened.element().first() <= loaded.element().arrival().time())) {
+      open(unopened.remove());
+    }
+    if (loaded.isEmpty() || loaded.element().arrival().time() > time) {
+      return null;
+    }
+    size--;
+    return loaded.remove().arrival();
+  }
+
+  /** Deletes the batches that a snapshot taken at this time covers. */
+  void forgetThrough(long time) {
+    opened.stream()
+        .filter(batch -> batch.last() <= time)
+        .forEach(batch -> store.deleteItem(batch.number()));
+    opened.removeIf(batch -> batch.last() <= time);
+  }
+
+  private void index(long number, List<Arrival> arrivals) {
+    long first = Long.MAX_VALUE;
+    long last = Long.MIN_VALUE;
+    for (Arrival arrival : arrivals) {
+      first = Math.min(first, arrival.time());
+      last = Math.max(last, arrival.time());
+      size += arrival.time() > covered ? 1 : 0;
+    }
+    unopened.add(new Batch(number, first, last));
+    nextNumber = number + 1;
+  }
+
+  private void open(Batch batch) {
+    int place = 0;
+    for (Arrival arrival : Arrival.unpack(store.item(batch.number()))) {
+      if (arrival.time() > covered) {
+        loaded.add(new Loaded(arrival, batch.number(), place++));
+      }
+    }
+    opened.add(batch);
+  }
+
+  private static int rank(Topic topic) {
+    return SymbolSettings.MARKET_TOPICS.indexOf(topic);
+  }
+}

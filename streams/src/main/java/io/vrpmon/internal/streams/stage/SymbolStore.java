@@ -1,0 +1,121 @@
+package io.vrpmon.internal.streams.stage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * One owner's part of a store: a small cursor, a snapshot of any size, and numbered items. The
+ * items since the snapshot are its redo log, so the snapshot need seldom be written.
+ */
+public final class SymbolStore {
+  private static final char CURSOR = 'c';
+  private static final char ITEM = 'i';
+  private static final char SNAPSHOT = 's';
+  // A changelog record must fit Kafka's default limit of 1 MiB.
+  private static final int PIECE_BYTES = 512 * 1024;
+
+  private final KeyValueStore<Bytes, byte[]> store;
+  private final byte[] owner;
+  private final Bytes cursorKey;
+
+  public SymbolStore(KeyValueStore<Bytes, byte[]> store, String owner) {
+    this.store = store;
+    this.owner = owner.getBytes(UTF_8);
+    cursorKey = Bytes.wrap((CURSOR + owner).getBytes(UTF_8));
+  }
+
+  /** A store that symbols share, with a changelog. The cache spares it what one commit undoes. */
+  public static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier disk) {
+    return Stores.keyValueStoreBuilder(disk, Serdes.Bytes(), Serdes.ByteArray())
+        .withCachingEnabled();
+  }
+
+  /** Everyone who has written a cursor. */
+  public static List<String> owners(KeyValueStore<Bytes, byte[]> store) {
+    List<String> owners = new ArrayList<>();
+    try (var cursors = store.prefixScan(new byte[] {CURSOR}, new ByteArraySerializer())) {
+      cursors.forEachRemaining(
+          cursor -> owners.add(new String(cursor.key.get(), UTF_8).substring(1)));
+    }
+    return owners;
+  }
+
+  public Optional<StateReader> cursor() {
+    return Optional.ofNullable(store.get(cursorKey)).map(StoreFormat::reader);
+  }
+
+  public void putCursor(Consumer<StateWriter> fields) {
+    StateWriter writer = StoreFormat.writer();
+    fields.accept(writer);
+    store.put(cursorKey, writer.toBytes());
+  }
+
+  public byte[] item(long number) {
+    return requireNonNull(store.get(key(ITEM, number)), "a stored item is missing");
+  }
+
+  public void putItem(long number, byte[] item) {
+    store.put(key(ITEM, number), item);
+  }
+
+  public void deleteItem(long number) {
+    store.put(key(ITEM, number), null);
+  }
+
+  public void forEachItem(BiConsumer<Long, byte[]> action) {
+    try (var items = store.range(key(ITEM, 0), key(ITEM, Long.MAX_VALUE))) {
+      items.forEachRemaining(
+          item ->
+              action.accept(ByteBuffer.wrap(item.key.get()).getLong(owner.length + 2), item.value));
+    }
+  }
+
+  public Optional<byte[]> snapshot() {
+    var whole = new ByteArrayOutputStream();
+    byte[] piece;
+    for (int number = 0; (piece = store.get(key(SNAPSHOT, number))) != null; number++) {
+      whole.writeBytes(piece);
+    }
+    return whole.size() == 0 ? Optional.empty() : Optional.of(whole.toByteArray());
+  }
+
+  public void putSnapshot(byte[] snapshot) {
+    int number = 0;
+    for (int from = 0; from < snapshot.length; from += PIECE_BYTES) {
+      int to = Math.min(from + PIECE_BYTES, snapshot.length);
+      store.put(key(SNAPSHOT, number++), Arrays.copyOfRange(snapshot, from, to));
+    }
+    while (store.get(key(SNAPSHOT, number)) != null) {
+      store.put(key(SNAPSHOT, number++), null);
+    }
+  }
+
+  // No symbol holds a zero byte, so one owner's keys never begin with another's.
+  private Bytes key(char kind, long number) {
+    return Bytes.wrap(
+        ByteBuffer.allocate(owner.length + 2 + Long.BYTES)
+            .put((byte) kind)
+            .put(owner)
+            .put((byte) 0)
+            .putLong(number)
+            .array());
+  }
+}
