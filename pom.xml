@@ -16,6 +16,7 @@
     <module>schemas</module>
     <module>streams</module>
     <module>replay-tools</module>
+    <module>sandbox</module>
     <module>app</module>
     <module>benchmarks</module>
   </modules>
@@ -26,6 +27,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
+    <javalin.version>7.3.0</javalin.version>
     <slf4j.version>2.0.20</slf4j.version>
     <lint.failOnWarning>true</lint.failOnWarning>
     <test.jvmArgs>--add-modules jdk.incubator.vector -Xmx2g</test.jvmArgs>
@@ -72,6 +74,11 @@
       <dependency>
         <groupId>io.vrpmon</groupId>
         <artifactId>vrpmon-replay-tools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.vrpmon</groupId>
+        <artifactId>vrpmon-sandbox</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -152,6 +159,10 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

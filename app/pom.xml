@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>vrpmon-app</artifactId>
-  <description>The command line, configuration, wiring and the sandbox. Internal.</description>
+  <description>The command line, configuration and wiring. Internal.</description>
 
   <dependencies>
     <dependency>
@@ -34,25 +34,11 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
+    <!-- This scope sets apart the jars that only the sandbox needs: they go to lib/sandbox. -->
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-sandbox</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -98,8 +84,18 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>io.vrpmon</excludeGroupIds>
               <outputFile>${project.build.directory}/libraries.txt</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>launcher-sandbox-class-path</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputFile>${project.build.directory}/sandbox-libraries.txt</outputFile>
             </configuration>
           </execution>
         </executions>
@@ -117,6 +113,73 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <!-- Copies two jars without the native code that vrpmon never loads, which is a third of the archive. -->
+              <execution>
+                <id>trim-natives</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="trimmed" location="${project.build.directory}/trimmed"/>
+                    <property name="rocksdb" location="${org.rocksdb:rocksdbjni:jar}"/>
+                    <property name="jcuda" location="${org.jcuda:jcuda-natives:jar:linux-x86_64}"/>
+                    <basename property="rocksdb.name" file="${rocksdb}"/>
+                    <basename property="jcuda.name" file="${jcuda}"/>
+                    <delete dir="${trimmed}"/>
+                    <!-- The next step fills this, and would leave an older version of a jar in it. -->
+                    <delete dir="${project.build.directory}/sandbox"/>
+                    <zip destfile="${trimmed}/${rocksdb.name}" modificationtime="2026-01-01T00:00:00">
+                      <zipfileset src="${rocksdb}" excludes="*linux32* *ppc64* *s390* *riscv*"/>
+                    </zip>
+                    <zip destfile="${trimmed}/${jcuda.name}" modificationtime="2026-01-01T00:00:00">
+                      <zipfileset src="${jcuda}" excludes="lib/*PTXCompiler* lib/*Nvrtc*"/>
+                    </zip>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <!-- The assembly's own choice by scope would also take the jars that lib has already. -->
+              <execution>
+                <id>sandbox-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputDirectory>${project.build.directory}/sandbox</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- This test needs the archive, so it has a name that the usual run passes over. -->
+              <execution>
+                <id>check-archive</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>ArchiveCheck</test>
+                  <systemPropertyVariables>
+                    <vrpmon.archive>${project.build.directory}/vrpmon-${project.version}.tar.gz</vrpmon.archive>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>

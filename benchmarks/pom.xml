@@ -21,6 +21,10 @@
       <artifactId>vrpmon-app</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-sandbox</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -11,14 +11,17 @@ COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
     mvn -B --no-transfer-progress -Dquick -Parchive -DskipTests -pl app -am package \
     && mkdir /opt/vrpmon \
-    && tar -xzf app/target/vrpmon-*.tar.gz -C /opt/vrpmon --strip-components=1
+    && tar -xzf app/target/vrpmon-*.tar.gz -C /opt/vrpmon --strip-components=1 \
+    && rm -r /opt/vrpmon/lib/sandbox
 
 FROM eclipse-temurin:17-jre-noble
 RUN useradd --uid 10001 --home-dir /var/lib/vrpmon --create-home vrpmon
 COPY --from=build /opt/vrpmon /opt/vrpmon
-# Half the memory is left to RocksDB and the page cache.
+# The heap gets half the memory, and the rest is left to RocksDB and the page cache.
+# GKE mounts the GPU driver's libraries at LD_LIBRARY_PATH, and leaves it to the image to look there.
 ENV PATH=/opt/vrpmon/bin:$PATH \
     JAVA_OPTS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError" \
+    LD_LIBRARY_PATH=/usr/local/nvidia/lib64 \
     NVIDIA_DRIVER_CAPABILITIES=compute,utility
 USER 10001
 WORKDIR /var/lib/vrpmon

@@ -52,7 +52,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <!-- A missing or unusable nvcc leaves the GPU kernels out; the tests then say so. -->
           <execution>

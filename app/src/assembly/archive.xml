@@ -28,11 +28,24 @@
         <exclude>**/.env</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/trimmed</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/sandbox</directory>
+      <outputDirectory>lib/sandbox</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <!-- Their trimmed copies are added above. -->
+      <excludes>
+        <exclude>org.rocksdb:rocksdbjni</exclude>
+        <exclude>org.jcuda:jcuda-natives</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

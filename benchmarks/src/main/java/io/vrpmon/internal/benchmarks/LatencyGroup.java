@@ -1,8 +1,8 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.app.sandbox.Sandbox;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.sandbox.Sandbox;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.service.Service;
 import io.vrpmon.internal.streams.view.CommittedReader;

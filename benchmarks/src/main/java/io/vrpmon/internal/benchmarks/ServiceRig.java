@@ -1,6 +1,5 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -8,6 +7,7 @@ import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.cluster.Publisher;

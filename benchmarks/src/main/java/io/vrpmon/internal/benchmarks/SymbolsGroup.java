@@ -1,7 +1,5 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.app.sandbox.Access;
-import io.vrpmon.internal.app.sandbox.Sandbox;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -10,6 +8,8 @@ import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
+import io.vrpmon.internal.sandbox.Access;
+import io.vrpmon.internal.sandbox.Sandbox;
 import io.vrpmon.internal.streams.service.Service;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.app.sandbox.Sandbox;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.sandbox.Sandbox;
 import io.vrpmon.internal.streams.service.Service;
 import java.time.Duration;
 import java.time.Instant;

@@ -11,6 +11,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Simd {
   private static final Logger LOG = LoggerFactory.getLogger(Simd.class);
+  private static final String MODULE = "jdk.incubator.vector";
   private static final String WISH = System.getProperty("vrpmon.vector", "");
   private static final boolean ENABLED = choose();
   private static volatile boolean demanded = "true".equalsIgnoreCase(WISH);
@@ -38,8 +39,8 @@ public final class Simd {
     if ("false".equalsIgnoreCase(WISH)) {
       return false;
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return fallBack("start Java with --add-modules jdk.incubator.vector");
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
+      return fallBack("start Java with --add-modules " + MODULE);
     }
     if ("true".equalsIgnoreCase(WISH)) {
       return true;
@@ -52,6 +53,22 @@ public final class Simd {
       return fallBack("they need a processor with vector fused multiply-add, and -XX:+UseFMA");
     }
     return true;
+  }
+
+  /**
+   * Adds the module to the running JVM, as the JDK adds {@code java.instrument} for a late agent.
+   * Unlike {@code --add-modules}, this prints no warning. It needs the launcher's {@code
+   * --add-exports java.base/jdk.internal.module=ALL-UNNAMED}.
+   */
+  private static boolean loadModule() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException notPermittedOrNotInstalled) {
+      return false;
+    }
   }
 
   private static boolean fallBack(String cure) {

@@ -45,11 +45,12 @@ public final class SandboxCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    InstalledSandbox.require("sandbox");
     if (seconds != null && !(seconds >= 0)) {
       throw new InvalidInputException("--seconds must not be negative, but is " + seconds);
     }
     try (var shutdown = Shutdown.onSignal();
-        var sandbox = Sandbox.start(new Sandbox.Options(directory, port, registryPort, null))) {
+        var sandbox = InstalledSandbox.start(directory, port, registryPort)) {
       PrintWriter out = spec.commandLine().getOut();
       out.println("bootstrap.servers=" + sandbox.access().bootstrapServers());
       out.println("schema.registry.url=" + sandbox.access().registryUrl());

@@ -1,4 +1,4 @@
-/** An embedded broker and schema registry. */
+/** The command line's way to the sandbox, a module that the container image leaves out. */
 @NullMarked
 package io.vrpmon.internal.app.sandbox;
 

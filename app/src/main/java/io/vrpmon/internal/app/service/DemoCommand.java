@@ -3,10 +3,10 @@ package io.vrpmon.internal.app.service;
 import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.Shutdown;
 import io.vrpmon.internal.app.inputs.InputOptions;
-import io.vrpmon.internal.app.sandbox.Access;
-import io.vrpmon.internal.app.sandbox.Sandbox;
+import io.vrpmon.internal.app.sandbox.InstalledSandbox;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.http.HttpSettings;
@@ -73,6 +73,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    InstalledSandbox.require("demo");
     if (seconds != null) {
       Checks.nonNegative(seconds, "--seconds");
     }
@@ -98,7 +99,7 @@ public final class DemoCommand implements Callable<Integer> {
     spec.commandLine().getOut().println(market.notice());
     err.println("Starting Kafka and a schema registry...");
     try (var stop = Shutdown.onSignal();
-        var sandbox = Sandbox.start(Sandbox.Options.TEMPORARY)) {
+        var sandbox = InstalledSandbox.start(null, 0, 0)) {
       Access access = sandbox.access();
       var cluster = new Cluster(access.kafka(), access.registry(), Topic.DEFAULT_PREFIX);
       var symbols = new Symbols(Map.of(market.symbol(), settings));

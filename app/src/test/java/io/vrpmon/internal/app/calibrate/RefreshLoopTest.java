@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.replay.files.ParameterFile;
+import io.vrpmon.internal.sandbox.Access;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

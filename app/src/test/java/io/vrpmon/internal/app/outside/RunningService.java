@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.outside;
 
 import io.vrpmon.internal.app.config.Configuration;
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.http.WebServer;
 import io.vrpmon.internal.streams.service.Service;
 import java.io.IOException;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vrpmon.internal.app.Cli;
+import io.vrpmon.internal.sandbox.Access;
+import io.vrpmon.internal.sandbox.Sandbox;
 import io.vrpmon.schemas.AvroSerdes;
 import java.time.Duration;
 import java.util.HashMap;

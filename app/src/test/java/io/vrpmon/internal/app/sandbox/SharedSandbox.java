@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app.sandbox;
 
+import io.vrpmon.internal.sandbox.Access;
+import io.vrpmon.internal.sandbox.Sandbox;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.app.config.Configuration;
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.Addressed;

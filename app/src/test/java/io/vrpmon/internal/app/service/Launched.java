@@ -22,20 +22,28 @@ final class Launched implements AutoCloseable {
 
   /** The folder is the JVM's temporary one, and gets its log. */
   Launched(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+    this(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            // Without the optimising compiler a short-lived JVM starts sooner; it then takes
+            // the scalar kernels.
+            "-XX:TieredStopAtLevel=1",
+            "-Djava.io.tmpdir=" + folder,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName()),
+        folder,
+        environment,
+        arguments);
+  }
+
+  /** The same, started by the given launcher and not from the tests' class path. */
+  Launched(List<String> launcher, Path folder, Map<String, String> environment, Object... arguments)
+      throws IOException {
     log = Files.createTempFile(Files.createDirectories(folder), "log", ".txt");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-XX:+UseSerialGC",
-                // Without the optimising compiler a short-lived JVM starts sooner; it then takes
-                // the scalar kernels.
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+    List<String> command = new ArrayList<>(launcher);
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
     var builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
@@ -92,7 +100,13 @@ final class Launched implements AutoCloseable {
   /** Asks for a stop, as Ctrl-C does, and waits for it. */
   void stop() throws InterruptedException {
     process.destroy();
+    exitCode();
+  }
+
+  /** Waits for the process to end. */
+  int exitCode() throws InterruptedException {
     assertThat(process.waitFor(Installation.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+    return process.exitValue();
   }
 
   /** As {@code kill -9}. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -13,6 +12,7 @@ import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.records.OutputRecords;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.app.sandbox.Access;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.SessionClose;
 import java.time.Instant;

@@ -2,15 +2,13 @@ package io.vrpmon.internal.kernels.fulopli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vrpmon.internal.testing.Jdks;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +22,10 @@ class SameBitsTest {
   private static final String EAGER =
       "-Dvrpmon.vector=true -Xbatch -XX:CompileThresholdScaling=0.05";
 
-  private static final Path HOME = Path.of(System.getProperty("java.home"));
+  /** What the launcher passes, so that the module is loaded after the start and with no warning. */
+  private static final String LATE_MODULE =
+      "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED ";
+
   private static final long EXPECTED = Fingerprint.standard();
 
   @ParameterizedTest
@@ -39,43 +40,30 @@ class SameBitsTest {
   @ParameterizedTest
   @ValueSource(ints = {16, 64})
   void compiledVectorsOfAnyWidthAgree(int bytes) throws Exception {
-    assertThat(run(HOME, MODULE + EAGER + " -XX:MaxVectorSize=" + bytes))
+    assertThat(run(Jdks.CURRENT, LATE_MODULE + EAGER + " -XX:MaxVectorSize=" + bytes))
         .contains("vector " + EXPECTED);
   }
 
   @Test
   void withoutTheModuleTheScalarTwinRunsAndNamesTheCure() throws Exception {
-    assertThat(run(HOME, "-Xint"))
+    assertThat(run(Jdks.CURRENT, "-Xint"))
         .contains("scalar " + EXPECTED)
         .containsOnlyOnce("--add-modules jdk.incubator.vector");
   }
 
   @Test
   void withoutTheOptimisingCompilerTheScalarTwinRunsAndSaysWhy() throws Exception {
-    assertThat(run(HOME, MODULE + "-XX:TieredStopAtLevel=1")).contains("scalar " + EXPECTED, "C2");
+    assertThat(run(Jdks.CURRENT, MODULE + "-XX:TieredStopAtLevel=1"))
+        .contains("scalar " + EXPECTED, "C2");
   }
 
   @Test
   void anotherJdkAgrees() throws Exception {
-    Optional<Path> other;
-    try (Stream<Path> installed = Files.list(HOME.getParent())) {
-      other = installed.filter(SameBitsTest::isAnotherSupportedJdk).findFirst();
-    }
+    Optional<Path> other = Jdks.other();
     Assumptions.assumeTrue(
         other.isPresent(), "no other JDK of version 17 or 25 is installed beside this one");
-    assertThat(run(other.orElseThrow(), MODULE + EAGER + " -XX:MaxVectorSize=32"))
+    assertThat(run(other.orElseThrow(), LATE_MODULE + EAGER + " -XX:MaxVectorSize=32"))
         .contains("vector " + EXPECTED);
-  }
-
-  private static boolean isAnotherSupportedJdk(Path home) {
-    String version = Runtime.version().feature() == 17 ? "25" : "17";
-    try {
-      Path release = home.resolve("release");
-      return Files.exists(release)
-          && Files.readString(release).contains("JAVA_VERSION=\"" + version);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String run(Path home, String options) throws IOException, InterruptedException {

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -7,7 +7,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.security.BasicAuthCredentials;
-import io.vrpmon.internal.app.sandbox.Subjects.Version;
+import io.vrpmon.internal.sandbox.Subjects.Version;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

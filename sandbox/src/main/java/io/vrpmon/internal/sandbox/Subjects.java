@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -7,7 +7,6 @@ import static java.nio.file.StandardOpenOption.SYNC;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.vrpmon.internal.model.core.InvalidInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -44,7 +43,7 @@ final class Subjects {
           apply(JSON.readTree(line));
         }
       } catch (IOException e) {
-        throw new InvalidInputException(log + ": damaged; start the sandbox in a new directory");
+        throw new IllegalArgumentException(log + ": damaged; start the sandbox in a new directory");
       }
     }
   }
@@ -121,7 +120,7 @@ final class Subjects {
 
   private void apply(JsonNode change) {
     if (change.path("format").asInt() != FORMAT) {
-      throw new InvalidInputException(log + ": not written by this version of vrpmon");
+      throw new IllegalArgumentException(log + ": not written by this version of vrpmon");
     }
     String subject = change.path("subject").asText();
     if (change.has("compatibility")) {

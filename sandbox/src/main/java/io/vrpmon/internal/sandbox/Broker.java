@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 /** A refusal with one of Confluent's error codes, whose first three digits are the HTTP status. */
 final class RegistryError extends RuntimeException {

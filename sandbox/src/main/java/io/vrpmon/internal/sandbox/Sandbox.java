@@ -1,9 +1,8 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.vrpmon.internal.model.core.InvalidInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -57,7 +56,12 @@ public final class Sandbox implements AutoCloseable {
     lock = lock(directory);
   }
 
-  /** Returns when both accept clients. */
+  /**
+   * Returns when both accept clients.
+   *
+   * @throws IllegalArgumentException if a port or the directory cannot be used; the message says
+   *     why
+   */
   public static Sandbox start(Options options) {
     Sandbox sandbox;
     try {
@@ -85,7 +89,7 @@ public final class Sandbox implements AutoCloseable {
     return Access.open(ports.securedBroker(), ports.securedRegistry()).withPassword(password);
   }
 
-  /** Holds the sandbox's data. Whatever else is put here shares its fate. */
+  /** Holds the sandbox's data. If it is temporary, whatever else is put here is deleted too. */
   public Path directory() {
     return directory;
   }
@@ -145,17 +149,18 @@ public final class Sandbox implements AutoCloseable {
   // Kafka halts the whole JVM on some start-up faults, so the likely ones are looked for first.
   private static FileChannel lock(Path directory) throws IOException {
     if (directory.toString().contains(",")) {
-      throw new InvalidInputException(directory + ": Kafka cannot use a path with a comma in it");
+      throw new IllegalArgumentException(
+          directory + ": Kafka cannot use a path with a comma in it");
     }
     FileChannel channel;
     try {
       channel = FileChannel.open(Files.createDirectories(directory).resolve("lock"), CREATE, WRITE);
     } catch (IOException e) {
-      throw new InvalidInputException(directory + ": not a directory that can be written to");
+      throw new IllegalArgumentException(directory + ": not a directory that can be written to");
     }
     if (!acquired(channel)) {
       channel.close();
-      throw new InvalidInputException(directory + ": another sandbox is using this directory");
+      throw new IllegalArgumentException(directory + ": another sandbox is using this directory");
     }
     return channel;
   }
@@ -168,7 +173,7 @@ public final class Sandbox implements AutoCloseable {
     }
   }
 
-  /** Holds all the ports at once, so that they differ. */
+  /** Finds free ports. Each stays bound until all are found, so that no two are the same. */
   private static Ports reserve(Options options) throws IOException {
     List<ServerSocket> held = new ArrayList<>();
     try {
@@ -191,7 +196,7 @@ public final class Sandbox implements AutoCloseable {
     try {
       socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
     } catch (IOException | IllegalArgumentException e) {
-      throw new InvalidInputException(
+      throw new IllegalArgumentException(
           "cannot listen on " + address(port) + " (" + e.getMessage() + "): choose another port");
     }
     return socket.getLocalPort();

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.sandbox;
+package io.vrpmon.internal.sandbox;
 
 import java.util.ArrayList;
 import java.util.List;
