@@ -21,7 +21,9 @@ public enum Topic {
   OUTCOMES(Outcome.class, Outcome.getClassSchema()),
   RISK_AVERSION(RiskAversion.class, RiskAversion.getClassSchema()),
   ALERTS(Alert.class, Alert.getClassSchema()),
-  REJECTS(Reject.class, Reject.getClassSchema());
+  REJECTS(Reject.class, Reject.getClassSchema()),
+  CORRECTIONS(CorrectionReport.class, CorrectionReport.getClassSchema()),
+  RESTATEMENTS(Restatement.class, Restatement.getClassSchema());
 
   /** What stands before every topic's name unless the service is configured otherwise. */
   public static final String DEFAULT_PREFIX = "vrpmon.";

@@ -74,7 +74,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   }
 
   private CsvOutput open(Path folder, String name, String columns) {
-    CsvOutput file = CsvOutput.toFile(folder.resolve(name), STAMP + columns);
+    CsvOutput file = CsvOutput.toFile(folder.resolve(name), STAMP + columns + ",revision");
     files.add(file);
     return file;
   }
@@ -96,7 +96,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           state.surprise(),
           state.stale().stream().map(Channel::label).collect(Collectors.joining(" ")),
           version,
-          cell(state.details()));
+          cell(state.details()),
+          stamp.revision());
     } else if (output instanceof Output.Premium premium) {
       premia.row(
           head,
@@ -109,7 +110,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           premium.jump(),
           premium.logContract(),
           version,
-          cell(premium.details()));
+          cell(premium.details()),
+          stamp.revision());
     } else if (output instanceof Output.Density density) {
       write(head, density);
     } else if (output instanceof Output.Outcome outcome) {
@@ -122,7 +124,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           outcome.outcome(),
           outcome.pit(),
           outcome.logScore(),
-          outcome.crps());
+          outcome.crps(),
+          stamp.revision());
     } else if (output instanceof Output.RiskAversion aversion) {
       riskAversion.row(
           head,
@@ -132,7 +135,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           aversion.q05(),
           aversion.q50(),
           aversion.q95(),
-          version);
+          version,
+          stamp.revision());
     } else if (output instanceof Output.Alert alert) {
       alerts.row(
           head,
@@ -141,7 +145,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           alert.value(),
           alert.threshold(),
           stamp.isFinal(),
-          alert.message());
+          alert.message(),
+          stamp.revision());
     }
   }
 
@@ -163,14 +168,16 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
         shape.excessKurtosis(),
         shape.quantiles(),
         risks,
-        density.stamp().parameterVersion());
+        density.stamp().parameterVersion(),
+        density.stamp().revision());
     for (int i = 0; grids != null && i < shape.grid().size(); i++) {
       grids.row(
           head,
           density.target().label(),
           density.horizonSessions(),
           shape.grid().get(i),
-          shape.density().get(i));
+          shape.density().get(i),
+          density.stamp().revision());
     }
   }
 

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.streams.records;
 
+import java.util.Objects;
+import io.vrpmon.internal.model.market.journal.CorrectionEntry;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
@@ -33,12 +36,22 @@ public final class JournalRecords {
         entry instanceof Observation observation ? measures(observation) : null,
         entry instanceof ParameterChange change
             ? ParameterRecords.toRecord(symbol, change.set())
+            : null,
+        entry instanceof CorrectionEntry correction
+            ? CorrectionRecords.toRecord(symbol, correction)
             : null);
   }
 
   public static JournalEntry toEntry(JournalRecord record) {
-    if ((record.getMeasures() == null) == (record.getParameters() == null)) {
-      throw new InvalidInputException("a journal record must hold either measures or parameters");
+    if (Stream.of(record.getMeasures(), record.getParameters(), record.getCorrection())
+            .filter(Objects::nonNull)
+            .count()
+        != 1) {
+      throw new InvalidInputException(
+          "a journal record must hold one of measures, parameters and a correction");
+    }
+    if (record.getCorrection() != null) {
+      return CorrectionRecords.toEntry(record.getDate(), record.getTime(), record.getCorrection());
     }
     return record.getMeasures() == null
         ? new ParameterChange(
@@ -46,7 +59,7 @@ public final class JournalRecords {
         : observation(record.getDate(), record.getTime(), record.getMeasures());
   }
 
-  private static SessionMeasures measures(Observation seen) {
+  static SessionMeasures measures(Observation seen) {
     RealizedMeasures realized = seen.realized();
     return new SessionMeasures(
         seen.isFinal(),
@@ -65,10 +78,12 @@ public final class JournalRecords {
             .map(one -> new TenorCumulants(one.days(), one.second(), one.third()))
             .toList(),
         seen.options().stream().map(JournalRecords::panelOption).toList(),
-        Fields.labels(seen.stale()));
+        Fields.labels(seen.stale()),
+ orNull(seen.prices().official()),
+ orNull(seen.prices().ticked()));
   }
 
-  private static Observation observation(LocalDate date, Instant time, SessionMeasures seen) {
+  static Observation observation(LocalDate date, Instant time, SessionMeasures seen) {
     return new Observation(
         date,
         time,
@@ -91,7 +106,8 @@ public final class JournalRecords {
         seen.getOptions().stream().map(JournalRecords::optionPrice).toList(),
         Stream.of(Channel.values())
             .filter(channel -> seen.getStale().contains(channel.label()))
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+ new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())));
   }
 
   private static PanelOption panelOption(OptionPrice one) {

@@ -92,7 +92,8 @@ public final class OutputRecords {
         state.surprise(),
         Fields.labels(state.stale()),
         state.parametersThrough(),
-        state.details());
+        state.details(),
+        at.revision());
   }
 
   private static Premium premium(Stamp at, Output.Premium premium) {
@@ -113,7 +114,8 @@ public final class OutputRecords {
         vrp.q95(),
         premium.diffusion(),
         premium.jump(),
-        premium.details());
+        premium.details(),
+        at.revision());
   }
 
   private static Density density(Stamp at, Output.Density density) {
@@ -140,7 +142,8 @@ public final class OutputRecords {
             .map(
                 tail ->
                     new TailRisk(tail.confidence(), tail.valueAtRisk(), tail.expectedShortfall()))
-            .toList());
+            .toList(),
+        at.revision());
   }
 
   private static Outcome outcome(Stamp at, Output.Outcome outcome) {
@@ -158,7 +161,8 @@ public final class OutputRecords {
         outcome.outcome(),
         outcome.pit(),
         outcome.logScore(),
-        outcome.crps());
+        outcome.crps(),
+        at.revision());
   }
 
   private static RiskAversion riskAversion(Stamp at, Output.RiskAversion aversion) {
@@ -174,7 +178,8 @@ public final class OutputRecords {
         aversion.mean(),
         aversion.q05(),
         aversion.q50(),
-        aversion.q95());
+        aversion.q95(),
+        at.revision());
   }
 
   private static Alert alert(Stamp at, Output.Alert alert) {
@@ -189,6 +194,7 @@ public final class OutputRecords {
         alert.firing(),
         orNull(alert.value()),
         orNull(alert.threshold()),
-        alert.message());
+        alert.message(),
+        at.revision());
   }
 }

@@ -1,11 +1,28 @@
 package io.vrpmon.internal.model.market.journal;
 
+import java.util.Optional;
 import io.vrpmon.internal.model.core.Units;
 
 /**
  * Risk-neutral cumulants of the log forward return over a tenor in calendar days, not annualised.
  */
 public record Cumulants(double days, double second, double third) {
+  /**
+   * The forward is a martingale, so to third order the log contract is worth k2 + k3 / 3, where k3
+   * is the skewness times k2^1.5. Empty if that has no root near the log contract.
+   */
+  public static Optional<Cumulants> of(ImpliedVariance logContract, double skewness) {
+    double contract = logContract.variance() * logContract.years();
+    double second = contract;
+    for (int i = 0; i < 40; i++) {
+      second = contract / (1 + skewness * Math.sqrt(second) / 3);
+    }
+    return second > 0 && second < 2 * contract
+        ? Optional.of(
+            new Cumulants(logContract.days(), second, skewness * second * Math.sqrt(second)))
+        : Optional.empty();
+  }
+
   public double years() {
     return days / Units.DAYS_PER_YEAR;
   }

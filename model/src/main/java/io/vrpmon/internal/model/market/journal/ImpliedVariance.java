@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.journal;
 
+import java.util.Comparator;
 import io.vrpmon.internal.model.core.Units;
 
 /** The market's price of variance, annualised, over a tenor in calendar days. */
@@ -8,6 +9,18 @@ public record ImpliedVariance(Kind kind, double days, double variance) {
   public enum Kind {
     LOG_CONTRACT,
     SWAP
+  }
+
+  /** The order of a curve: by kind, and then by tenor. */
+  public static final Comparator<ImpliedVariance> BY_CONTRACT =
+      Comparator.comparing(ImpliedVariance::kind).thenComparingDouble(ImpliedVariance::days);
+
+  /** Tenors within this share of each other, such as 91 and 93 days, measure the same thing. */
+  private static final double SAME_TENOR = 0.05;
+
+  /** Whether the two measure the same thing, so that a curve takes only one of them. */
+  public boolean rivals(ImpliedVariance other) {
+    return kind == other.kind && Math.abs(days / other.days - 1) < SAME_TENOR;
   }
 
   public double years() {

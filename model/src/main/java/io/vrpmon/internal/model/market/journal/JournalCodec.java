@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class JournalCodec {
   private JournalCodec() {}
 
+  /** Writes what models read, and so not the closing prices. */
   public static void write(Observation seen, StateWriter out) {
     out.writeDate(seen.date()).writeInstant(seen.time()).writeBoolean(seen.isFinal());
     out.writeDouble(seen.sessions()).writeDouble(seen.logReturn()).writeDouble(seen.rate());
@@ -85,7 +86,8 @@ public final class JournalCodec {
                     from.readDouble(),
                     from.readDouble(),
                     from.readDouble())),
-        Set.copyOf(in.readList(from -> Channel.valueOf(from.readText()))));
+        Set.copyOf(in.readList(from -> Channel.valueOf(from.readText()))),
+        ClosingPrices.NONE);
   }
 
   public static ParameterSet readParameterSet(StateReader in) {

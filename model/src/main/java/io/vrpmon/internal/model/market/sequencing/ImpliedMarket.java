@@ -10,7 +10,6 @@ import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.options.OptionSurface;
 import io.vrpmon.internal.model.market.options.QuoteBook;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,14 +28,8 @@ final class ImpliedMarket {
   /** SKEW's tenor, and the two of Chen and Poon (2013). */
   private static final double[] QUOTED_CUMULANT_DAYS = {30, 61, 91};
 
-  /** Tenors within this share of each other, such as 91 and 93 days, measure the same thing. */
-  private static final double SAME_TENOR = 0.05;
-
-  private static final Comparator<ImpliedVariance> BY_CONTRACT =
-      Comparator.comparing(ImpliedVariance::kind).thenComparingDouble(ImpliedVariance::days);
-
   private final SequencerSettings settings;
-  private final Map<ImpliedVariance, Instant> reported = new TreeMap<>(BY_CONTRACT);
+  private final Map<ImpliedVariance, Instant> reported = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
   private double skewness = Double.NaN;
   private Instant skewnessTime = Instant.MIN;
 
@@ -170,10 +163,8 @@ final class ImpliedMarket {
                 one ->
                     preferred.stream()
                         .noneMatch(
-                            rival ->
-                                rival.kind() == one.kind()
-                                    && Math.abs(rival.days() / one.days() - 1) < SAME_TENOR));
-    return Stream.concat(preferred.stream(), extra).sorted(BY_CONTRACT).toList();
+                            rival -> rival.rivals(one)));
+    return Stream.concat(preferred.stream(), extra).sorted(ImpliedVariance.BY_CONTRACT).toList();
   }
 
   private List<Cumulants> cumulantsFromSkewness(List<ImpliedVariance> curve) {
@@ -183,22 +174,7 @@ final class ImpliedMarket {
                 implied.kind() == ImpliedVariance.Kind.LOG_CONTRACT
                     && Math.abs(implied.days() - SKEW_TENOR_DAYS) < 1)
         .limit(1)
-        .flatMap(implied -> cumulants(implied).stream())
+        .flatMap(implied -> Cumulants.of(implied, skewness).stream())
         .toList();
-  }
-
-  /**
-   * The forward is a martingale, so to third order the log contract is worth k2 + k3 / 3, where k3
-   * is the skewness times k2^1.5. Empty if that has no root near the log contract.
-   */
-  private Optional<Cumulants> cumulants(ImpliedVariance implied) {
-    double contract = implied.variance() * implied.years();
-    double second = contract;
-    for (int i = 0; i < 40; i++) {
-      second = contract / (1 + skewness * Math.sqrt(second) / 3);
-    }
-    return second > 0 && second < 2 * contract
-        ? Optional.of(new Cumulants(implied.days(), second, skewness * second * Math.sqrt(second)))
-        : Optional.empty();
   }
 }

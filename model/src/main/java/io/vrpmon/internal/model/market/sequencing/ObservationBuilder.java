@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -49,6 +50,15 @@ final class ObservationBuilder {
 
   DayInputs day() {
     return day;
+  }
+
+  PreviousClose previous() {
+    return previous;
+  }
+
+  /** Takes later returns from a corrected close. */
+  void continueFrom(PreviousClose corrected) {
+    previous = corrected.usableOn(day.date, settings.calendar());
   }
 
   void begin(LocalDate date) {
@@ -115,7 +125,7 @@ final class ObservationBuilder {
     if (priced.isBefore(now) || (ticks.isEmpty() && stale.contains(Channel.RETURN))) {
       stale.addAll(List.of(Channel.RETURN, Channel.REALIZED));
     }
-    return withStale(seen, stale);
+    return seen.withStale(stale);
   }
 
   /**
@@ -149,8 +159,8 @@ final class ObservationBuilder {
             .filter(reading -> !(cutShort && official))
             .map(TickTape.Reading::logPrice)
             .orElse(Double.NaN);
-    previous = new PreviousClose(day.date, day.closingLogPrice, ticked);
-    return Optional.of(withStale(seen, stale));
+    previous = new PreviousClose(day.date, new ClosingPrices(day.closingLogPrice, ticked));
+    return Optional.of(seen.withStale(stale).withPrices(previous.prices()));
   }
 
   void save(StateWriter out) {
@@ -187,7 +197,7 @@ final class ObservationBuilder {
     }
     boolean priced = !Double.isNaN(close.price());
     double logPrice =
-        priced ? PortableMath.log(close.price()) : previous.official() + close.logReturn();
+        priced ? PortableMath.log(close.price()) : previous.prices().official() + close.logReturn();
     double logReturn =
         Double.isNaN(close.logReturn()) ? previous.returnToOfficial(logPrice) : close.logReturn();
     if (Math.abs(logReturn) > Plausibility.LARGEST_LOG_RETURN) {
@@ -260,7 +270,7 @@ final class ObservationBuilder {
     return implied.addTo(
         new Observation(
             day.date, time, true, 1, logReturn, rate, realized, List.of(), List.of(), List.of(),
-            Set.of()),
+            Set.of(), ClosingPrices.NONE),
         current);
   }
 
@@ -279,21 +289,6 @@ final class ObservationBuilder {
       }
     }
     return missing;
-  }
-
-  private static Observation withStale(Observation seen, Set<Channel> stale) {
-    return new Observation(
-        seen.date(),
-        seen.time(),
-        seen.isFinal(),
-        seen.sessions(),
-        seen.logReturn(),
-        seen.rate(),
-        seen.realized(),
-        seen.implied(),
-        seen.cumulants(),
-        seen.options(),
-        stale);
   }
 
   private static void reject(MarketEvent.Tick stray, Sequencer.Listener out) {

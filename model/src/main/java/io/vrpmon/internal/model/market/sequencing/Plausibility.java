@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Units;
@@ -11,8 +12,7 @@ import java.util.Optional;
 
 /** The values that no market produces. Most are a mistake of units. */
 public final class Plausibility {
-  /** A fall of 86% or a sevenfold rise. */
-  static final double LARGEST_LOG_RETURN = 2;
+  static final double LARGEST_LOG_RETURN = ClosingPrices.MAX_LOG_RETURN;
 
   /** A volatility of 1,000%. */
   private static final double LARGEST_IMPLIED_VARIANCE = 100;

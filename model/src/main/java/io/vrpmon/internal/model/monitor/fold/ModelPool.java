@@ -37,7 +37,7 @@ final class ModelPool {
             .distinct()
             .collect(Collectors.joining("+"));
     Stamp stamp =
-        new Stamp(symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions);
+        new Stamp(symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions, 0);
     if (seen.isFinal()) {
       book.settle(stamp, seen).forEach(out);
     }

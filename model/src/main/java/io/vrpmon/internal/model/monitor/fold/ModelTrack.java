@@ -172,7 +172,7 @@ final class ModelTrack {
 
   private Stamp stamp(LocalDate date, Instant time, boolean isFinal) {
     return new Stamp(
-        symbol, configured.label(), date, time, isFinal, current.run().parameters().version());
+        symbol, configured.label(), date, time, isFinal, current.run().parameters().version(), 0);
   }
 
   private FilteredModel fresh(ParameterSet set) {

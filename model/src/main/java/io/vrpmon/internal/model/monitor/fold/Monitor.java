@@ -78,7 +78,7 @@ public final class Monitor {
     // inputs.
     if (!settings.runs().stream().allMatch(ModelRun::isSlow)) {
       inputAlerts.judgeInputs(
-          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), ""),
+          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", 0),
           settings.alerts(),
           stale(seen, first, settings.runs()),
           out);

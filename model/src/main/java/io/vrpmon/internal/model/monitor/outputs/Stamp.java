@@ -9,6 +9,7 @@ import java.time.LocalDate;
  * @param model the model's name, then a colon and the filter's if that is not its default; or
  *     {@code pool}; empty for an alert about inputs
  * @param isFinal false for a nowcast
+ * @param revision how many times the symbol's past had been restated
  */
 public record Stamp(
     String symbol,
@@ -16,4 +17,5 @@ public record Stamp(
     LocalDate date,
     Instant time,
     boolean isFinal,
-    String parameterVersion) {}
+    String parameterVersion,
+    int revision) {}

@@ -27,7 +27,7 @@ class AlertsTest {
   private AlertRules rules = AlertRules.defaults();
 
   private static Stamp stamp(boolean isFinal) {
-    return new Stamp("X", "desk", LocalDate.EPOCH, Instant.EPOCH, isFinal, "v");
+    return new Stamp("X", "desk", LocalDate.EPOCH, Instant.EPOCH, isFinal, "v", 0);
   }
 
   private void see(boolean isFinal, double intensity, double premium) {

@@ -1,0 +1,45 @@
+package io.vrpmon.internal.model.market.journal;
+
+/**
+ * The log prices at which a session ended, each NaN when unknown. Official closes and ticks are
+ * kept apart, because a desk may send an index's closes with a fund's ticks.
+ */
+public record ClosingPrices(double official, double ticked) {
+  public static final ClosingPrices NONE = new ClosingPrices(Double.NaN, Double.NaN);
+
+  /** A fall of 86% or a sevenfold rise. */
+  public static final double MAX_LOG_RETURN = 2;
+
+  /**
+   * A return may span this many sessions with no data at all, which pass for holidays that the
+   * calendar lacks.
+   */
+  public static final int MAX_MISSED_SESSIONS = 2;
+
+  /** Log prices further apart than this are of different instruments. */
+  private static final double SAME_INSTRUMENT = 0.5;
+
+  /** The return from here to a later official close; NaN if these prices cannot tell it. */
+  public double returnToOfficial(double logPrice) {
+    return change(logPrice, official, ticked);
+  }
+
+  /** The return from here to a later tick; NaN if these prices cannot tell it. */
+  public double returnToTick(double logPrice) {
+    double change = change(logPrice, ticked, official);
+    return Math.abs(change) <= MAX_LOG_RETURN ? change : Double.NaN;
+  }
+
+  /** The return from here to the end of a later session: to its official close, if that tells it. */
+  public double returnTo(ClosingPrices later) {
+    double change = returnToOfficial(later.official);
+    return Math.abs(change) <= MAX_LOG_RETURN ? change : returnToTick(later.ticked);
+  }
+
+  private static double change(double logPrice, double alike, double other) {
+    if (!Double.isNaN(alike)) {
+      return logPrice - alike;
+    }
+    return Math.abs(logPrice - other) < SAME_INSTRUMENT ? logPrice - other : Double.NaN;
+  }
+}
