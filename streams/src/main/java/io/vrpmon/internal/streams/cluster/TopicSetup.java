@@ -64,7 +64,7 @@ public record TopicSetup(int partitions, int replicationFactor) {
     for (Topic topic : topics) {
       if (!existing.contains(cluster.name(topic))) {
         missing.add(
-            new NewTopic(cluster.name(topic), partitions, (short) replicationFactor)
+            new NewTopic(cluster.name(topic), partitionsOf(topic), (short) replicationFactor)
                 .configs(KEPT_FOR_EVER.contains(topic) ? FOR_EVER : UNCOMPACTED));
       }
     }
@@ -79,6 +79,14 @@ public record TopicSetup(int partitions, int replicationFactor) {
         }
       }
     }
+  }
+
+  /**
+   * Corrections keep their order in one partition. More than the other inputs have would also
+   * change the number of tasks of a service that began without the topic.
+   */
+  private int partitionsOf(Topic topic) {
+    return topic == Topic.CORRECTIONS ? 1 : partitions;
   }
 
   private static void warnIfForgetful(Admin admin, String journal) throws InterruptedException {

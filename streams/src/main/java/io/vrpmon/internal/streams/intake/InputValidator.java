@@ -2,11 +2,14 @@ package io.vrpmon.internal.streams.intake;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.CorrectionRules;
 import io.vrpmon.internal.model.market.sequencing.Plausibility;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.internal.streams.settings.Limits;
@@ -15,9 +18,11 @@ import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
 import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.streams.stage.Refusal;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.RejectReason;
+import io.vrpmon.schemas.Topic;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,6 +42,9 @@ final class InputValidator {
   private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
   private static final int MAX_VERSION_LENGTH = 128;
+
+  /** What the journal adds to a corrected session at most: its time and the dates around it. */
+  private static final int CALENDAR_BYTES_A_SESSION = 40;
 
   sealed interface Verdict {}
 
@@ -82,6 +90,9 @@ final class InputValidator {
         return new Refused(Refusal.unknown(symbol));
       } else if (record instanceof ModelParameters parameters) {
         return judgeParameters(symbol, settings.get(), ParameterRecords.toSet(parameters));
+      } else if (record instanceof CorrectionReport report) {
+        return judgeCorrection(
+            symbol, settings.get(), CorrectionRecords.toCorrection(report), sent);
       } else if (record instanceof Progress progress) {
         return judgeProgress(
             symbol, settings.get().sequencing(), progress.getCompleteThrough(), sent);
@@ -136,6 +147,20 @@ final class InputValidator {
           symbol, RejectReason.INVALID, "it belongs at " + time + ", but was sent at " + sent);
     }
     return passed(symbol, time);
+  }
+
+  private Verdict judgeCorrection(
+      String symbol, SymbolSettings settings, Correction correction, Instant sent) {
+    CorrectionRules.check(correction, settings.sequencing().calendar(), sent);
+    int bytes =
+        frames.write(Topic.CORRECTIONS, CorrectionRecords.toRecord(symbol, correction)).length
+            + correction.sessions().size() * CALENDAR_BYTES_A_SESSION;
+    return bytes <= Frames.MAX_BYTES
+        ? new Passed(symbol, 0)
+        : new Refused(
+            symbol,
+            RejectReason.OVER_LIMIT,
+            "its journal line would take up to " + bytes + " bytes; send it in several records");
   }
 
   private static Verdict judgeProgress(

@@ -35,7 +35,8 @@ public final class Intake implements Stage<byte[]> {
   /** Everything that the intake reads. */
   public static final List<Topic> INPUTS =
       Stream.concat(
-              SymbolSettings.MARKET_TOPICS.stream(), Stream.of(Topic.PROGRESS, Topic.PARAMETERS))
+              SymbolSettings.MARKET_TOPICS.stream(),
+              Stream.of(Topic.PROGRESS, Topic.PARAMETERS, Topic.CORRECTIONS))
           .toList();
 
   private static final int FULL_BYTES = 4_096;

@@ -10,6 +10,7 @@ import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.Rejection;
 import io.vrpmon.internal.model.market.sequencing.Sequencer;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
@@ -20,6 +21,7 @@ import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Refusal;
 import io.vrpmon.internal.streams.stage.StoreFormat;
 import io.vrpmon.internal.streams.stage.SymbolStore;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.Topic;
@@ -83,6 +85,7 @@ final class JournalWriter implements Sequencer.Listener {
     for (Arrival input : batch) {
       switch (input.topic()) {
         case PARAMETERS -> offerParameters(input);
+        case CORRECTIONS -> correct(input);
         case PROGRESS -> watermark.promise(input.time(), outbox.now());
         default -> {
           watermark.hear(input, outbox.now());
@@ -205,6 +208,16 @@ final class JournalWriter implements Sequencer.Listener {
     try {
       sequencer.offer(
           ParameterRecords.toSet((ModelParameters) frames.read(Topic.PARAMETERS, input.value())));
+    } catch (InvalidInputException e) {
+      reject(input, RejectReason.OVER_LIMIT, e.getMessage());
+    }
+    saveSnapshot();
+  }
+
+  private void correct(Arrival input) {
+    var report = (CorrectionReport) frames.read(Topic.CORRECTIONS, input.value());
+    try {
+      sequencer.correct(CorrectionRecords.toCorrection(report), this);
     } catch (InvalidInputException e) {
       reject(input, RejectReason.OVER_LIMIT, e.getMessage());
     }

@@ -1,13 +1,12 @@
 package io.vrpmon.internal.streams.records;
 
-import java.util.Objects;
-import io.vrpmon.internal.model.market.journal.CorrectionEntry;
-import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
+import io.vrpmon.internal.model.market.journal.CorrectionEntry;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -20,6 +19,7 @@ import io.vrpmon.schemas.SessionMeasures;
 import io.vrpmon.schemas.TenorCumulants;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -79,8 +79,8 @@ public final class JournalRecords {
             .toList(),
         seen.options().stream().map(JournalRecords::panelOption).toList(),
         Fields.labels(seen.stale()),
- orNull(seen.prices().official()),
- orNull(seen.prices().ticked()));
+        orNull(seen.prices().official()),
+        orNull(seen.prices().ticked()));
   }
 
   static Observation observation(LocalDate date, Instant time, SessionMeasures seen) {
@@ -107,7 +107,7 @@ public final class JournalRecords {
         Stream.of(Channel.values())
             .filter(channel -> seen.getStale().contains(channel.label()))
             .collect(Collectors.toSet()),
- new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())));
+        new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())));
   }
 
   private static PanelOption panelOption(OptionPrice one) {

@@ -60,6 +60,7 @@ final class Rig implements AutoCloseable {
   private final Limits limits;
   private final Workers workers;
   private Symbols symbols;
+  private Frames frames = FRAMES;
   private TopologyTestDriver driver;
   private Instant now;
   private ReadProgress drained = ReadProgress.NOTHING;
@@ -191,7 +192,7 @@ final class Rig implements AutoCloseable {
 
   /** New processors, which know only what is in the stores. */
   void restart() {
-    restart(symbols, FRAMES, stores());
+    restart(symbols, frames, stores());
   }
 
   void restart(Symbols others, Frames frames, Map<String, Map<Bytes, byte[]>> stores) {
@@ -200,6 +201,7 @@ final class Rig implements AutoCloseable {
         .forEach(topic -> records(topic, Object.class));
     driver.close();
     symbols = others;
+    this.frames = frames;
     sent.clear();
     start(frames, stores);
     pass(Duration.ofSeconds(1));

@@ -32,7 +32,9 @@ public final class ClosedSessions {
    */
   public static final int LOOK_BACK_DAYS = 366;
 
-  /** A return this near to the change in price was taken from the prices, perhaps by the producer. */
+  /**
+   * A return this near to the change in price was taken from the prices, perhaps by the producer.
+   */
   private static final double SAME_RETURN = 1e-6;
 
   private final NavigableMap<LocalDate, Observation> sessions = new TreeMap<>();
@@ -89,7 +91,8 @@ public final class ClosedSessions {
       sessions.remove(date);
     } else if (old != null) {
       add(CorrectedValues.of(old, correction));
-    } else if (correction.givesClose() || (correction.givesValues() && tradingDays.contains(date))) {
+    } else if (correction.givesClose()
+        || (correction.givesValues() && tradingDays.contains(date))) {
       Observation blank =
           Observation.empty(date, correction.values().time())
               .withStale(correction.values().stale());

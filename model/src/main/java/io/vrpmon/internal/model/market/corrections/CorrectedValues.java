@@ -63,8 +63,7 @@ final class CorrectedValues {
       RealizedMeasures realized = kept.realized();
       kept =
           switch (input) {
-            case CLOSE ->
-                kept.withPrices(new ClosingPrices(Double.NaN, kept.prices().ticked()));
+            case CLOSE -> kept.withPrices(new ClosingPrices(Double.NaN, kept.prices().ticked()));
             case RETURN -> kept.withPrices(ClosingPrices.NONE);
             case REALIZED ->
                 kept.withRealized(
@@ -131,7 +130,9 @@ final class CorrectedValues {
             old.coverage());
   }
 
-  /** Each given figure replaces its own tenor or, failing that, one that measures the same thing. */
+  /**
+   * Each given figure replaces its own tenor or, failing that, one that measures the same thing.
+   */
   private static List<ImpliedVariance> implied(
       List<ImpliedVariance> old, List<ImpliedVariance> given) {
     List<ImpliedVariance> curve = new ArrayList<>(old);

@@ -30,7 +30,9 @@ public record ClosingPrices(double official, double ticked) {
     return Math.abs(change) <= MAX_LOG_RETURN ? change : Double.NaN;
   }
 
-  /** The return from here to the end of a later session: to its official close, if that tells it. */
+  /**
+   * The return from here to the end of a later session: to its official close, if that tells it.
+   */
   public double returnTo(ClosingPrices later) {
     double change = returnToOfficial(later.official);
     return Math.abs(change) <= MAX_LOG_RETURN ? change : returnToTick(later.ticked);

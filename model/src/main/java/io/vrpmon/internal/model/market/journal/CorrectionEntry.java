@@ -26,8 +26,8 @@ public record CorrectionEntry(
   }
 
   /**
-   * Whether it changes closed sessions. If not, it only records who corrected the open session, whose
-   * closing entry has the new values already.
+   * Whether it changes closed sessions. If not, it only records who corrected the open session,
+   * whose closing entry has the new values already.
    */
   public boolean restates() {
     return firstDate().isBefore(date);

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.model.market.journal;
 
-import java.util.Optional;
 import io.vrpmon.internal.model.core.Units;
+import java.util.Optional;
 
 /**
  * Risk-neutral cumulants of the log forward return over a tenor in calendar days, not annualised.

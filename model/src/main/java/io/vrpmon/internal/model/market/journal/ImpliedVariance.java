@@ -1,7 +1,7 @@
 package io.vrpmon.internal.model.market.journal;
 
-import java.util.Comparator;
 import io.vrpmon.internal.model.core.Units;
+import java.util.Comparator;
 
 /** The market's price of variance, annualised, over a tenor in calendar days. */
 public record ImpliedVariance(Kind kind, double days, double variance) {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The binary form of observations and parameter sets inside saved state. */
+/** The binary form of observations, parameter sets and corrections inside saved state. */
 public final class JournalCodec {
   private JournalCodec() {}
 
@@ -50,6 +50,41 @@ public final class JournalCodec {
     out.writeList(set.draws(), JournalCodec::writeValues);
     writeDate(set.dataThrough(), out);
     writeDate(set.effectiveFrom(), out);
+  }
+
+  public static void writeWithPrices(Observation closed, StateWriter out) {
+    write(closed, out);
+    out.writeDouble(closed.prices().official()).writeDouble(closed.prices().ticked());
+  }
+
+  public static void write(Correction correction, StateWriter out) {
+    out.writeText(correction.author()).writeText(correction.reason());
+    out.writeList(
+        correction.sessions(),
+        (session, to) -> {
+          writeWithPrices(session.values(), to);
+          to.writeList(
+              session.voided().stream().sorted().toList(),
+              (input, list) -> list.writeText(input.label()));
+          to.writeList(session.voidedTenors(), (days, list) -> list.writeDouble(days));
+        });
+  }
+
+  public static Observation readWithPrices(StateReader in) {
+    return readObservation(in).withPrices(new ClosingPrices(in.readDouble(), in.readDouble()));
+  }
+
+  public static Correction readCorrection(StateReader in) {
+    return new Correction(
+        in.readText(),
+        in.readText(),
+        in.readList(
+            from ->
+                new SessionCorrection(
+                    readWithPrices(from),
+                    Set.copyOf(
+                        from.readList(list -> SessionCorrection.Input.named(list.readText()))),
+                    from.readList(StateReader::readDouble))));
   }
 
   public static Observation readObservation(StateReader in) {

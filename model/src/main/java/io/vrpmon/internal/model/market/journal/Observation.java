@@ -20,7 +20,8 @@ import java.util.Set;
  * @param logReturn since the previous close
  * @param rate the riskless rate, an annual decimal
  * @param stale inputs that were expected and are missing or too old to use
- * @param prices where a closed session's return ends; no model reads them, but a corrected close needs them
+ * @param prices where a closed session's return ends; no model reads them, but a corrected close
+ *     needs them
  */
 public record Observation(
     LocalDate date,
@@ -87,51 +88,61 @@ public record Observation(
 
   public Observation withReturn(double value) {
     return new Observation(
-        date, time, isFinal, sessions, value, rate, realized, implied, cumulants, options, stale, prices);
+        date, time, isFinal, sessions, value, rate, realized, implied, cumulants, options, stale,
+        prices);
   }
 
   public Observation withRealized(RealizedMeasures value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, value, implied, cumulants, options, stale, prices);
+        date, time, isFinal, sessions, logReturn, rate, value, implied, cumulants, options, stale,
+        prices);
   }
 
   public Observation withImplied(List<ImpliedVariance> value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, realized, value, cumulants, options, stale, prices);
+        date, time, isFinal, sessions, logReturn, rate, realized, value, cumulants, options, stale,
+        prices);
   }
 
   public Observation withCumulants(List<Cumulants> value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, realized, implied, value, options, stale, prices);
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, value, options, stale,
+        prices);
   }
 
   public Observation withOptions(List<OptionPrice> value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, value, stale, prices);
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, value, stale,
+        prices);
   }
 
   public Observation withRate(double value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, value, realized, implied, cumulants, options, stale, prices);
+        date, time, isFinal, sessions, logReturn, value, realized, implied, cumulants, options,
+        stale, prices);
   }
 
   public Observation withStale(Set<Channel> value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options, value, prices);
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
+        value, prices);
   }
 
   public Observation withPrices(ClosingPrices value) {
     return new Observation(
-        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options, stale, value);
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
+        stale, value);
   }
 
   public Observation withTime(Instant value) {
     return new Observation(
-        date, value, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options, stale, prices);
+        date, value, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
+        stale, prices);
   }
 
   public Observation asNowcast(Instant at, double elapsed) {
     return new Observation(
-        date, at, false, elapsed, logReturn, rate, realized, implied, cumulants, options, stale, prices);
+        date, at, false, elapsed, logReturn, rate, realized, implied, cumulants, options, stale,
+        prices);
   }
 }

@@ -44,7 +44,8 @@ public record SessionCorrection(Observation values, Set<Input> voided, List<Doub
     /** Also takes the names that outputs give to stale inputs, such as {@code realized}. */
     public static Input named(String name) {
       return Stream.of(values())
-          .filter(input -> input.label.equalsIgnoreCase(name) || input.name().equalsIgnoreCase(name))
+          .filter(
+              input -> input.label.equalsIgnoreCase(name) || input.name().equalsIgnoreCase(name))
           .findFirst()
           .orElseThrow(
               () ->

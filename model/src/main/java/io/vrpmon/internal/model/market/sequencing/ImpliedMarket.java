@@ -158,12 +158,7 @@ final class ImpliedMarket {
   private static List<ImpliedVariance> merged(
       List<ImpliedVariance> preferred, List<ImpliedVariance> other) {
     Stream<ImpliedVariance> extra =
-        other.stream()
-            .filter(
-                one ->
-                    preferred.stream()
-                        .noneMatch(
-                            rival -> rival.rivals(one)));
+        other.stream().filter(one -> preferred.stream().noneMatch(rival -> rival.rivals(one)));
     return Stream.concat(preferred.stream(), extra).sorted(ImpliedVariance.BY_CONTRACT).toList();
   }
 

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.market.realized.TickTape;
@@ -269,8 +269,18 @@ final class ObservationBuilder {
       Instant time, double logReturn, RealizedMeasures realized, Instant current) {
     return implied.addTo(
         new Observation(
-            day.date, time, true, 1, logReturn, rate, realized, List.of(), List.of(), List.of(),
-            Set.of(), ClosingPrices.NONE),
+            day.date,
+            time,
+            true,
+            1,
+            logReturn,
+            rate,
+            realized,
+            List.of(),
+            List.of(),
+            List.of(),
+            Set.of(),
+            ClosingPrices.NONE),
         current);
   }
 

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.options.QuoteBook;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import java.time.LocalDate;
 
 /** The session that the next return is taken from. */

@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Time is passed in, and the journal does not depend on how often it is.
  */
 public final class Sequencer {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   /** Where a sequencer's decisions go. */
   public interface Listener {
@@ -47,6 +48,7 @@ public final class Sequencer {
 
   private final SequencerSettings settings;
   private final ParameterQueue parameters;
+  private final CorrectionQueue corrections;
   private @Nullable ObservationBuilder observer;
 
   /** Every event up to and including this instant is in. */
@@ -62,6 +64,7 @@ public final class Sequencer {
   private Sequencer(SequencerSettings settings, ParameterQueue parameters) {
     this.settings = settings;
     this.parameters = parameters;
+    corrections = new CorrectionQueue(settings);
   }
 
   /** Runs a whole history, one event at a time, and closes its last session. */
@@ -125,6 +128,19 @@ public final class Sequencer {
             : observer.day().date.plusDays(observer.day().journaled ? 1 : 0));
   }
 
+  /**
+   * Journals a correction that has passed {@link CorrectionRules#check}. Its part on sessions that
+   * have not closed waits for them.
+   *
+   * @throws InvalidInputException if too many sessions would have to wait
+   */
+  public void correct(Correction correction, Listener out) {
+    corrections.offer(correction, observer == null ? LocalDate.MIN : observer.day().date);
+    if (observer != null) {
+      corrections.releasePast(observer, sealed, out);
+    }
+  }
+
   /** When the current day becomes final; empty before the first event. */
   public Optional<Instant> closesAt() {
     return observer == null ? Optional.empty() : Optional.of(observer.day().finalAt);
@@ -138,6 +154,7 @@ public final class Sequencer {
   public void save(StateWriter out) {
     out.writeInt(FORMAT);
     parameters.save(out);
+    corrections.save(out);
     out.writeInstant(sealed).writeBoolean(observer != null);
     if (observer != null) {
       observer.save(out);
@@ -146,11 +163,14 @@ public final class Sequencer {
 
   public static Sequencer restore(SequencerSettings settings, StateReader in) {
     int format = in.readInt();
-    if (format != FORMAT) {
+    if (format > FORMAT) {
       throw new InvalidInputException(
           "the stored sequencer has format " + format + "; this release reads " + FORMAT);
     }
     Sequencer sequencer = new Sequencer(settings, ParameterQueue.restore(in));
+    if (format > 1) {
+      sequencer.corrections.restore(in);
+    }
     sequencer.sealed = in.readInstant();
     if (in.readBoolean()) {
       ObservationBuilder observer = ObservationBuilder.restore(settings, in);
@@ -166,8 +186,13 @@ public final class Sequencer {
       DayInputs day = observer.day();
       Instant done = due;
       if (due.equals(day.finalAt)) {
-        observer.close(silent, out).ifPresent(observation -> journal(observation, day, out));
+        PreviousClose before = observer.previous();
+        observer
+            .close(silent, out)
+            .flatMap(closing -> corrections.applyTo(closing, before, observer, out))
+            .ifPresent(observation -> journal(observation, day, out));
         observer.begin(silent ? day.date.plusDays(1) : settings.dateOf(through.plusNanos(1)));
+        corrections.releasePast(observer, done, out);
       } else if (day.live || (silent && observer.isOverdue(due))) {
         journal(observer.nowcast(due), day, out);
       } else if (!silent) {
