@@ -13,6 +13,7 @@ import io.vrpmon.internal.app.service.DemoCommand;
 import io.vrpmon.internal.app.service.PublishCommand;
 import io.vrpmon.internal.app.service.RunCommand;
 import io.vrpmon.internal.app.tail.TailCommand;
+import io.vrpmon.internal.app.terminal.Durations;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -1,11 +1,15 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.inputs.InputFile;
+import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.inputs.RejectionTally;
+import io.vrpmon.internal.replay.inputs.series.FileColumn;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
@@ -17,9 +21,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** How time and heap grow with the ticks of a file, from its text to the journal. */
 final class TicksGroup implements Group {
@@ -33,11 +34,6 @@ final class TicksGroup implements Group {
     Cost least(Cost other) {
       return new Cost(Math.min(seconds, other.seconds), Math.min(heapBytes, other.heapBytes));
     }
-  }
-
-  @Command
-  private static final class Arguments {
-    @Mixin final InputOptions inputs = new InputOptions();
   }
 
   @Override
@@ -66,18 +62,21 @@ final class TicksGroup implements Group {
 
   private static Cost cost(Path file) {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    Arguments arguments = CommandLine.populateCommand(new Arguments(), "--ticks", file.toString());
+
     List<Long> heaps = new ArrayList<>();
     long start = threads.getCurrentThreadCpuTime();
-    arguments.inputs.journal(
-        SequencerSettings.of(CALENDAR),
-        List.of(),
-        entry -> {
-          if (entry instanceof Observation seen && seen.isFinal()) {
-            System.gc();
-            heaps.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
-          }
-        });
+    List<InputFile> ticks = List.of(InputFile.ticks(new FileColumn(file, null)));
+    new MarketData(ticks, InputSettings.of("SPX", CALENDAR, note -> {}), null, null)
+        .journal(
+            SequencerSettings.of(CALENDAR),
+            List.of(),
+            new RejectionTally(
+                entry -> {
+                  if (entry instanceof Observation seen && seen.isFinal()) {
+                    System.gc();
+                    heaps.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+                  }
+                }));
     return new Cost(
         (threads.getCurrentThreadCpuTime() - start) / 1e9, Collections.max(heaps).doubleValue());
   }

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.app.analysis;
 
-import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.Simd;
 import io.vrpmon.internal.model.core.Checks;

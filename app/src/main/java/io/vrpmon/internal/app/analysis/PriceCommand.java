@@ -1,6 +1,6 @@
 package io.vrpmon.internal.app.analysis;
 
-import io.vrpmon.internal.app.ModelOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.analysis;
 
-import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.app.analysis;
 
-import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.Smoothing;

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.backtest;
 
-import io.vrpmon.internal.app.ModelOptions;
 import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -10,17 +10,22 @@ import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
-import io.vrpmon.internal.replay.backtest.Backtest;
 import io.vrpmon.internal.replay.backtest.Schedule;
+import io.vrpmon.internal.replay.backtest.Scoreboard;
+import io.vrpmon.internal.replay.backtest.TestedMarket;
 import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Period;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,12 +36,13 @@ import picocli.CommandLine.Spec;
     name = "backtest",
     description = {
       "Walk forward through history, and score forecasts and alerts against simple baselines.",
-      "A parameter file that has seen the test dates is refused. A model whose defaults have seen them is first fitted on the earlier sessions."
+      "A parameter file that has seen a market's test dates is refused. Defaults that have seen them are used, with a caveat."
     },
     footer = {
       "",
-      "Example:",
-      "  vrpmon backtest --daily spx.csv --test-from 2010-01-01 --out backtest"
+      "Examples:",
+      "  vrpmon backtest --daily spx.csv --test-from 2010-01-01 --out backtest",
+      "  vrpmon backtest --daily dax.csv ftse.csv --test-after 500 --no-densities --out both"
     })
 public final class BacktestCommand implements Callable<Integer> {
   private static final Pattern PERIOD =
@@ -50,15 +56,25 @@ public final class BacktestCommand implements Callable<Integer> {
   @Option(
       names = "--test-from",
       paramLabel = "DATE",
-      required = true,
       description = "The first date on which forecasts are made and scored.")
-  private String testFrom = "";
+  private @Nullable String testFrom;
+
+  @Option(
+      names = "--test-after",
+      paramLabel = "N",
+      description = "Instead, start on each market after this many sessions.")
+  private @Nullable Integer testAfter;
+
+  @Option(
+      names = "--no-densities",
+      description = "Score only the premium, intensity, alerts and risk aversion: far quicker.")
+  private boolean noDensities;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       required = true,
-      description = "The folder for scores.csv, forecasts.csv and report.html.")
+      description = "The folder for summary.csv, report.html and the detailed scores.")
   private Path out = Path.of("");
 
   @Option(
@@ -70,28 +86,42 @@ public final class BacktestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Schedule schedule =
-        new Schedule(Timestamp.ofOption(testFrom, "--test-from").date(), period(), this::fit);
-    List<ModelRun> runs = models.runs();
-    runs.forEach(run -> run.definition().requireInputs(inputs.channels()));
+    if ((testFrom == null) == (testAfter == null)) {
+      throw new InvalidInputException("give either --test-from DATE or --test-after N");
+    }
+    Schedule schedule = new Schedule(period(), this::fit);
+    List<TestedMarket> markets = inputs.markets().stream().map(this::tested).toList();
     MonitorSettings settings =
         new MonitorSettings(
             models.seed(),
-            runs,
+            List.of(),
             List.of(Forecast.PREMIUM_DAYS),
-            MonitorSettings.DEFAULT_FORECAST_PATHS,
+            noDensities ? 0 : MonitorSettings.DEFAULT_FORECAST_PATHS,
             AlertRules.defaults());
     Path report = out.resolve("report.html");
-    List<Observation> sessions = inputs.sessions();
     // A folder that cannot be written is found now, not after an hour of fitting.
     new AtomicFile(report).close();
-    Backtest backtest = new Backtest(inputs.symbol(), settings, sessions, schedule);
-    backtest.write(out);
-    backtest.caveats().forEach(inputs::note);
+    Scoreboard scores = new Scoreboard(markets, settings, schedule);
+    scores.write(out);
+    scores.caveats().forEach(inputs::note);
     PrintWriter results = spec.commandLine().getOut();
-    backtest.findings().forEach(results::println);
+    scores.hindsight().forEach(caveat -> results.println("Caveat: " + caveat + "\n"));
+    scores.lines().forEach(results::println);
     results.println("The report is " + report);
     return 0;
+  }
+
+  private TestedMarket tested(MarketData data) {
+    List<FittedRun> runs = models.of(data.symbol());
+    runs.forEach(one -> one.run().definition().requireInputs(data.channels()));
+    return testFrom == null
+        ? TestedMarket.after(
+            Objects.requireNonNull(testAfter), data.symbol(), data.sessions(), runs)
+        : new TestedMarket(
+            data.symbol(),
+            data.sessions(),
+            runs,
+            Timestamp.ofOption(testFrom, "--test-from").date());
   }
 
   private Period period() {
@@ -107,7 +137,8 @@ public final class BacktestCommand implements Callable<Integer> {
     return Period.parse("P" + refitEvery);
   }
 
-  private Fit fit(ModelRun run, List<Observation> past) {
+  private Fit fit(FittedRun model, String symbol, List<Observation> past) {
+    ModelRun run = model.run();
     inputs.note(
         "fitting %s on the %s sessions through %s"
             .formatted(run.definition().name(), past.size(), past.get(past.size() - 1).date()));

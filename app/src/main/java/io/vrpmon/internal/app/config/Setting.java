@@ -1,6 +1,6 @@
 package io.vrpmon.internal.app.config;
 
-import io.vrpmon.internal.app.Durations;
+import io.vrpmon.internal.app.terminal.Durations;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -9,6 +9,7 @@ import io.vrpmon.internal.model.market.options.VarianceMethod;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.inputs.RejectionTally;
 import io.vrpmon.internal.replay.measures.ChainTable;
 import io.vrpmon.internal.replay.measures.SessionTable;
 import io.vrpmon.internal.replay.table.Cursor;
@@ -74,14 +75,15 @@ public final class MeasureCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     inputs.requireNoInput(out);
+    VarianceMethod chosen =
+        Objects.requireNonNullElse(
+            ReadingOptions.choice(VarianceMethod.values(), method, "--method"),
+            VarianceMethod.CBOE);
     SequencerSettings settings =
         SequencerSettings.of(inputs.calendar())
             .withInterval(Duration.ZERO)
-            .withVarianceMethod(
-                Objects.requireNonNullElse(
-                    InputOptions.choice(VarianceMethod.values(), method, "--method"),
-                    VarianceMethod.CBOE));
-    if (inputs.hasChains() && !inputs.hasTicks()) {
+            .withVarianceMethod(chosen);
+    if (inputs.files().hasChains() && !inputs.files().hasTicks()) {
       measureChains(settings);
     } else {
       measureSessions(settings);
@@ -94,7 +96,7 @@ public final class MeasureCommand implements Callable<Integer> {
     double given =
         rate == null ? Double.NaN : Checks.between(rate, -0.1, 0.3, "--rate, an annual decimal,");
     inputs.requireEvents();
-    if (inputs.hasSeries()) {
+    if (inputs.files().hasSeries()) {
       inputs.note("only the chains are shown; measure the other inputs without --chain");
     }
     try (Cursor<MarketEvent> events = inputs.events();
@@ -119,15 +121,17 @@ public final class MeasureCommand implements Callable<Integer> {
             table.add(session);
           }
         };
-    inputs.journal(
-        settings,
-        List.of(),
-        new RejectionTally(entries) {
-          @Override
-          public void measured(LocalDate date, double logReturn, TickMeasures measures) {
-            table.add(date, measures);
-          }
-        });
+    inputs
+        .data()
+        .journal(
+            settings,
+            List.of(),
+            new RejectionTally(entries) {
+              @Override
+              public void measured(LocalDate date, double logReturn, TickMeasures measures) {
+                table.add(date, measures);
+              }
+            });
     if (table.isEmpty()) {
       throw new InvalidInputException(
           "the inputs hold nothing within trading hours; check --zone, --market, --from and --to");

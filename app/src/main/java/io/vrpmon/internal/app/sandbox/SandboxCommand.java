@@ -1,6 +1,6 @@
 package io.vrpmon.internal.app.sandbox;
 
-import io.vrpmon.internal.app.Shutdown;
+import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

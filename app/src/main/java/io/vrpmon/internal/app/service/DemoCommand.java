@@ -1,9 +1,9 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.app.ModelOptions;
-import io.vrpmon.internal.app.Shutdown;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.app.sandbox.InstalledSandbox;
+import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.sandbox.Access;

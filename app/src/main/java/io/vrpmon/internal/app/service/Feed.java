@@ -1,6 +1,6 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.app.Shutdown;
+import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.app.Shutdown;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.replay.files.ParameterFile;
@@ -56,6 +56,7 @@ public final class PublishCommand implements Callable<Integer> {
     cluster
         .symbolSettings(symbol, inputs::note)
         .ifPresent(known -> inputs.useConfiguredMarket(known.sequencing().calendar()));
+    inputs.keepNamedMarket();
     List<ParameterSet> sets = parameterFiles.stream().map(ParameterFile::readPassed).toList();
     if (inputs.hasFiles()) {
       inputs.requireEvents();

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.app.Shutdown;
 import io.vrpmon.internal.app.config.Configuration;
+import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.http.WebServer;
 import io.vrpmon.internal.streams.service.Service;

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.app.Cli;
-import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
+import io.vrpmon.internal.replay.inputs.InputFile;
+import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.inputs.series.FileColumn;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import io.vrpmon.internal.testing.Prerequisites;
 import io.vrpmon.internal.testing.Sample;
 import java.io.IOException;
@@ -20,8 +24,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The Dufays and Chen-Poon models through the command line. */
 class OptionModelsTest {
@@ -58,10 +60,12 @@ class OptionModelsTest {
   void aSimulatedChainReadsBackAsThePanelsThatWereDrawn() {
     Path chain = folder.resolve("chain.csv");
     Cli.ok("simulate", "--model=dufays-sv", "--days=3", "--seed=4", "--chain", chain);
-    InputOptions inputs = new InputOptions();
-    new CommandLine(CommandSpec.create())
-        .addMixin("inputs", inputs)
-        .parseArgs("--chain", chain.toString());
+    MarketData inputs =
+        new MarketData(
+            List.of(InputFile.chains(new FileColumn(chain, null))),
+            InputSettings.of("SPX", ExchangeCalendar.named("XNYS"), note -> {}),
+            null,
+            null);
     ModelDefinition definition = ModelCatalog.named("dufays-sv");
     List<OptionPrice> drawn =
         Sample.of(definition.build(definition.defaults()), 3, 4).history().get(2).options();

@@ -129,6 +129,46 @@ class BacktestCommandTest {
     assertThat(Files.readString(out.resolve("report.html"))).contains("backtest-2021-08-02");
   }
 
+  @Test
+  void eachOfSeveralMarketsHasItsOwnCalendarAndParametersAndNeedsNoRealizedVariance()
+      throws IOException {
+    List<String> lines =
+        Files.readAllLines(daily).stream()
+            .map(line -> line.replaceFirst(",[^,]*(,[^,]*)$", "$1"))
+            .toList();
+    Files.write(folder.resolve("a.csv"), lines);
+    Files.write(folder.resolve("b.csv"), lines.subList(0, 150));
+    for (String symbol : List.of("a", "b")) {
+      Files.writeString(
+          folder.resolve(symbol + ".json"),
+          """
+          {"model": "fulop-li", "version": "for-%s", "parameters": {},
+           "fitted_on": [{"symbol": "c", "from": "2020-01-01", "through": "2021-12-31"}]}
+          """
+              .formatted(symbol));
+    }
+    Path out = folder.resolve("several");
+
+    Cli run =
+        Cli.ok(
+            "backtest",
+            "--symbol=a,b",
+            "--daily=" + folder.resolve("{symbol}.csv"),
+            "--params=" + folder.resolve("{symbol}.json"),
+            "--market=b=Asia/Tokyo,09:00-15:30",
+            "--test-after=100",
+            "--out=" + out);
+
+    assertThat(rows(out.resolve("summary.csv"), "symbol,model,days"))
+        .filteredOn(row -> row[1].equals("fulop-li"))
+        .extracting(row -> row[0] + " " + row[2])
+        .containsExactly("a 48", "b 27", "mean 75", "all 75");
+    assertThat(out.resolve("b/report.html")).content().contains("for-b", "Value at risk");
+    assertThat(run.out()).startsWith("Caveat:").contains("other markets");
+    assertThat(run.err())
+        .contains("no realized variance", "b.csv: its dates are taken as the sessions");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "2030-01-01, never, nothing to test on",

@@ -6,8 +6,14 @@ import static io.vrpmon.internal.replay.report.Cells.percent;
 import static io.vrpmon.internal.replay.report.MarketLevels.volatilityPoints;
 
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.replay.backtest.realized.Comparison;
+import io.vrpmon.internal.replay.backtest.realized.Finding;
+import io.vrpmon.internal.replay.backtest.realized.Prediction;
+import io.vrpmon.internal.replay.backtest.realized.Scores;
+import io.vrpmon.internal.replay.backtest.risk.MarketDay;
+import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
 import io.vrpmon.internal.replay.report.HtmlPage;
@@ -26,33 +32,61 @@ import java.util.stream.DoubleStream;
 final class BacktestReport {
   private static final int PIT_BINS = 10;
 
-  private final Backtest test;
+  private final MarketBacktest test;
   private final HtmlPage page;
 
-  BacktestReport(Backtest test) {
+  BacktestReport(MarketBacktest test) {
     this.test = test;
-    page = new HtmlPage("Backtest of " + test.symbol);
+    page = new HtmlPage("Backtest of " + test.symbol());
   }
 
   String render() {
-    List<LocalDate> dates = test.testDates;
+    List<LocalDate> dates = test.days.stream().map(MarketDay::date).toList();
+    test.hindsight().forEach(caveat -> page.verdict(false, caveat));
     page.paragraph(
         "Tested on %s from %s to %s, with history from %s. Each forecast was made at a close, from what was known by then."
             .formatted(
                 Cells.sessions(dates.size()),
                 dates.get(0),
                 dates.get(dates.size() - 1),
-                test.sessions.get(0).date()));
-    List<Finding> findings =
-        Forecast.HORIZONS.stream()
-            .flatMap(horizon -> Finding.of(test.scores(horizon)).stream())
-            .toList();
+                test.market.sessions().get(0).date()));
+    List<Finding> findings = test.realized.findings();
     findings.forEach(finding -> page.verdict(finding.isGood(), finding.sentence()));
     if (test.records.size() > 1) {
       page.paragraph(
           "The best of several models is chosen with hindsight, which flatters it a little.");
     }
     test.caveats().forEach(caveat -> page.verdict(false, caveat));
+    HeadlineTable.addTo(
+        page,
+        test.said().entrySet().stream()
+            .map(said -> test.headline(said.getKey(), said.getValue()))
+            .toList());
+    expectedChart();
+    if (!test.realized.at(1).isEmpty()) {
+      realizedVariance(findings);
+    }
+    new RiskSections(test, page).write();
+    parameters();
+    return page.render();
+  }
+
+  private void expectedChart() {
+    String name = test.market.models().get(0).run().label();
+    List<ScoredDay> said = Objects.requireNonNull(test.said().get(name));
+    double[] days = Chart.days(test.days.stream().map(MarketDay::date).toList());
+    page.chart(
+        Chart.overDates("30-day volatility, by the date of the forecast", "volatility points")
+            .logScale()
+            .line("outcome", days, column(test.days, day -> volatilityPoints(day.outcome())))
+            .line("implied", days, column(test.days, day -> volatilityPoints(day.implied())))
+            .line(
+                "expected by " + name,
+                days,
+                column(said, day -> volatilityPoints(day.expected()))));
+  }
+
+  private void realizedVariance(List<Finding> findings) {
     page.heading("Forecasts of realized variance")
         .paragraph(
             "The outcome is the mean realized variance of the sessions ahead, annualised. QLIKE is the main measure of error: it is relative, and punishes a forecast that is too low more than one that is too high. "
@@ -60,11 +94,8 @@ final class BacktestReport {
                 + "The ratio is QLIKE over the best baseline's, and a p-value under 0.05 says that the gap is unlikely to be chance (Diebold-Mariano, allowing for overlap).");
     findings.stream().limit(1).forEach(finding -> forecastChart(finding.model()));
     Forecast.HORIZONS.stream()
-        .filter(horizon -> !test.scores(horizon).isEmpty())
+        .filter(horizon -> !test.realized.at(horizon).isEmpty())
         .forEach(this::scores);
-    new RiskSections(test, page).write();
-    parameters();
-    return page.render();
   }
 
   private void forecastChart(Scores model) {
@@ -88,7 +119,7 @@ final class BacktestReport {
   }
 
   private void scores(int horizon) {
-    List<Scores> all = test.scores(horizon);
+    List<Scores> all = test.realized.at(horizon);
     Optional<Scores> best = Scores.bestBaseline(all);
     page.heading(Cells.sessions(horizon) + " ahead")
         .table(
@@ -155,16 +186,14 @@ final class BacktestReport {
 
   private void parameters() {
     List<List<String>> rows = new ArrayList<>();
-    for (ModelRun run : test.runs) {
-      ParameterSet set = run.parameters();
-      if (set.dataThrough() == null || set.dataThrough().isBefore(test.testDates.get(0))) {
-        rows.add(
-            List.of(
-                run.label(),
-                set.version(),
-                Objects.toString(set.dataThrough(), "not stated"),
-                "the start"));
-      }
+    for (FittedRun model : test.market.models()) {
+      ParameterSet set = model.run().parameters();
+      rows.add(
+          List.of(
+              model.run().label(),
+              set.version(),
+              Objects.toString(set.dataThrough(), "not stated"),
+              "the start"));
     }
     test.refits.forEach(
         refit ->

@@ -1,9 +1,16 @@
 package io.vrpmon.internal.replay.backtest;
 
+import io.vrpmon.internal.model.inference.contract.StateFunction;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Target;
+import io.vrpmon.internal.replay.backtest.realized.Prediction;
+import io.vrpmon.internal.replay.backtest.realized.RealizedScores;
+import io.vrpmon.internal.replay.backtest.risk.Exceptions;
+import io.vrpmon.internal.replay.backtest.risk.MarketDay;
+import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** What one model, or the pool, published about the test sessions. */
-final class ModelRecord {
+final class ModelRecord implements RealizedScores.Forecaster {
   private record Made(LocalDate date, int horizon) {}
 
   private record Interval(double mean, double q05, double q95) {}
@@ -26,6 +33,9 @@ final class ModelRecord {
   private final Map<Made, List<Output.TailRisk>> openRisks = new HashMap<>();
   private final Map<Integer, List<Exceptions.Trial>> trials = new HashMap<>();
   private final Map<LocalDate, Double> premia = new HashMap<>();
+  private final Map<LocalDate, Double> expected = new HashMap<>();
+  private final Map<LocalDate, Double> intensities = new HashMap<>();
+  private final Map<LocalDate, Double> riskAversion = new HashMap<>();
   private final Set<String> firingNow = new HashSet<>();
   private final Map<String, Set<LocalDate>> firing = new HashMap<>();
 
@@ -47,6 +57,13 @@ final class ModelRecord {
     } else if (output instanceof Output.Premium premium
         && premium.horizonDays() == Forecast.PREMIUM_DAYS) {
       premia.put(date, premium.premium().mean());
+      expected.put(date, premium.expectedVariance());
+    } else if (output instanceof Output.State state) {
+      intensities.put(date, state.intensity().mean());
+    } else if (output instanceof Output.RiskAversion aversion
+        && aversion.horizonSessions() == 0
+        && aversion.measure().equals(StateFunction.RISK_AVERSION)) {
+      riskAversion.put(date, aversion.mean());
     } else if (output instanceof Output.Density density) {
       open(new Made(date, density.horizonSessions()), density);
     }
@@ -59,7 +76,30 @@ final class ModelRecord {
     }
   }
 
-  Optional<Prediction> prediction(
+  /** What it said at each of the given closes. The pool has no state, and so no spike alert. */
+  List<ScoredDay> scored(List<MarketDay> days) {
+    Set<LocalDate> spiking = firing(AlertRules.Rule.INTENSITY_SPIKE.label());
+    List<ScoredDay> scored = new ArrayList<>();
+    boolean wasOn = false;
+    for (MarketDay day : days) {
+      boolean on = spiking.contains(day.date());
+      ScoredDay.Spike started = wasOn ? ScoredDay.Spike.STILL_ON : ScoredDay.Spike.STARTED;
+      ScoredDay.Spike off = intensities.isEmpty() ? ScoredDay.Spike.NO_RULE : ScoredDay.Spike.OFF;
+      scored.add(
+          new ScoredDay(
+              day,
+              expected.getOrDefault(day.date(), Double.NaN),
+              premia.getOrDefault(day.date(), Double.NaN),
+              intensities.getOrDefault(day.date(), Double.NaN),
+              riskAversion.getOrDefault(day.date(), Double.NaN),
+              on ? started : off));
+      wasOn = on;
+    }
+    return scored;
+  }
+
+  @Override
+  public Optional<Prediction> prediction(
       LocalDate date, int horizon, double outcome, boolean scoreDensity) {
     Made made = new Made(date, horizon);
     return Optional.ofNullable(variances.get(made))

@@ -8,6 +8,10 @@ import static io.vrpmon.internal.replay.report.MarketLevels.variancePoints;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.replay.backtest.risk.AlertScore;
+import io.vrpmon.internal.replay.backtest.risk.Exceptions;
+import io.vrpmon.internal.replay.backtest.risk.MarketDay;
+import io.vrpmon.internal.replay.backtest.risk.SwapTrade;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
 import io.vrpmon.internal.replay.report.HtmlPage;
@@ -36,15 +40,15 @@ final class RiskSections {
   /** Each day sells this part of a swap, so that about one is open at any time. */
   private static final double DAILY_LOT = 1.0 / 21;
 
-  private final Backtest test;
+  private final MarketBacktest test;
   private final HtmlPage page;
   private final String firstName;
   private final ModelRecord first;
 
-  RiskSections(Backtest test, HtmlPage page) {
+  RiskSections(MarketBacktest test, HtmlPage page) {
     this.test = test;
     this.page = page;
-    firstName = test.runs.get(0).label();
+    firstName = test.market.models().get(0).run().label();
     first = Objects.requireNonNull(test.records.get(firstName));
   }
 
@@ -113,7 +117,7 @@ final class RiskSections {
   }
 
   private void swaps() {
-    List<SwapTrade> trades = SwapTrade.all(test.sessions, first.premia());
+    List<SwapTrade> trades = SwapTrade.all(test.market.sessions(), first.premia());
     if (trades.size() < 3) {
       return;
     }
@@ -121,7 +125,7 @@ final class RiskSections {
     test.records.forEach(
         (name, record) -> {
           List<SwapTrade> ranked =
-              SwapTrade.all(test.sessions, record.premia()).stream()
+              SwapTrade.all(test.market.sessions(), record.premia()).stream()
                   .sorted(Comparator.comparingDouble(SwapTrade::forecast))
                   .toList();
           rows.add(swapRow(name, "all", ranked));
@@ -180,12 +184,12 @@ final class RiskSections {
   }
 
   private void alerts() {
-    List<Shock> shocks = Shock.all(test.sessions, test.testDates.get(0));
+    List<MarketDay> shocks = test.days.stream().filter(MarketDay::isShock).toList();
     List<List<String>> rows = new ArrayList<>();
     test.records.forEach(
         (name, record) -> {
           for (String rule : name.equals(Monitor.POOL) ? List.<String>of() : RULES) {
-            AlertScore score = AlertScore.of(test.testDates, record.firing(rule), shocks);
+            AlertScore score = AlertScore.of(test.days, record.firing(rule));
             rows.add(
                 List.of(
                     name,
@@ -200,7 +204,7 @@ final class RiskSections {
         });
     page.heading("Alerts")
         .paragraph(
-            "A shock is a fall of over 2% and over three standard deviations, by the previous close's implied variance or, without one, the past month's returns. "
+            "A shock is a move of over 2% and over three standard deviations, up or down, by the previous close's implied variance or, without one, the past month's returns. "
                 + "A hit is a shock at whose close the rule was firing: alerts report what has happened, and do not foresee it.")
         .table(
             List.of(
@@ -224,13 +228,13 @@ final class RiskSections {
     }
   }
 
-  private List<String> shockRow(Shock shock) {
+  private List<String> shockRow(MarketDay shock) {
     List<String> firing =
         RULES.stream().filter(rule -> first.firing(rule).contains(shock.date())).toList();
     return List.of(
         shock.date().toString(),
         percent(shock.logReturn(), 1),
-        fixed(shock.deviations(), 1),
+        fixed(Math.abs(shock.move()), 1),
         firing.isEmpty() ? "none" : String.join(", ", firing));
   }
 

@@ -1,14 +1,13 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
-import io.vrpmon.internal.model.market.journal.ParameterSet;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.FittedSample;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +25,7 @@ final class WalkForward {
    */
   private static final int POOL_WARM_UP = 252;
 
+  private final TestedMarket market;
   private final List<Observation> sessions;
   private final Schedule schedule;
   private final int firstTest;
@@ -33,18 +33,21 @@ final class WalkForward {
   private final List<Refit> refits = new ArrayList<>();
 
   /** By model name: filters of one model share its parameters. */
-  private final Map<String, ModelRun> current = new LinkedHashMap<>();
+  private final Map<String, FittedRun> current = new LinkedHashMap<>();
 
-  WalkForward(List<Observation> sessions, int firstTest, Schedule schedule) {
-    this.sessions = sessions;
-    this.firstTest = firstTest;
+  WalkForward(TestedMarket market, Schedule schedule) {
+    this.market = market;
+    sessions = market.sessions();
+    firstTest = market.firstTest();
     this.schedule = schedule;
   }
 
-  void run(String symbol, MonitorSettings given) {
-    given.runs().forEach(this::refuseHindsight);
-    MonitorSettings settings = given.withRuns(given.runs().stream().map(this::starting).toList());
-    settings.runs().forEach(run -> records.put(run.label(), new ModelRecord(schedule.testFrom())));
+  void run(MonitorSettings shared) {
+    String symbol = market.symbol();
+    market.models().forEach(model -> current.putIfAbsent(model.run().definition().name(), model));
+    MonitorSettings settings =
+        shared.withRuns(market.models().stream().map(FittedRun::run).toList());
+    settings.runs().forEach(run -> records.put(run.label(), new ModelRecord(market.testFrom())));
     boolean learns =
         settings.runs().stream().anyMatch(run -> run.model().learnsFromForecastErrors());
     int firstForecast =
@@ -55,7 +58,7 @@ final class WalkForward {
       if (i == firstForecast) {
         monitor = Monitor.restore(symbol, settings, monitor.snapshot());
       }
-      if (i > 0 && schedule.isDue(sessions.get(i - 1).date(), session.date())) {
+      if (i > 0 && schedule.isDue(market.testFrom(), sessions.get(i - 1).date(), session.date())) {
         refit(i, monitor);
       }
       monitor.accept(session, this::record);
@@ -72,70 +75,31 @@ final class WalkForward {
     return refits;
   }
 
-  private boolean hasSeenTheTest(ParameterSet set) {
-    return set.dataThrough() != null && !set.dataThrough().isBefore(sessions.get(firstTest).date());
-  }
-
-  private void refuseHindsight(ModelRun run) {
-    ParameterSet set = run.parameters();
-    if (hasSeenTheTest(set) && !set.equals(run.definition().defaultSet())) {
-      throw new InvalidInputException(
-          "the parameters of %s were fitted on data through %s, so they have seen the test, which starts on %s; fit them with an earlier --to, or give a later --test-from"
-              .formatted(set.model(), set.dataThrough(), schedule.testFrom()));
-    }
-  }
-
-  /**
-   * Defaults that were fitted on the test dates serve only as the start of a full fit on earlier
-   * ones.
-   */
-  private ModelRun starting(ModelRun run) {
-    ModelRun first =
-        current.computeIfAbsent(
-            run.definition().name(),
-            name -> hasSeenTheTest(run.parameters()) ? fittedAfresh(run) : run);
-    return run.withParameters(first.parameters());
-  }
-
-  private ModelRun fittedAfresh(ModelRun run) {
-    try {
-      return run.withParameters(fit(run, firstTest, true).set());
-    } catch (InvalidInputException e) {
-      throw e.at(
-          "the default parameters of %s have seen data through %s, and cannot be fitted anew before %s"
-              .formatted(
-                  run.definition().name(), run.parameters().dataThrough(), schedule.testFrom()));
-    }
-  }
-
   private void refit(int index, Monitor monitor) {
     Observation session = sessions.get(index);
-    for (ModelRun run : List.copyOf(current.values())) {
-      if (!schedule.isRecent(run.parameters(), session.date())) {
-        Refit refit = fit(run, index, false);
+    LocalDate date = session.date();
+    List<Observation> past = sessions.subList(0, index);
+    for (FittedRun model : List.copyOf(current.values())) {
+      if (!schedule.isRecent(model.run().parameters(), market.testFrom(), date)) {
+        Fit fit = schedule.fitter().fit(model, market.symbol(), past);
+        FittedRun fitted =
+            model.refitted(
+                fit.toSet("backtest-" + date, date),
+                List.of(FittedSample.of(market.symbol(), past)));
+        Refit refit = new Refit(fitted, date, fit.problems());
+        refits.add(refit);
         if (refit.isUsed()) {
-          current.put(run.definition().name(), run.withParameters(refit.set()));
-          monitor.accept(
-              new ParameterChange(session.date(), session.time(), refit.set()), this::record);
+          current.put(model.run().definition().name(), fitted);
+          monitor.accept(new ParameterChange(date, session.time(), refit.set()), this::record);
         }
       }
     }
   }
 
-  private Refit fit(ModelRun run, int index, boolean needed) {
-    LocalDate date = sessions.get(index).date();
-    Fit fit = schedule.fitter().fit(run, List.copyOf(sessions.subList(0, index)));
-    Refit refit =
-        new Refit(
-            fit.toSet("backtest-" + date, date), date, fit.problems(), needed || fit.passed());
-    refits.add(refit);
-    return refit;
-  }
-
   private void record(Output output) {
     if (!output.stamp().model().isEmpty()) {
       records
-          .computeIfAbsent(output.stamp().model(), pool -> new ModelRecord(schedule.testFrom()))
+          .computeIfAbsent(output.stamp().model(), pool -> new ModelRecord(market.testFrom()))
           .accept(output);
     }
   }

@@ -26,6 +26,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class ParameterFile {
   private final JsonParser parser;
   private final Map<String, Integer> lines = new HashMap<>();
   private final List<Map<String, Double>> draws = new ArrayList<>();
+  private final List<FittedSample> fittedOn = new ArrayList<>();
   private @Nullable ModelDefinition model;
   private @Nullable Map<String, Double> parameters;
   private Map<String, Double> sd = Map.of();
@@ -63,6 +66,11 @@ public final class ParameterFile {
 
   /** Also says so if the file is of a fit that failed its diagnostics. */
   public static ParameterSet read(Path path, Consumer<String> doubts) {
+    return readFitted(path, doubts).run().parameters();
+  }
+
+  /** The file's model with its default filter, and the markets that the fit saw. */
+  public static FittedRun readFitted(Path path, Consumer<String> doubts) {
     try (InputStream in = Files.newInputStream(path);
         JsonParser parser = FACTORY.createParser(in)) {
       ParameterFile file = new ParameterFile(parser);
@@ -75,7 +83,8 @@ public final class ParameterFile {
       if (file.failed) {
         doubts.accept(path + " failed its diagnostics");
       }
-      return set;
+      return new FittedRun(
+          ModelRun.of(ModelCatalog.named(set.model())).withParameters(set), file.fittedOn);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       // Jackson's advice to enable one of its features is for programmers.
@@ -97,6 +106,16 @@ public final class ParameterFile {
 
   /** Writes the whole file or nothing. Of the diagnostics, only {@code passed} is read back. */
   public static void write(Path path, ParameterSet set, Map<String, ?> diagnostics) {
+    write(path, set, List.of(), diagnostics);
+  }
+
+  /** Also records the markets that the fit saw. */
+  public static void write(Path path, FittedRun model, Map<String, ?> diagnostics) {
+    write(path, model.run().parameters(), model.fittedOn(), diagnostics);
+  }
+
+  private static void write(
+      Path path, ParameterSet set, List<FittedSample> fittedOn, Map<String, ?> diagnostics) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT_VERSION);
     json.put("model", set.model());
@@ -107,9 +126,23 @@ public final class ParameterFile {
         .ifPresent(date -> json.put("effective_from", date.toString()));
     json.put("parameters", set.parameters());
     json.put("sd", set.sd());
+    if (!fittedOn.isEmpty()) {
+      json.put("fitted_on", fittedOn.stream().map(ParameterFile::toJson).toList());
+    }
     json.put("diagnostics", diagnostics);
     json.put("draws", set.draws());
     AtomicFile.write(path, Json.of(json) + "\n");
+  }
+
+  private static Map<String, Object> toJson(FittedSample sample) {
+    Map<String, Double> marks = new TreeMap<>();
+    sample.marks().forEach((date, logReturn) -> marks.put(date.toString(), logReturn));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("symbol", sample.symbol());
+    json.put("from", sample.from().toString());
+    json.put("through", sample.through().toString());
+    json.put("marks", marks);
+    return json;
   }
 
   private void readDocument() throws IOException {
@@ -139,6 +172,12 @@ public final class ParameterFile {
       case "effective_from" -> effectiveFrom = date(key);
       case "parameters" -> parameters = numbers(key);
       case "sd" -> sd = numbers(key);
+      case "fitted_on" -> {
+        expect(parser.isExpectedStartArrayToken(), "fitted_on must be an array of objects");
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          fittedOn.add(sample());
+        }
+      }
       case "diagnostics" -> readVerdict();
       case "draws" -> {
         expect(parser.isExpectedStartArrayToken(), "draws must be an array of objects");
@@ -150,8 +189,33 @@ public final class ParameterFile {
           throw new InvalidInputException(
               "unknown key '"
                   + key
-                  + "'; a parameter file has model, parameters, sd, draws, version, data_through and effective_from");
+                  + "'; a parameter file has model, parameters, sd, draws, version, fitted_on, data_through and effective_from");
     }
+  }
+
+  private FittedSample sample() throws IOException {
+    String shape =
+        "each entry of fitted_on is an object with symbol, from, through and, if known, marks";
+    expect(parser.isExpectedStartObjectToken(), shape);
+    String symbol = null;
+    LocalDate from = null;
+    LocalDate through = null;
+    SortedMap<LocalDate, Double> marks = new TreeMap<>();
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      parser.nextToken();
+      switch (key) {
+        case "symbol" -> symbol = text(key);
+        case "from" -> from = date(key);
+        case "through" -> through = date(key);
+        case "marks" ->
+            numbers(key).forEach((day, value) -> marks.put(date("a mark's key", day), value));
+        default -> throw new InvalidInputException(shape);
+      }
+    }
+    if (symbol == null || from == null || through == null) {
+      throw new InvalidInputException(shape);
+    }
+    return new FittedSample(symbol, from, through, marks);
   }
 
   private void readVerdict() throws IOException {
@@ -190,11 +254,15 @@ public final class ParameterFile {
   }
 
   private LocalDate date(String what) throws IOException {
+    return date(what, text(what));
+  }
+
+  private static LocalDate date(String what, String text) {
     try {
-      return LocalDate.parse(text(what));
+      return LocalDate.parse(text);
     } catch (DateTimeException e) {
       throw new InvalidInputException(
-          what + " must be a date such as 2020-03-16, not '" + parser.getText() + "'", e);
+          what + " must be a date such as 2020-03-16, not '" + text + "'", e);
     }
   }
 

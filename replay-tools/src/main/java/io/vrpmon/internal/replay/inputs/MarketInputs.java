@@ -1,9 +1,18 @@
 package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.inputs.chains.ChainFile;
+import io.vrpmon.internal.replay.inputs.daily.DailySeries;
+import io.vrpmon.internal.replay.inputs.series.FileColumn;
+import io.vrpmon.internal.replay.inputs.series.InputSeries;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
+import io.vrpmon.internal.replay.inputs.series.Merge;
+import io.vrpmon.internal.replay.inputs.series.Source;
+import io.vrpmon.internal.replay.inputs.ticks.IntradayFile;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +40,11 @@ public final class MarketInputs {
 
   public static Builder builder(InputSettings settings) {
     return new Builder(settings);
+  }
+
+  /** The calendar that the events follow. */
+  public MarketCalendar calendar() {
+    return settings.calendar();
   }
 
   /** The kinds of evidence that the files hold. */
@@ -139,13 +153,15 @@ public final class MarketInputs {
 
     public MarketInputs build() {
       List<Source> all = new ArrayList<>(sources);
+      // Ticks and chains show sessions of their own, which a daily file may simply lack.
+      MarketCalendar calendar = sources.isEmpty() ? daily.settleCalendar() : settings.calendar();
       daily.source().ifPresent(all::add);
       if (all.isEmpty()) {
         throw new InvalidInputException(
             "the inputs hold no prices, variances or option quotes of any session");
       }
       daily.rates(first(all), last(all)).ifPresent(rates -> all.add(0, rates));
-      return new MarketInputs(settings, all);
+      return new MarketInputs(settings.withCalendar(calendar), all);
     }
 
     private List<FileColumn> expand(FileColumn files) {

@@ -9,7 +9,7 @@ import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.files.CsvOutput;
-import io.vrpmon.internal.replay.inputs.Quantity;
+import io.vrpmon.internal.replay.inputs.series.Quantity;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Iterator;

@@ -16,6 +16,8 @@ import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.testing.Sample;
 import java.time.LocalDate;
 import java.time.Period;
@@ -46,8 +48,8 @@ class WalkForwardTest {
                         : withMeasures(day.withReturn(-3 * day.logReturn())))
             .toList();
 
-    Backtest original = run(HISTORY, true);
-    Backtest other = run(changed, true);
+    MarketBacktest original = run(HISTORY, true);
+    MarketBacktest other = run(changed, true);
 
     assertThat(forecasts(other, date -> date.isBefore(refitDate)))
         .hasSizeGreaterThan(1000)
@@ -62,19 +64,15 @@ class WalkForwardTest {
 
   @Test
   void fitsFollowTheScheduleAndOneThatFailsItsDiagnosticsIsNotUsed() {
-    Backtest failing = run(HISTORY, false);
-    Backtest fixed =
-        new Backtest(
-            "X",
-            settings(LocalDate.EPOCH),
-            HISTORY,
-            new Schedule(TEST_FROM, Period.ZERO, fitter(true)));
+    MarketBacktest failing = run(HISTORY, false);
+    MarketBacktest fixed =
+        run(HISTORY, given(LocalDate.EPOCH), new Schedule(Period.ZERO, fitter(true)));
 
     assertThat(failing.refits)
         .extracting(refit -> refit.date().toString())
         .containsExactly("2001-08-13", "2001-09-13", "2001-10-15", "2001-11-13", "2001-12-13");
     assertThat(failing.refits).allMatch(refit -> refit.set().dataThrough().isBefore(refit.date()));
-    assertThat(failing.caveats()).hasSize(5).allMatch(caveat -> caveat.contains("was not used"));
+    assertThat(failing.caveats()).filteredOn(caveat -> caveat.contains("was not used")).hasSize(5);
     assertThat(fixed.refits).isEmpty();
     assertThat(forecasts(fixed, date -> true))
         .isEqualTo(forecasts(failing, date -> true))
@@ -82,61 +80,91 @@ class WalkForwardTest {
   }
 
   @Test
-  void parametersThatHaveSeenTheTestAreRefused() {
-    assertThatThrownBy(
-            () ->
-                new Backtest(
-                    "X",
-                    settings(TEST_FROM),
-                    HISTORY,
-                    new Schedule(TEST_FROM, Period.ofYears(1), fitter(true))))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("through 2001-08-13, so they have seen the test");
+  void parametersThatHaveSeenTheTestAreRefusedUnderAnySymbol() {
+    ModelRun seen = given(HISTORY.get(259).date()).run();
+
+    for (FittedRun model :
+        List.of(
+            given(TEST_FROM),
+            new FittedRun(seen, List.of(FittedSample.of("x", otherMarket()))),
+            new FittedRun(seen, List.of(FittedSample.of("SPX", HISTORY))))) {
+      assertThatThrownBy(() -> Hindsight.caveat(model, market(HISTORY, model)))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("so they have seen the test of X");
+    }
   }
 
   @Test
-  void defaultsThatHaveSeenTheTestAreFittedAnewOnEarlierSessions() {
-    ModelRun run = ModelRun.of(MODEL).withFilter(MODEL.defaultFilter().withParticles(64));
+  void parametersThatSawOnlyOtherMarketsTestDatesAreAllowedWithANote() {
+    FittedRun model =
+        new FittedRun(
+            given(HISTORY.get(259).date()).run(),
+            List.of(
+                FittedSample.of("Y", otherMarket()),
+                FittedSample.of("X", HISTORY.subList(0, 160))));
 
-    Backtest test =
-        new Backtest(
-            "X",
-            MonitorSettings.of(List.of(run)).withForecastPaths(256),
-            HISTORY,
-            new Schedule(TEST_FROM, Period.ofYears(1), fitter(true)));
+    assertThat(Hindsight.caveat(model, market(HISTORY, model)).orElseThrow())
+        .contains("other markets");
+    assertThat(Hindsight.caveat(given(LocalDate.EPOCH), market(HISTORY, model))).isEmpty();
+  }
 
-    assertThat(test.refits)
+  @Test
+  void defaultsThatHaveSeenTheTestAreUsedWithACaveatUntilTheFirstScheduledFit() {
+    FittedRun defaults =
+        FittedRun.of(ModelRun.of(MODEL).withFilter(MODEL.defaultFilter().withParticles(64)));
+
+    MarketBacktest fixed = run(HISTORY, defaults, new Schedule(Period.ZERO, fitter(true)));
+    MarketBacktest refitted = run(HISTORY, defaults, new Schedule(Period.ofYears(1), fitter(true)));
+
+    assertThat(fixed.refits).isEmpty();
+    assertThat(fixed.hindsight()).singleElement().asString().contains("may have hindsight");
+    assertThat(refitted.refits)
         .extracting(refit -> refit.set().dataThrough())
         .containsExactly(HISTORY.get(159).date());
   }
 
-  private static Backtest run(List<Observation> history, boolean fitsPass) {
-    return new Backtest(
-        "X",
-        settings(LocalDate.EPOCH),
-        history,
-        new Schedule(TEST_FROM, Period.ofMonths(1), fitter(fitsPass)));
+  private static List<Observation> otherMarket() {
+    return HISTORY.stream().map(day -> day.withReturn(0.01 - day.logReturn())).toList();
   }
 
-  private static MonitorSettings settings(LocalDate fittedThrough) {
+  private static MarketBacktest run(List<Observation> history, boolean fitsPass) {
+    return run(history, given(LocalDate.EPOCH), new Schedule(Period.ofMonths(1), fitter(fitsPass)));
+  }
+
+  private static MarketBacktest run(List<Observation> history, FittedRun model, Schedule schedule) {
+    AlertRules alerts =
+        AlertRules.defaults().with(AlertRules.Rule.SURPRISE, new AlertRules.Levels(1.5, 1));
+    return new MarketBacktest(
+        market(history, model),
+        new MonitorSettings(1, List.of(), List.of(30), 256, alerts),
+        schedule);
+  }
+
+  private static TestedMarket market(List<Observation> history, FittedRun model) {
+    return new TestedMarket("X", history, List.of(model), TEST_FROM);
+  }
+
+  private static FittedRun given(LocalDate fittedThrough) {
     ParameterSet set =
         new ParameterSet(MODEL.name(), "given", Map.of(), Map.of(), List.of(), fittedThrough, null);
-    return new MonitorSettings(
-        1,
-        List.of(new ModelRun(MODEL, MODEL.defaultFilter().withParticles(64), set)),
-        List.of(30),
-        256,
-        AlertRules.defaults().with(AlertRules.Rule.SURPRISE, new AlertRules.Levels(1.5, 1)));
+    return FittedRun.of(new ModelRun(MODEL, MODEL.defaultFilter().withParticles(64), set));
   }
 
   /** A quick estimate of the mean variance, which depends on every session that it is handed. */
   private static Schedule.Fitter fitter(boolean passes) {
-    return (run, past) -> {
+    return (model, symbol, past) -> {
       double level =
           past.stream().mapToDouble(day -> day.realized().variance()).average().orElseThrow();
       Estimator.Task task =
           new Estimator.Task(
-              MODEL, MODEL.defaults().with("theta", level), List.of(), past, run.filter(), 0, 1, 1);
+              MODEL,
+              MODEL.defaults().with("theta", level),
+              List.of(),
+              past,
+              model.run().filter(),
+              0,
+              1,
+              1);
       return new Fit(
           task,
           new Estimator.Result(new double[][][] {{{}}}, Map.of()),
@@ -155,9 +183,9 @@ class WalkForwardTest {
                     ImpliedVariance.Kind.LOG_CONTRACT, 30, 0.03 + Math.abs(day.logReturn()))));
   }
 
-  private static List<List<Object>> forecasts(Backtest test, Predicate<LocalDate> made) {
+  private static List<List<Object>> forecasts(MarketBacktest test, Predicate<LocalDate> made) {
     return Forecast.HORIZONS.stream()
-        .flatMap(horizon -> test.scores(horizon).stream())
+        .flatMap(horizon -> test.realized.at(horizon).stream())
         .flatMap(
             scores ->
                 scores.predictions().stream()
@@ -174,7 +202,7 @@ class WalkForwardTest {
         .toList();
   }
 
-  private static List<String> alerts(Backtest test, LocalDate before) {
+  private static List<String> alerts(MarketBacktest test, LocalDate before) {
     return Stream.of(AlertRules.Rule.values())
         .flatMap(
             rule ->

@@ -1,0 +1,58 @@
+package io.vrpmon.internal.replay.backtest;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.FittedSample;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/** Judges what a model's parameters may know of a test. */
+final class Hindsight {
+  private Hindsight() {}
+
+  /**
+   * What a reader must know before any score, if anything.
+   *
+   * @throws InvalidInputException if the user's own parameters saw this market's test dates
+   */
+  static Optional<String> caveat(FittedRun model, TestedMarket market) {
+    String name = model.run().definition().name();
+    LocalDate through = model.run().parameters().dataThrough();
+    if (model.fittedOn().isEmpty()) {
+      if (through == null) {
+        return Optional.of(
+            "The parameters of %s do not say what data they were fitted on, so they may have seen the test."
+                .formatted(name));
+      } else if (through.isBefore(market.testFrom())) {
+        return Optional.empty();
+      } else if (model.hasDefaults()) {
+        return Optional.of(
+            "The default parameters of %s were fitted on data through %s, so its scores up to then may have hindsight. For a clean test, give parameters fitted on earlier dates or on other markets."
+                .formatted(name, through));
+      }
+      throw refusal(name, "data", through, market);
+    }
+    List<FittedSample> overlapping =
+        model.fittedOn().stream()
+            .filter(seen -> !seen.through().isBefore(market.testFrom()))
+            .toList();
+    for (FittedSample seen : overlapping) {
+      if (seen.isOf(market.symbol(), market.sessions())) {
+        throw refusal(name, seen.symbol(), seen.through(), market);
+      }
+    }
+    return overlapping.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The parameters of %s saw none of the test on this market, but they saw other markets over the same dates, which may flatter them a little."
+                .formatted(name));
+  }
+
+  private static InvalidInputException refusal(
+      String model, String data, LocalDate through, TestedMarket market) {
+    return new InvalidInputException(
+        "the parameters of %s were fitted on %s through %s, so they have seen the test of %s, which starts on %s; fit them with an earlier --to, or give a later --test-from"
+            .formatted(model, data, through, market.symbol(), market.testFrom()));
+  }
+}

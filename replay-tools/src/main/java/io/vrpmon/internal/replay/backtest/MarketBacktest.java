@@ -1,0 +1,193 @@
+package io.vrpmon.internal.replay.backtest;
+
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.replay.backtest.realized.Finding;
+import io.vrpmon.internal.replay.backtest.realized.RealizedScores;
+import io.vrpmon.internal.replay.backtest.realized.Scores;
+import io.vrpmon.internal.replay.backtest.risk.Exceptions;
+import io.vrpmon.internal.replay.backtest.risk.MarketDay;
+import io.vrpmon.internal.replay.backtest.risk.PlainRivals;
+import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
+import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.ParameterFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A finished walk-forward test of one market: what every forecaster said, and how it turned out.
+ */
+public final class MarketBacktest {
+  private static final String CLOSES =
+      "date,model,expected_variance,outcome,implied_variance,scaled_implied,vrp,intensity,move,next_move,spike_alert,risk_aversion";
+  private static final double VAR_CONFIDENCE = 0.99;
+
+  final TestedMarket market;
+
+  /** The test sessions. */
+  final List<MarketDay> days;
+
+  final Map<String, ModelRecord> records;
+  final List<Refit> refits;
+  final RealizedScores realized;
+  private final List<MarketDay> allDays;
+  private final boolean hasDensities;
+  private final Map<String, List<ScoredDay>> said = new LinkedHashMap<>();
+
+  /** Runs the test, with the market's models in place of the settings' own. */
+  MarketBacktest(TestedMarket market, MonitorSettings settings, Schedule schedule) {
+    this.market = market;
+    allDays = MarketDay.all(market.sessions());
+    days = allDays.subList(market.firstTest(), allDays.size());
+    WalkForward walk = new WalkForward(market, schedule);
+    walk.run(settings);
+    records = walk.records();
+    refits = walk.refits();
+    hasDensities = settings.forecastPaths() > 0;
+    realized =
+        new RealizedScores(market.sessions(), market.testFrom(), hasDensities ? records : Map.of());
+    records.forEach((name, record) -> said.put(name, record.scored(days)));
+    said.putAll(PlainRivals.of(allDays, market.firstTest()));
+  }
+
+  public String symbol() {
+    return market.symbol();
+  }
+
+  /** What each model, and then each plain rival, said at the test's closes. */
+  public Map<String, List<ScoredDay>> said() {
+    return Collections.unmodifiableMap(said);
+  }
+
+  PooledRegression regressors() {
+    return new PooledRegression(allDays, market.testFrom());
+  }
+
+  Headline headline(String forecaster, List<ScoredDay> scored) {
+    Map<Headline.Figure, Double> densities = new HashMap<>();
+    addRealized(densities, forecaster, 1, Headline.Figure.RV_RATIO_1, Headline.Figure.COVERAGE90_1);
+    addRealized(
+        densities, forecaster, 22, Headline.Figure.RV_RATIO_22, Headline.Figure.COVERAGE90_22);
+    ModelRecord record = records.get(forecaster);
+    if (record != null) {
+      Exceptions found = Exceptions.of(record.trials(1, VAR_CONFIDENCE), 1, VAR_CONFIDENCE);
+      densities.put(Headline.Figure.VAR99_EXCEEDED, (double) found.seen() / found.count());
+    }
+    return Headline.of(symbol(), forecaster, scored, densities);
+  }
+
+  List<String> hindsight() {
+    return market.models().stream()
+        .flatMap(model -> Hindsight.caveat(model, market).stream())
+        .distinct()
+        .toList();
+  }
+
+  List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    refits.stream()
+        .filter(refit -> !refit.problems().isEmpty())
+        .forEach(
+            refit ->
+                caveats.add(
+                    "The fit of %s for %s failed its diagnostics and was not used: %s."
+                        .formatted(
+                            refit.set().model(),
+                            refit.date(),
+                            String.join("; ", refit.problems()))));
+    records.forEach(
+        (name, record) -> {
+          int failed = record.firing(Monitor.FAILURE_RULE).size();
+          if (failed > 0) {
+            caveats.add(
+                "%s failed on %s of %s sessions, which its scores leave out."
+                    .formatted(name, failed, days.size()));
+          }
+        });
+
+    if (!said.containsKey(PlainRivals.SCALED_IMPLIED)) {
+      caveats.add(
+          "Expected variance has no baseline, which needs a 30-day implied variance and over a year of history.");
+    }
+    if (hasDensities && realized.at(1).isEmpty()) {
+      caveats.add(
+          "The test sessions have no realized variance, so forecasts of it are not scored.");
+    } else if (hasDensities && !realized.absentBaselines().isEmpty()) {
+      caveats.add(
+          "Left out for want of 30-day implied variance or of history: %s."
+              .formatted(String.join(", ", realized.absentBaselines())));
+    }
+    return caveats;
+  }
+
+  /** One sentence for each horizon of realized variance. */
+  List<String> findings() {
+    return realized.findings().stream().map(Finding::sentence).toList();
+  }
+
+  /** Writes the scores, each day's figures, the report, and the fits that were used. */
+  void write(Path folder) throws IOException {
+    realized.write(folder);
+    writeCloses(folder.resolve("closes.csv"));
+    AtomicFile.write(folder.resolve("report.html"), new BacktestReport(this).render());
+    for (Refit refit : refits) {
+      if (refit.isUsed()) {
+        ParameterFile.write(
+            folder
+                .resolve("parameters")
+                .resolve(refit.set().model() + "-" + refit.date() + ".json"),
+            refit.model(),
+            Map.of());
+      }
+    }
+  }
+
+  private void writeCloses(Path path) throws IOException {
+    try (CsvOutput file = CsvOutput.toFile(path, CLOSES)) {
+      for (int i = 0; i < days.size(); i++) {
+        MarketDay day = days.get(i);
+        for (String name : records.keySet()) {
+          ScoredDay scored = Objects.requireNonNull(said.get(name)).get(i);
+          file.row(
+              day.date(),
+              name,
+              scored.expected(),
+              day.outcome(),
+              day.implied(),
+              day.scaledImplied(),
+              scored.premium(),
+              scored.shockScore(),
+              day.move(),
+              day.nextMove(),
+              scored.isAlerted(),
+              scored.riskAversion());
+        }
+      }
+      file.commit();
+    }
+  }
+
+  private void addRealized(
+      Map<Headline.Figure, Double> figures,
+      String forecaster,
+      int horizon,
+      Headline.Figure ratio,
+      Headline.Figure coverage) {
+    List<Scores> all = realized.at(horizon);
+    for (Scores one : all) {
+      if (one.name().equals(forecaster)) {
+        figures.put(ratio, one.against(Scores.bestBaseline(all)).ratio());
+        figures.put(coverage, one.coverage());
+      }
+    }
+  }
+}

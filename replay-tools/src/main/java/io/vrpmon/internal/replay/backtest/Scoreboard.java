@@ -1,0 +1,180 @@
+package io.vrpmon.internal.replay.backtest;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
+import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.FileNames;
+import io.vrpmon.internal.replay.report.HtmlPage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The backtests of one or more markets, and their summary. */
+public final class Scoreboard {
+  private final List<MarketBacktest> markets;
+  private final List<Headline> headlines = new ArrayList<>();
+
+  /**
+   * Runs the tests, as many markets at a time as there are processors.
+   *
+   * @param settings what all markets share; each market brings its own runs
+   */
+  public Scoreboard(List<TestedMarket> tested, MonitorSettings settings, Schedule schedule) {
+    Set<String> folders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (TestedMarket market : tested) {
+      if (!folders.add(FileNames.of(market.symbol()))) {
+        throw new InvalidInputException("two markets are called " + FileNames.of(market.symbol()));
+      }
+      // A refusal comes now, not after the other markets' tests.
+      market.models().forEach(model -> Hindsight.caveat(model, market));
+    }
+    markets = inParallel(tested, market -> new MarketBacktest(market, settings, schedule));
+    summarise();
+  }
+
+  /** By forecaster, then by market. With several markets, their mean and all their days follow. */
+  public List<Headline> headlines() {
+    return Collections.unmodifiableList(headlines);
+  }
+
+  public List<MarketBacktest> markets() {
+    return markets;
+  }
+
+  /** What the parameters may know of the test. A reader must see this before any score. */
+  public List<String> hindsight() {
+    return merged(MarketBacktest::hindsight);
+  }
+
+  /** What else a reader of the scores must know, one sentence each. */
+  public List<String> caveats() {
+    return merged(MarketBacktest::caveats);
+  }
+
+  /** The scores for a terminal. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(HeadlineTable.lines(headlines));
+    if (markets.size() == 1) {
+      lines.addAll(markets.get(0).findings());
+    }
+    return lines;
+  }
+
+  /**
+   * Writes summary.csv and report.html. Of several markets, each has a folder for its own files.
+   */
+  public void write(Path folder) throws IOException {
+    if (markets.size() == 1) {
+      markets.get(0).write(folder);
+    } else {
+      for (MarketBacktest market : markets) {
+        market.write(folder.resolve(FileNames.of(market.symbol())));
+      }
+      AtomicFile.write(folder.resolve("report.html"), page());
+    }
+    List<Headline.Figure> figures = List.of(Headline.Figure.values());
+    String columns = figures.stream().map(Headline.Figure::column).collect(Collectors.joining(","));
+    try (CsvOutput file =
+        CsvOutput.toFile(folder.resolve("summary.csv"), "symbol,model," + columns)) {
+      for (Headline row : headlines) {
+        file.row(
+            row.symbol(),
+            row.forecaster(),
+            figures.stream().map(figure -> figure.cell(row.get(figure))).toList());
+      }
+      file.commit();
+    }
+  }
+
+  private void summarise() {
+    Map<String, List<Headline>> rows = new LinkedHashMap<>();
+    Map<String, List<ScoredDay>> allDays = new HashMap<>();
+    List<PooledRegression> parts = markets.stream().map(MarketBacktest::regressors).toList();
+    for (int i = 0; i < markets.size(); i++) {
+      MarketBacktest market = markets.get(i);
+      List<PooledRegression> others = new ArrayList<>(parts);
+      List<ScoredDay> regressed = others.remove(i).fittedOn(others);
+      Map<String, List<ScoredDay>> said = new LinkedHashMap<>(market.said());
+      if (!regressed.isEmpty()) {
+        said.put(PooledRegression.NAME, regressed);
+      }
+      said.forEach(
+          (name, days) -> {
+            rows.computeIfAbsent(name, any -> new ArrayList<>()).add(market.headline(name, days));
+            allDays.computeIfAbsent(name, any -> new ArrayList<>()).addAll(days);
+          });
+    }
+    rows.forEach(
+        (name, byMarket) -> {
+          headlines.addAll(byMarket);
+          if (markets.size() > 1) {
+            headlines.add(Headline.mean(name, byMarket));
+            headlines.add(
+                Headline.of(Headline.ALL, name, allDays.getOrDefault(name, List.of()), Map.of()));
+          }
+        });
+  }
+
+  private String page() {
+    HtmlPage page = new HtmlPage("Backtest of " + markets.size() + " markets");
+    Stream.concat(hindsight().stream(), caveats().stream())
+        .forEach(text -> page.verdict(false, text));
+    page.paragraph(
+        "Each forecast was made at a close, from what was known by then. The row called mean averages the markets, and the row called all scores their days as one sample. "
+            + "Each market has a report of its own, in the folder of its name.");
+    HeadlineTable.addTo(page, headlines);
+    return page.render();
+  }
+
+  /** Each sentence once, led by its markets unless it holds for all. */
+  private List<String> merged(Function<MarketBacktest, List<String>> sentences) {
+    Map<String, Set<String>> symbols = new LinkedHashMap<>();
+    for (MarketBacktest market : markets) {
+      for (String sentence : sentences.apply(market)) {
+        symbols.computeIfAbsent(sentence, any -> new LinkedHashSet<>()).add(market.symbol());
+      }
+    }
+    return symbols.entrySet().stream()
+        .map(
+            entry ->
+                entry.getValue().size() == markets.size()
+                    ? entry.getKey()
+                    : String.join(", ", entry.getValue()) + ": " + entry.getKey())
+        .toList();
+  }
+
+  private static List<MarketBacktest> inParallel(
+      List<TestedMarket> tested, Function<TestedMarket, MarketBacktest> run) {
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      List<CompletableFuture<MarketBacktest>> running =
+          tested.stream()
+              .map(market -> CompletableFuture.supplyAsync(() -> run.apply(market), threads))
+              .toList();
+      return running.stream().map(CompletableFuture::join).toList();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.vrpmon.internal.replay.inputs;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.Sequencer;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
+import io.vrpmon.internal.replay.table.Cursor;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One symbol's files between two dates: as events, as a journal, or as closed sessions. */
+public final class MarketData {
+  private static final int MAX_NOTES = 20;
+
+  private final String symbol;
+  private final MarketInputs inputs;
+  private final @Nullable LocalDate from;
+  private final @Nullable LocalDate to;
+  private final Consumer<String> notes;
+
+  /** Reads and checks the files. Either date may be null, for no limit. */
+  public MarketData(
+      List<InputFile> files,
+      InputSettings settings,
+      @Nullable LocalDate from,
+      @Nullable LocalDate to) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException(
+          "name some input, such as --daily FILE, --ticks FILE or --chain FILE");
+    }
+    if (from != null && to != null && from.isAfter(to)) {
+      throw new InvalidInputException("--from " + from + " is after --to " + to);
+    }
+    this.from = from;
+    this.to = to;
+    symbol = settings.symbol();
+    notes = settings.rules().notes();
+    // Notes wait until every file is found good, so that an error stands alone.
+    List<String> waiting = new ArrayList<>();
+    MarketInputs.Builder builder = MarketInputs.builder(settings.withNotes(waiting::add));
+    files.stream()
+        .sorted(Comparator.comparing(InputFile::kind))
+        .forEachOrdered(file -> file.addTo(builder));
+    inputs = builder.build();
+    if ((from != null && inputs.lastDate().isBefore(from))
+        || (to != null && inputs.firstDate().isAfter(to))) {
+      throw new InvalidInputException(
+          "--from and --to leave nothing: the inputs run from %s to %s"
+              .formatted(inputs.firstDate(), inputs.lastDate()));
+    }
+    waiting.stream().limit(MAX_NOTES).forEach(notes);
+    if (waiting.size() > MAX_NOTES) {
+      notes.accept("and " + (waiting.size() - MAX_NOTES) + " more notes");
+    }
+  }
+
+  public String symbol() {
+    return symbol;
+  }
+
+  /** The market's calendar, with any holidays that the files showed. */
+  public MarketCalendar calendar() {
+    return inputs.calendar();
+  }
+
+  /** The kinds of evidence that the files hold. */
+  public Set<Channel> channels() {
+    return inputs.channels();
+  }
+
+  /** A pass over the events between the two dates, in time order. */
+  public Cursor<MarketEvent> events() {
+    return inputs.events(from, to);
+  }
+
+  /** A pass that also has the events before the first date, to warm up on. */
+  public Cursor<MarketEvent> history() {
+    return inputs.events(null, to);
+  }
+
+  /** The final observation of each session between the two dates. */
+  public List<Observation> sessions() {
+    List<Observation> sessions = new ArrayList<>();
+    journal(
+        SequencerSettings.of(calendar()).withInterval(Duration.ZERO),
+        List.of(),
+        new RejectionTally(
+            entry -> {
+              if (entry instanceof Observation session
+                  && (from == null || !session.date().isBefore(from))) {
+                sessions.add(session);
+              }
+            }));
+    return sessions;
+  }
+
+  /** Turns the {@link #history} into a journal, and notes what the sequencer rejected. */
+  public void journal(
+      SequencerSettings settings, List<ParameterSet> sets, RejectionTally listener) {
+    try (Cursor<MarketEvent> events = history()) {
+      Sequencer.run(settings, events.iterator(), sets, listener);
+    }
+    listener.summary().forEach(notes);
+  }
+}

@@ -1,0 +1,5 @@
+/** Option chains in their publishers' layouts. */
+@NullMarked
+package io.vrpmon.internal.replay.inputs.chains;
+
+import org.jspecify.annotations.NullMarked;

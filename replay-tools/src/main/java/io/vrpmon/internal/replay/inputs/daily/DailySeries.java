@@ -1,0 +1,358 @@
+package io.vrpmon.internal.replay.inputs.daily;
+
+import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.MarketEvent.ImpliedReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.RealizedReport;
+import io.vrpmon.internal.model.market.events.MarketEvent.SessionClose;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.replay.inputs.daily.DailyValues.Cell;
+import io.vrpmon.internal.replay.inputs.series.FileColumn;
+import io.vrpmon.internal.replay.inputs.series.InputSeries;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
+import io.vrpmon.internal.replay.inputs.series.Quantity;
+import io.vrpmon.internal.replay.inputs.series.Source;
+import io.vrpmon.internal.replay.inputs.series.SymbolRows;
+import io.vrpmon.internal.replay.inputs.series.ValueColumn;
+import io.vrpmon.internal.replay.table.Row;
+import io.vrpmon.internal.replay.table.Table;
+import io.vrpmon.internal.replay.table.TimeColumn;
+import io.vrpmon.internal.replay.table.Timestamp;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The daily series of a run, from any number of files, joined by date. */
+public final class DailySeries {
+  /** No market moves this much in a day; a misplaced separator does. */
+  private static final double MAX_PRICE_RATIO = 7;
+
+  private static final int MAX_DATES = 200_000;
+  private static final InputSeries CLOSE = InputSeries.of(Quantity.CLOSE);
+  private static final InputSeries RETURN = InputSeries.of(Quantity.RETURN);
+  private static final InputSeries RATE = InputSeries.of(Quantity.RATE);
+
+  private InputSettings settings;
+  private final SortedMap<InputSeries, DailyValues> series = new TreeMap<>();
+
+  public DailySeries(InputSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Reads a file in the product's own layout. {@code #COLUMN} names its prices. */
+  public void addTable(FileColumn file) {
+    Table table = Table.open(file.path(), settings.rules());
+    TimeColumn time = TimeColumn.of(table);
+    SymbolRows rows = SymbolRows.of(table, settings.symbol());
+    SortedMap<InputSeries, Integer> found = new TreeMap<>();
+    for (int column : table.columns()) {
+      Integer twin =
+          InputSeries.named(table.label(column))
+              .map(named -> found.put(named, column))
+              .orElse(null);
+      if (twin != null) {
+        throw table.error(
+            "the columns %s and %s hold the same series; remove one"
+                .formatted(table.label(twin), table.label(column)));
+      }
+    }
+    if (file.column() != null) {
+      found.put(CLOSE, file.columnIn(table));
+    } else if (found.containsKey(CLOSE)) {
+      ValueColumn.requireAdjustedAlike(rows, found.get(CLOSE));
+    }
+    if (found.isEmpty()) {
+      throw table.error(
+          "has none of the columns close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew and rate; it has "
+              + table.labels(table.columns()));
+    }
+    List<Integer> ignored =
+        table.columns().stream()
+            .filter(c -> !time.uses(c) && !found.containsValue(c) && !table.keys().get(c).isEmpty())
+            // A simulated file carries its true states.
+            .filter(c -> !table.label(c).startsWith("true_"))
+            .toList();
+    if (!ignored.isEmpty()) {
+      boolean misnamed =
+          ignored.stream().anyMatch(c -> table.keys().get(c).matches("(iv|vix|implied).*"));
+      table.note(
+          "ignoring the columns "
+              + table.labels(ignored)
+              + (misnamed ? "; name an implied volatility by its tenor, like iv_30d" : ""));
+    }
+    List<ValueColumn> columns = new ArrayList<>();
+    found.forEach(
+        (named, column) -> columns.add(ValueColumn.of(rows, column, named, settings.units())));
+    read(rows, time, columns);
+  }
+
+  /**
+   * Reads one series as its publisher offers it. It replaces the same series of an earlier file.
+   */
+  public void addSeries(InputSeries wanted, FileColumn file) {
+    Table table = Table.open(file.path(), settings.rules());
+    TimeColumn time = TimeColumn.of(table);
+    SymbolRows rows = SymbolRows.of(table, settings.symbol());
+    ValueColumn column = ValueColumn.find(rows, time, file, wanted, settings);
+    for (InputSeries old : wanted.equals(CLOSE) ? List.of(CLOSE, RETURN) : List.of(wanted)) {
+      DailyValues replaced = series.remove(old);
+      if (replaced != null) {
+        table.note(
+            "replaces %s of %s".formatted(replaced.label(), replaced.column().table().name()));
+      }
+    }
+    read(rows, time, List.of(column));
+  }
+
+  /**
+   * Takes the holidays of a market whose own are not known from the dates of its prices.
+   *
+   * @return the calendar that the series follow from here on
+   */
+  public MarketCalendar settleCalendar() {
+    DailyValues prices = series.getOrDefault(CLOSE, series.get(RETURN));
+    if (prices != null) {
+      NavigableSet<LocalDate> traded = new TreeSet<>();
+      Stream.of(CLOSE, RETURN, InputSeries.of(Quantity.REALIZED))
+          .flatMap(one -> Stream.ofNullable(series.get(one)))
+          .flatMap(values -> values.byDate().keySet().stream())
+          .filter(this::isSession)
+          .forEach(traded::add);
+      FileCalendar.shownBy(traded, settings.calendar(), settings.holidays())
+          .ifPresent(
+              calendar -> {
+                settings = settings.withCalendar(calendar);
+                prices.note(
+                    "its dates are taken as the sessions, with holidays on %s; if those are gaps in the data, name the exchange with --market"
+                        .formatted(DailyValues.listed(List.copyOf(calendar.closures()))));
+              });
+    }
+    return settings.calendar();
+  }
+
+  /** Everything but rates, stamped at each session's close. */
+  public Optional<Source> source() {
+    NavigableSet<LocalDate> dates = new TreeSet<>();
+    Set<Channel> channels = EnumSet.noneOf(Channel.class);
+    series.forEach(
+        (one, values) -> {
+          if (!one.equals(RATE)) {
+            dates.addAll(sessionsOf(values));
+            channels.addAll(channelsOf(one.quantity()));
+          }
+        });
+    new DailyChecks(
+            settings,
+            series.values().stream().filter(values -> values.quantity() != Quantity.RATE).toList(),
+            dates)
+        .run();
+    DailyValues skew = series.get(InputSeries.of(Quantity.SKEW));
+    if (skew != null && series.keySet().stream().noneMatch(one -> Math.abs(one.days() - 30) <= 1)) {
+      skew.column().table().note("skew counts only on days with a 30-day implied variance");
+    }
+    List<MarketEvent> events = new ArrayList<>();
+    dates.forEach(date -> addEvents(date, events));
+    return events.isEmpty() ? Optional.empty() : Optional.of(Source.of(events, channels));
+  }
+
+  /** The rates over a span, beginning with the one that held at its start. */
+  public Optional<Source> rates(Instant first, Instant last) {
+    DailyValues rates = series.get(RATE);
+    if (rates == null) {
+      return Optional.empty();
+    }
+    List<RateReport> reports = new ArrayList<>();
+    rates
+        .byDate()
+        .forEach(
+            (date, cell) -> {
+              Instant time = settings.calendar().closingTime(date);
+              if (!time.isAfter(first)) {
+                reports.clear();
+                reports.add(new RateReport(first, cell.value()));
+              } else if (!time.isAfter(last) && isSession(date)) {
+                reports.add(new RateReport(time, cell.value()));
+              }
+            });
+    if (reports.isEmpty()) {
+      rates.column().table().note("its rates begin after the other inputs end");
+    }
+    return reports.isEmpty() ? Optional.empty() : Optional.of(Source.of(reports, Set.of()));
+  }
+
+  private void read(SymbolRows rows, TimeColumn time, List<ValueColumn> columns) {
+    List<DailyValues> all =
+        columns.stream().map(column -> new DailyValues(column, new TreeMap<>())).toList();
+    rows.open()
+        .drain(
+            row -> {
+              LocalDate date = dateOf(row, time);
+              all.forEach(values -> put(values, date, row));
+            });
+    if (all.stream().allMatch(values -> values.byDate().isEmpty())) {
+      throw rows.table().error("holds dates but no values");
+    }
+    for (DailyValues values : all) {
+      if (values.byDate().isEmpty()) {
+        rows.table()
+            .note("the column " + rows.table().label(values.column().column()) + " is empty");
+      } else {
+        series.put(values.column().series(), values);
+      }
+      if (values.column().series().equals(CLOSE)) {
+        checkSteps(values);
+      }
+    }
+  }
+
+  /** Midnight in a third zone reads as the day before, which first shows on a Sunday. */
+  private LocalDate dateOf(Row row, TimeColumn time) {
+    Timestamp stamp = time.read(row);
+    LocalDate date = stamp.dateIn(settings.calendar().zone());
+    if (stamp.zone() != null
+        && stamp.hasTimeOfDay()
+        && date.getDayOfWeek() == DayOfWeek.SUNDAY
+        && settings.calendar().session(date).isEmpty()) {
+      throw time.table()
+          .error(
+              row,
+              time.date(),
+              "is on a Sunday in "
+                  + settings.calendar().zone()
+                  + "; write plain dates, or check --market");
+    }
+    return date;
+  }
+
+  private static void put(DailyValues values, LocalDate date, Row row) {
+    double value = values.column().read(row);
+    Cell earlier =
+        Double.isNaN(value) ? null : values.byDate().putIfAbsent(date, new Cell(row.line(), value));
+    if (earlier != null && earlier.value() != value) {
+      throw values
+          .column()
+          .table()
+          .error(
+              row,
+              "%s is also on line %s, with other values; intraday prices go to --ticks"
+                  .formatted(date, earlier.line()));
+    }
+    if (values.byDate().size() > MAX_DATES) {
+      throw values
+          .column()
+          .table()
+          .error(row, "a daily file may hold at most " + MAX_DATES + " dates");
+    }
+  }
+
+  private static void checkSteps(DailyValues prices) {
+    Cell before = null;
+    for (Cell cell : prices.byDate().values()) {
+      if (before != null
+          && Math.max(cell.value() / before.value(), before.value() / cell.value())
+              > MAX_PRICE_RATIO) {
+        throw prices.error(
+            cell.line(),
+            "the price %s cannot follow %s on line %s"
+                .formatted(cell.value(), before.value(), before.line()));
+      }
+      before = cell;
+    }
+  }
+
+  /** The dates that count. Vendors fill holidays in, but a price shows that the market was open. */
+  private List<LocalDate> sessionsOf(DailyValues values) {
+    Table table = values.column().table();
+    Quantity quantity = values.column().series().quantity();
+    boolean prices = quantity == Quantity.CLOSE || quantity == Quantity.RETURN;
+    List<LocalDate> odd =
+        values.byDate().keySet().stream()
+            .filter(date -> prices ? settings.calendar().session(date).isEmpty() : !isSession(date))
+            .toList();
+    if (!odd.isEmpty() && !(prices && settings.calendar() instanceof FileCalendar)) {
+      String dates = DailyValues.listed(odd);
+      table.note(
+          prices
+              ? "has prices on dates when the market was closed (" + dates + "); check --market"
+              : "ignoring dates when the market was closed: " + dates);
+    }
+    return values.byDate().keySet().stream().filter(this::isSession).toList();
+  }
+
+  /** A price that only repeats the one before is a vendor's filling, not a session. */
+  private boolean isSession(LocalDate date) {
+    if (settings.calendar().session(date).isPresent() || Math.abs(value(RETURN, date)) > 0) {
+      return true;
+    }
+    DailyValues prices = series.get(CLOSE);
+    if (prices == null || !prices.byDate().containsKey(date)) {
+      return false;
+    }
+    Map.Entry<LocalDate, Cell> before = prices.byDate().lowerEntry(date);
+    return before == null || before.getValue().value() != value(CLOSE, date);
+  }
+
+  private static Set<Channel> channelsOf(Quantity quantity) {
+    return switch (quantity) {
+      case CLOSE, RETURN -> Set.of(Channel.RETURN);
+      case REALIZED -> Set.of(Channel.REALIZED);
+      case BIPOWER -> Set.of(Channel.BIPOWER);
+      case IMPLIED, SWAP -> Set.of(Channel.IMPLIED);
+      case SKEW -> Set.of(Channel.CUMULANTS);
+      case RATE -> Set.of();
+    };
+  }
+
+  private void addEvents(LocalDate date, List<MarketEvent> events) {
+    Instant time = settings.calendar().closingTime(date);
+    List<ImpliedVariance> curve =
+        series.keySet().stream()
+            .filter(one -> one.days() > 0 && !Double.isNaN(value(one, date)))
+            .map(one -> one.implied(value(one, date)))
+            .toList();
+    double skewness = value(InputSeries.of(Quantity.SKEW), date);
+    if (!curve.isEmpty() || !Double.isNaN(skewness)) {
+      events.add(new ImpliedReport(time, curve, skewness));
+    }
+
+    double price = value(CLOSE, date);
+    // Two prices leave no doubt whether a return is simple or logarithmic, so they win.
+    double logReturn = followsAPrice(date) ? Double.NaN : value(RETURN, date);
+    if (!Double.isNaN(price) || !Double.isNaN(logReturn)) {
+      events.add(new SessionClose(time, date, price, logReturn));
+    }
+    double variance = value(InputSeries.of(Quantity.REALIZED), date);
+    double bipower = value(InputSeries.of(Quantity.BIPOWER), date);
+    if (!Double.isNaN(variance) || !Double.isNaN(bipower)) {
+      events.add(new RealizedReport(time, date, variance, bipower, Double.NaN));
+    }
+  }
+
+  private boolean followsAPrice(LocalDate date) {
+    DailyValues prices = series.get(CLOSE);
+    DailyValues returns = series.get(RETURN);
+    LocalDate priced =
+        prices != null && prices.byDate().containsKey(date) ? prices.byDate().lowerKey(date) : null;
+    return priced != null
+        && (returns == null || returns.byDate().subMap(priced, false, date, false).isEmpty());
+  }
+
+  private double value(InputSeries one, LocalDate date) {
+    DailyValues values = series.get(one);
+    Cell cell = values == null ? null : values.byDate().get(date);
+    return cell == null ? Double.NaN : cell.value();
+  }
+}

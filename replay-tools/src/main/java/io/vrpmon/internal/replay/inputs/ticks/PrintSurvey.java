@@ -1,0 +1,127 @@
+package io.vrpmon.internal.replay.inputs.ticks;
+
+import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.calendar.MarketCalendar.Session;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass over an intraday file shows: its span, its order, and how it sits in the sessions.
+ */
+final class PrintSurvey {
+  private static final int MAX_STEPS = 1000;
+
+  private final MarketCalendar calendar;
+  private final SortedMap<Duration, Integer> steps = new TreeMap<>();
+  private Instant first = Instant.MAX;
+  private Instant last = Instant.MIN;
+  private @Nullable Instant previous;
+  private Instant dayStart = Instant.MAX;
+  private Instant dayEnd = Instant.MIN;
+  private @Nullable Session session;
+  private Duration soonestAfterOpen = Duration.ofDays(1);
+  private long count;
+  private long rises;
+  private long falls;
+  private long inSession;
+  private long atOpen;
+  private long atClose;
+
+  PrintSurvey(MarketCalendar calendar) {
+    this.calendar = calendar;
+  }
+
+  void add(Instant time, boolean bar) {
+    count++;
+    first = time.isBefore(first) ? time : first;
+    last = time.isAfter(last) ? time : last;
+    if (previous != null && !time.equals(previous)) {
+      rises += time.isAfter(previous) ? 1 : 0;
+      falls += time.isBefore(previous) ? 1 : 0;
+      if (bar && steps.size() < MAX_STEPS) {
+        steps.merge(Duration.between(previous, time).abs(), 1, Integer::sum);
+      }
+    }
+    previous = time;
+    Session hours = sessionOn(time);
+    if (hours != null && !time.isBefore(hours.open()) && !time.isAfter(hours.close())) {
+      inSession++;
+      atOpen += time.equals(hours.open()) ? 1 : 0;
+      atClose += time.equals(hours.close()) ? 1 : 0;
+      if (bar) {
+        soonestAfterOpen =
+            Collections.min(List.of(soonestAfterOpen, Duration.between(hours.open(), time)));
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  Instant first() {
+    return first;
+  }
+
+  Instant last() {
+    return last;
+  }
+
+  boolean isAscending() {
+    return falls == 0;
+  }
+
+  boolean isMostlyDescending() {
+    return falls > rises;
+  }
+
+  double shareInSession() {
+    return (double) inSession / (double) count;
+  }
+
+  /** The commonest step between bars. */
+  Duration barLength() {
+    return steps.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(Duration.ZERO);
+  }
+
+  /** How long after its time a bar ends, if the way the times meet the session's edges shows it. */
+  Optional<Duration> barLag() {
+    Duration length = barLength();
+    if (length.isZero()) {
+      return Optional.of(length);
+    }
+    long phase = soonestAfterOpen.toNanos() % length.toNanos();
+    if (phase > 0) {
+      // Stamped in its last minute, as 09:34 for 09:30 to 09:35.
+      Duration rest = length.minusNanos(phase);
+      return rest.compareTo(Duration.ofMinutes(1)) <= 0 ? Optional.of(rest) : Optional.empty();
+    }
+    if (atOpen > 2 * atClose) {
+      return Optional.of(length);
+    }
+    return atClose > 2 * atOpen || soonestAfterOpen.equals(length)
+        ? Optional.of(Duration.ZERO)
+        : Optional.empty();
+  }
+
+  private @Nullable Session sessionOn(Instant time) {
+    if (time.isBefore(dayStart) || !time.isBefore(dayEnd)) {
+      LocalDate date = LocalDate.ofInstant(time, calendar.zone());
+      dayStart = date.atStartOfDay(calendar.zone()).toInstant();
+      dayEnd = date.plusDays(1).atStartOfDay(calendar.zone()).toInstant();
+      session = calendar.session(date).orElse(null);
+    }
+    return session;
+  }
+}
