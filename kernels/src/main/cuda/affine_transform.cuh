@@ -20,13 +20,13 @@ __device__ inline Complex operator/(Complex a, Complex b) {
 }
 
 // exp(i angle). Unlike sincos, sincospi has no slow path that needs local memory.
-__device__ inline Complex turn(double angle) {
+__device__ inline Complex unitComplex(double angle) {
   Complex unit;
   sincospi(angle * (1 / PI), &unit.im, &unit.re);
   return unit;
 }
 
-__device__ inline Complex complexExp(Complex z) { return turn(z.im) * exp(z.re); }
+__device__ inline Complex complexExp(Complex z) { return unitComplex(z.im) * exp(z.re); }
 
 __device__ inline Complex complexRoot(Complex z) {
   const double larger = sqrt((sqrt(z.squaredModulus()) + fabs(z.re)) / 2), smaller = fabs(z.im) / (2 * larger);
@@ -35,7 +35,7 @@ __device__ inline Complex complexRoot(Complex z) {
 
 constexpr double SERIES_LIMIT = 1e-4;
 
-// (1 - exp(-x)) / x
+// Computes (1 - exp(-x)) / x, by its series near zero.
 __device__ inline Complex averageDecay(Complex x) {
   if (x.squaredModulus() >= SERIES_LIMIT) return (1 - complexExp(x * -1.0)) / x;
   Complex sum = 1;
@@ -43,7 +43,7 @@ __device__ inline Complex averageDecay(Complex x) {
   return sum;
 }
 
-// -log(1 - x) / x
+// Computes -log(1 - x) / x, by its series near zero.
 __device__ inline Complex logRatio(Complex x) {
   const Complex rest = 1 - x;
   if (x.squaredModulus() >= SERIES_LIMIT) return Complex(-log(rest.squaredModulus()) / 2, -atan2(rest.im, rest.re)) / x;
@@ -74,8 +74,8 @@ struct JumpDiffusion {
         const Complex ratio = logRatio(x - c * w * varianceJumpMean / h);
         integral = (qw * ratio / h * (2 * varianceJumpMean) + years) / (h + q * varianceJumpMean);
       }
-      const Complex normal = complexExp(z * (z * (jumpSd * jumpSd / 2) + jumpMean));
-      exponent.jumps = (normal * integral - (z * meanPriceJump + 1) * years) * intensity;
+      const Complex returnJumpTransform = complexExp(z * (z * (jumpSd * jumpSd / 2) + jumpMean));
+      exponent.jumps = (returnJumpTransform * integral - (z * meanPriceJump + 1) * years) * intensity;
     }
     return exponent;
   }
@@ -83,16 +83,17 @@ struct JumpDiffusion {
   // An upper bound on A + B V for a real z outside (0, 1); infinite once that moment explodes.
   __device__ double logMomentBound(double z, double years, double variance) const {
     const double b = speed - correlation * volOfVol * z, c = z * (1 - z);
-    const double square = b * b + volOfVol * volOfVol * c, half = sqrt(fabs(square)) * years / 2;
-    const Complex unit = turn(half);
-    const double cotangent = half < 1e-3  ? 1
-                             : square > 0 ? half * (2 / (1 - exp(-2 * half)) - 1)
-                                          : half * unit.re / unit.im;
+    const double dSquared = b * b + volOfVol * volOfVol * c, halfAngle = sqrt(fabs(dSquared)) * years / 2;
+    const Complex unit = unitComplex(halfAngle);
+    const double cotangent = halfAngle < 1e-3  ? 1
+                             : dSquared > 0 ? halfAngle * (2 / (1 - exp(-2 * halfAngle)) - 1)
+                                          : halfAngle * unit.re / unit.im;
     const double denominator = b + 2 * cotangent / years, loading = -c / denominator;
-    const double room = 1 - varianceJumpMean * (jumpSlope * z + loading);
-    if ((square < 0 && half >= PI) || denominator <= 0 || room <= 0) return INFINITY;
+    const double jumpMargin = 1 - varianceJumpMean * (jumpSlope * z + loading);
+    if ((dSquared < 0 && halfAngle >= PI) || denominator <= 0 || jumpMargin <= 0) return INFINITY;
     const double bound = loading * (variance + inflow * years);
     if (intensity == 0) return bound;
-    return bound + intensity * years * (exp(z * (jumpMean + jumpSd * jumpSd * z / 2)) / room - 1 - meanPriceJump * z);
+    return bound +
+           intensity * years * (exp(z * (jumpMean + jumpSd * jumpSd * z / 2)) / jumpMargin - 1 - meanPriceJump * z);
   }
 };

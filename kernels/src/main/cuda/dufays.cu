@@ -4,14 +4,14 @@
 #include "random_stream.cuh"
 #include "quantile_method.cuh"
 
-// Branch.java, for a return of zero.
+// The components of Branch.java, for a return of zero.
 struct Branch {
-  double logProbability, spanSlope, spanBase, residual, returnSlope, jumpSlope, returnNoise, persistence, gain, volOfVol,
-      correlation;
+  double logProbability, stepVarianceSlope, stepVarianceBase, residual, returnSlope, jumpSlope, returnNoise,
+      persistence, inflow, volOfVol, correlation;
 };
 
 struct Model {
-  Branch branches[2];  // calm, jump
+  Branch branches[2];  // without a jump, then with one
   JumpDiffusion riskNeutral;
   double typicalVariance, intensity, varianceJumpMean, optionError;
 };
@@ -34,32 +34,33 @@ enum Salt { START, JUMPS, STEP };
 // Fills in every candidate, its weight as a logarithm, and returns the largest of those.
 __device__ inline double predict(const Model& model, const Cloud& cloud, double excessReturn, u64 jumpKey) {
   const bool missing = isnan(excessReturn);
-  double top = -INFINITY;
+  double maxExponent = -INFINITY;
   FOR_EACH(c, cloud.candidates) {
     const bool jumps = c >= cloud.particles;
     const int i = jumps ? c - cloud.particles : c;
     const Branch& branch = model.branches[jumps];
     const double jump = jumps ? -model.varianceJumpMean * log(uniformAt(jumpKey, i)) : 0;
-    const double span = fma(cloud.variance[i], branch.spanSlope, branch.spanBase);
+    const double stepVariance = fma(cloud.variance[i], branch.stepVarianceSlope, branch.stepVarianceBase);
     // A missing return is one so noisy that it tells nothing.
-    const double precision = 1 / (span + (missing ? 1e100 : branch.returnNoise)), share = span * precision;
+    const double precision = 1 / (stepVariance + (missing ? 1e100 : branch.returnNoise));
+    const double diffusionShare = stepVariance * precision;
     const double residual = missing ? 0 : excessReturn + branch.residual;
-    const double error = residual - jump * branch.jumpSlope - span * branch.returnSlope;
-    const double drifted = fma(cloud.variance[i], branch.persistence, jump + branch.gain);
+    const double error = residual - jump * branch.jumpSlope - stepVariance * branch.returnSlope;
+    const double drifted = fma(cloud.variance[i], branch.persistence, jump + branch.inflow);
     cloud.weight[c] = cloud.logWeight[i] + branch.logProbability + 0.5 * (log(precision) - error * error * precision);
-    cloud.mean[c] = fma(error * share, branch.volOfVol * branch.correlation, drifted);
-    cloud.sd[c] = sqrt(span * (1 - share * branch.correlation * branch.correlation)) * branch.volOfVol;
-    top = fmax(top, cloud.weight[c]);
+    cloud.mean[c] = fma(error * diffusionShare, branch.volOfVol * branch.correlation, drifted);
+    cloud.sd[c] = sqrt(stepVariance * (1 - diffusionShare * branch.correlation * branch.correlation)) * branch.volOfVol;
+    maxExponent = fmax(maxExponent, cloud.weight[c]);
   }
-  return blockScan<THREADS>(top, Larger()).total;
+  return blockScan<THREADS>(maxExponent, Larger()).total;
 }
 
 // Turns the log weights into running sums of weights, each thread taking a run of them, and returns the total.
-__device__ inline double accumulate(const Cloud& cloud, double top) {
+__device__ inline double accumulate(const Cloud& cloud, double maxExponent) {
   const int run = (cloud.candidates + THREADS - 1) / THREADS;
   const int first = threadIdx.x * run, end = min(first + run, cloud.candidates);
   double sum = 0;
-  for (int c = first; c < end; c++) cloud.weight[c] = sum += exp(cloud.weight[c] - top);
+  for (int c = first; c < end; c++) cloud.weight[c] = sum += exp(cloud.weight[c] - maxExponent);
   const Scan scan = blockScan<THREADS>(sum, Plus());
   for (int c = first; c < end; c++) cloud.weight[c] += scan.before;
   __syncthreads();
@@ -67,7 +68,7 @@ __device__ inline double accumulate(const Cloud& cloud, double top) {
 }
 
 // Systematic resampling by binary search, and each survivor's next variance. Neighbours take opposite shocks,
-// and a large cloud goes through its shocks several times. 
+// and a large cloud goes through its shocks several times.
 __device__ inline void move(const Cloud& cloud, double total, u64 key) {
   const double offset = uniformAt(key, 0), spacing = total / cloud.particles;
   const u64 shockKey = derive(key, 0);
@@ -89,11 +90,11 @@ __device__ inline void move(const Cloud& cloud, double total, u64 key) {
 
 // Scales the particles' weights to a mean of 1, and returns the log of their former mean.
 __device__ inline double normalise(const Cloud& cloud) {
-  double top = -INFINITY, sum = 0;
-  FOR_EACH(i, cloud.particles) top = fmax(top, cloud.logWeight[i]);
-  top = blockScan<THREADS>(top, Larger()).total;
-  FOR_EACH(i, cloud.particles) sum += exp(cloud.logWeight[i] - top);
-  const double score = top + log(blockScan<THREADS>(sum, Plus()).total / cloud.particles);
+  double maxExponent = -INFINITY, sum = 0;
+  FOR_EACH(i, cloud.particles) maxExponent = fmax(maxExponent, cloud.logWeight[i]);
+  maxExponent = blockScan<THREADS>(maxExponent, Larger()).total;
+  FOR_EACH(i, cloud.particles) sum += exp(cloud.logWeight[i] - maxExponent);
+  const double score = maxExponent + log(blockScan<THREADS>(sum, Plus()).total / cloud.particles);
   FOR_EACH(i, cloud.particles) cloud.logWeight[i] -= score;
   __syncthreads();
   return score;
@@ -119,10 +120,10 @@ BATCH_KERNEL(dufays, DUFAYS_BOUNDS) {
   for (int t = 0; t < sessionCount; t++) {
     const Session session = sessions[t];
     const u64 key = derive(block.seed, t);
-    const double top = predict(model, cloud, session.excessReturn, derive(key, JUMPS));
-    const double total = accumulate(cloud, top);
+    const double maxExponent = predict(model, cloud, session.excessReturn, derive(key, JUMPS));
+    const double total = accumulate(cloud, maxExponent);
     move(cloud, total, derive(key, STEP));
-    double score = isnan(session.excessReturn) ? 0 : top + log(total / n) - LOG_ROOT_2PI;
+    double score = isnan(session.excessReturn) ? 0 : maxExponent + log(total / n) - LOG_ROOT_2PI;
     if (session.options > 0) {
       optionLogDensities(model.riskNeutral, model.optionError, options + int(session.firstOption), int(session.options),
                          cloud.variance, n, cloud.optionWork, cloud.logWeight);

@@ -1,20 +1,21 @@
-// The Fulop-Li filter, a block for each parameter vector: MixtureFilter and Reduction with a thread a branch.
-// Sums run in the CPU's order, so the log scores have the CPU's bits.
+// The Fulop-Li filter: MixtureFilter and Reduction, with a block for each parameter vector and a thread for each
+// branch. Sums run in the CPU's order, so the log scores have the CPU's bits. The numbers F1 to F20 are the equations
+// of docs/models/fulop-li-filter.md.
 #include "fulop_li_branch.cuh"
 #include "random_stream.cuh"
 
-// 64 threads, and only 8 blocks a multiprocessor: at full occupancy the registers would spill.
+// A block has 64 threads. Only 8 blocks share a multiprocessor, because at full occupancy the registers would spill.
 #define BOUNDS 64, 8
 
 constexpr int MAX_PASSES = 6;
 constexpr double START_DISPERSION = 0.25, MIN_DISPERSION = 1e-10, MIDDLE_CELL = 1 << 30;
 
-// Followed by the nodes, and then the sessions.
+// The head of the common array. The jump nodes follow it, and then the sessions.
 struct Settings {
   double sessions, limit, capacity, nodes, cellsPerSd, threshold, nodeVariance;
 };
 
-// Followed by its quotes.
+// The head of a session in the common array. Its quotes follow it.
 struct Session {
   double years, logReturn, quotes;
 };
@@ -26,10 +27,10 @@ struct Piece {
 };
 
 struct Grid {
-  double originV, originL, ridge, perV, perL, offsetV, offsetL;
+  double originV, originL, slopeOnL, cellsPerV, cellsPerL, offsetV, offsetL;
 };
 
-// What one thread works out for all.
+// The block's shared state, which one thread writes and all read.
 struct Shared {
   Gaussian *particles, *cells;
   Branch *priors, *posteriors;
@@ -38,15 +39,15 @@ struct Shared {
   Quotes quotes;
   Quadratic quadratic;
   Grid grid;
-  double top, total, logScore;
-  int size, leader;
+  double maxExponent, total, logScore;
+  int size, reference;
   bool again;
 };
 
 #define EACH(i, count) for (int i = threadIdx.x; i < (count); i += blockDim.x)
 
 // Runs the statements on one thread, between barriers.
-#define ALONE(...)                       \
+#define ON_ONE_THREAD(...)               \
   __syncthreads();                       \
   if (threadIdx.x == 0) { __VA_ARGS__; } \
   __syncthreads()
@@ -68,6 +69,7 @@ INLINE void start(Shared& s, const Block& block, const Settings& settings, const
   s.size = 1;
 }
 
+// F1 to F10: branches, observes the return and moves to the end of the step.
 INLINE void predict(Shared& s, const Coefficients& model, const Session& session) {
   EACH(i, 2 * s.size) {
     const double jump = i >= s.size;
@@ -79,26 +81,28 @@ INLINE void predict(Shared& s, const Coefficients& model, const Session& session
   }
 }
 
-INLINE void fitToLeader(Shared& s, const Session& session) {
-  int leader = 0;
+// F11 and F12: expands the quotes' density about the heaviest particle's branch without a jump.
+INLINE void fitToReference(Shared& s, const Session& session) {
+  int reference = 0;
   for (int i = 1; i < s.size; i++) {
-    if (s.particles[i].weight > s.particles[leader].weight) leader = i;
+    if (s.particles[i].weight > s.particles[reference].weight) reference = i;
   }
-  s.leader = leader;
+  s.reference = reference;
   s.quotes.size = (int)session.quotes;
   s.quotes.rows = (const Quote*)(&session + 1);
-  s.quotes.peak = s.quotes.size * (portableLog(s.quotes.precision / (2 * PI)) / 2);
-  fit(s.quadratic, s.quotes, s.priors[leader].state);
+  s.quotes.maxLogDensity = s.quotes.size * (portableLog(s.quotes.precision / (2 * PI)) / 2);
+  fit(s.quadratic, s.quotes, s.priors[reference].state);
 }
 
-INLINE void findTop(Shared& s) {
-  double top = -INFINITY;
+INLINE void findMaxExponent(Shared& s) {
+  double maxExponent = -INFINITY;
   for (int i = 0; i < 2 * s.size; i++) {
-    if (s.posteriors[i].exponent > top) top = s.posteriors[i].exponent;
+    if (s.posteriors[i].exponent > maxExponent) maxExponent = s.posteriors[i].exponent;
   }
-  s.top = top;
+  s.maxExponent = maxExponent;
 }
 
+// F17: sums the weights, and decides whether the quotes' density must be expanded again.
 INLINE void score(Shared& s, int pass) {
   double sum = 0, sumV = 0, sumL = 0;
   for (int i = 0; i < 2 * s.size; i++) {
@@ -107,31 +111,34 @@ INLINE void score(Shared& s, int pass) {
     sumV += p.weight * p.v;
     sumL += p.weight * p.l;
   }
-  const double fit = s.quadratic.value + s.top, logScore = fit + portableLog(sum), v = sumV / sum, l = sumL / sum;
+  const double fit = s.quadratic.value + s.maxExponent, logScore = fit + portableLog(sum), v = sumV / sum;
+  const double l = sumL / sum;
   s.total = sum;
-  s.logScore = !(fit > s.quotes.peak + 1) && fabs(logScore + v + l) < INFINITY ? logScore : -INFINITY;
+  s.logScore = !(fit > s.quotes.maxLogDensity + 1) && fabs(logScore + v + l) < INFINITY ? logScore : -INFINITY;
   s.again = pass < MAX_PASSES && moveTo(s.quadratic, s.quotes, v, l);
 }
 
+// F13 to F17: observes the quotes.
 INLINE void update(Shared& s, const Coefficients& model, int pass) {
   EACH(i, 2 * s.size) {
     Branch b = observeQuotes(s.priors[i], s.quadratic);
     if (i >= s.size) integrateJump(b, s.quadratic, model.varianceJumpMean);
     s.posteriors[i] = b;
   }
-  ALONE(findTop(s));
-  EACH(i, 2 * s.size) s.posteriors[i].state.weight *= portableExp(s.posteriors[i].exponent - s.top);
-  ALONE(score(s, pass));
+  ON_ONE_THREAD(findMaxExponent(s));
+  EACH(i, 2 * s.size) s.posteriors[i].state.weight *= portableExp(s.posteriors[i].exponent - s.maxExponent);
+  ON_ONE_THREAD(score(s, pass));
 }
 
+// F19: lays the grid along the axes of the reference branch.
 INLINE void placeGrid(Shared& s, const Settings& settings, u64 key) {
-  const Gaussian& p = s.posteriors[s.leader].state;
-  const double ridge = p.pvl / p.pll, conditional = atLeast(p.pvv - ridge * p.pvl, MIN_DISPERSION * p.pvv);
-  s.grid = Grid{p.v, p.l, ridge, settings.cellsPerSd / 3 / sqrt(conditional), settings.cellsPerSd / sqrt(p.pll),
+  const Gaussian& p = s.posteriors[s.reference].state;
+  const double slopeOnL = p.pvl / p.pll, conditional = atLeast(p.pvv - slopeOnL * p.pvl, MIN_DISPERSION * p.pvv);
+  s.grid = Grid{p.v, p.l, slopeOnL, settings.cellsPerSd / 3 / sqrt(conditional), settings.cellsPerSd / sqrt(p.pll),
                 MIDDLE_CELL + uniformAt(key, 0), MIDDLE_CELL + uniformAt(key, 1)};
 }
 
-// A branch gives no piece, one, or one a node.
+// Counts each branch's pieces: none if it is negligible, one for each node if it splits, and otherwise one.
 INLINE void allotPieces(Shared& s, const Settings& settings) {
   const int extra = (int)settings.nodes - 1;
   int spare = (int)settings.capacity - 2 * s.size, count = 0;
@@ -139,7 +146,7 @@ INLINE void allotPieces(Shared& s, const Settings& settings) {
     s.firstPiece[i] = count;
     if (s.posteriors[i].state.weight * (1 / s.total) < settings.threshold * 1e-3) continue;
     count++;
-    if (fabs(s.posteriors[i].alongV) * s.grid.perV > 1 && spare >= extra) {
+    if (fabs(s.posteriors[i].nodeSpacingV) * s.grid.cellsPerV > 1 && spare >= extra) {
       spare -= extra;
       count += extra;
     }
@@ -147,11 +154,12 @@ INLINE void allotPieces(Shared& s, const Settings& settings) {
   s.firstPiece[2 * s.size] = count;
 }
 
-// As Java casts: NaN to zero, and the rest clamped.
+// Casts to a cell number as Java does: NaN becomes zero, and the rest is clamped.
 INLINE unsigned cellAt(double position) {
   return position != position ? 0 : (int)atMost(atLeast(position, -2147483648.0), 2147483647.0);
 }
 
+// F18: writes each piece's moments and its cell.
 INLINE void cutPieces(Shared& s, const Settings& settings) {
   const double* nodes = (const double*)(&settings + 1);
   const Grid& grid = s.grid;
@@ -161,18 +169,19 @@ INLINE void cutPieces(Shared& s, const Settings& settings) {
     const double between = count > 1 ? settings.nodeVariance : 0;
     for (int j = 0; j < count; j++) {
       const double w = b.state.weight * (1 / s.total) / count, node = count > 1 ? nodes[j] : 0;
-      const double dv = b.state.v - grid.originV + b.alongV * node, dl = b.state.l - grid.originL + b.alongL * node;
-      const u64 row = cellAt((dv - grid.ridge * dl) * grid.perV + grid.offsetV);
+      const double dv = b.state.v - grid.originV + b.nodeSpacingV * node;
+      const double dl = b.state.l - grid.originL + b.nodeSpacingL * node;
+      const u64 row = cellAt((dv - grid.slopeOnL * dl) * grid.cellsPerV + grid.offsetV);
       s.pieces[s.firstPiece[i] + j] =
-          Piece{{w, w * dv, w * dl, w * (dv * dv + (b.state.pvv - b.alongV * b.alongV * between)),
-                 w * (dv * dl + (b.state.pvl - b.alongV * b.alongL * between)),
-                 w * (dl * dl + (b.state.pll - b.alongL * b.alongL * between))},
-                (long long)(row << 32 | cellAt(dl * grid.perL + grid.offsetL))};
+          Piece{{w, w * dv, w * dl, w * (dv * dv + (b.state.pvv - b.nodeSpacingV * b.nodeSpacingV * between)),
+                 w * (dv * dl + (b.state.pvl - b.nodeSpacingV * b.nodeSpacingL * between)),
+                 w * (dl * dl + (b.state.pll - b.nodeSpacingL * b.nodeSpacingL * between))},
+                (long long)(row << 32 | cellAt(dl * grid.cellsPerL + grid.offsetL))};
     }
   }
 }
 
-// A cell's first piece gathers the others, which are left with no weight.
+// Merges by F19. A cell's first piece gathers the others, which are left with no weight.
 INLINE void mergePieces(Shared& s) {
   const int count = s.firstPiece[2 * s.size];
   EACH(i, count) {
@@ -188,40 +197,43 @@ INLINE void mergePieces(Shared& s) {
   }
 }
 
-INLINE double resamplingLevel(const Shared& s, const Settings& settings, int count) {
+// The w_min of F20.
+INLINE double findMinWeight(const Shared& s, const Settings& settings, int count) {
   int occupied = 0;
   for (int c = 0; c < count; c++) occupied += s.cells[c].weight > 0;
-  for (double level = INFINITY; occupied > settings.limit && level > settings.threshold;) {
+  for (double minWeight = INFINITY; occupied > settings.limit && minWeight > settings.threshold;) {
     int places = (int)settings.limit;
-    double light = 0;
+    double lightWeight = 0;
     for (int c = 0; c < count; c++) {
-      if (s.cells[c].weight < level) light += s.cells[c].weight;
+      if (s.cells[c].weight < minWeight) lightWeight += s.cells[c].weight;
       else places--;
     }
-    if (places <= 0 || !(light / places < level)) return level;
-    level = light / places;
+    if (places <= 0 || !(lightWeight / places < minWeight)) return minWeight;
+    minWeight = lightWeight / places;
   }
   return settings.threshold;
 }
 
+// F20: keeps the heavy cells, and resamples the light ones systematically.
 INLINE void selectCells(Shared& s, const Settings& settings, u64 key) {
   const int count = s.firstPiece[2 * s.size];
-  const double level = resamplingLevel(s, settings, count);
-  double comb = uniformAt(key, 2) * level;
+  const double minWeight = findMinWeight(s, settings, count);
+  double untilNextSurvivor = uniformAt(key, 2) * minWeight;
   int kept = 0;
   for (int c = 0; c < count && kept < settings.limit; c++) {
     const double weight = s.cells[c].weight;
-    if (weight < level) {
-      comb -= weight;
-      if (comb >= 0) continue;
-      comb += level;
+    if (weight < minWeight) {
+      untilNextSurvivor -= weight;
+      if (untilNextSurvivor >= 0) continue;
+      untilNextSurvivor += minWeight;
     }
-    s.particles[kept].weight = atLeast(weight, level);
+    s.particles[kept].weight = atLeast(weight, minWeight);
     s.keptCell[kept++] = c;
   }
   s.size = kept;
 }
 
+// Turns each kept cell's weighted sums into a Gaussian, and keeps its moments within bounds.
 INLINE void emitParticles(Shared& s) {
   EACH(i, s.size) {
     const Gaussian& cell = s.cells[s.keptCell[i]];
@@ -242,11 +254,11 @@ INLINE void emitParticles(Shared& s) {
 }
 
 INLINE void reduce(Shared& s, const Settings& settings, u64 key) {
-  ALONE(placeGrid(s, settings, key), allotPieces(s, settings));
+  ON_ONE_THREAD(placeGrid(s, settings, key), allotPieces(s, settings));
   cutPieces(s, settings);
   __syncthreads();
   mergePieces(s);
-  ALONE(selectCells(s, settings, key));
+  ON_ONE_THREAD(selectCells(s, settings, key));
   emitParticles(s);
   __syncthreads();
 }
@@ -258,10 +270,10 @@ BATCH_KERNEL(fulop_li, BOUNDS) {
   const Session* session = (const Session*)((const double*)(&settings + 1) + (int)settings.nodes);
   const int sessions = (int)settings.sessions;
   EACH(t, sessions) block.output[t] = -INFINITY;
-  ALONE(start(s, block, settings, model));
+  ON_ONE_THREAD(start(s, block, settings, model));
   for (int t = 0; t < sessions; t++) {
     predict(s, model, *session);
-    ALONE(fitToLeader(s, *session));
+    ON_ONE_THREAD(fitToReference(s, *session));
     int pass = 0;
     do {
       update(s, model, ++pass);

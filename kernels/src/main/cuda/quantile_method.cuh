@@ -19,7 +19,8 @@ struct Option {
 };
 
 // The distance in log strike, on one side, beyond which damped prices are negligible.
-__device__ inline double reach(const JumpDiffusion& law, double years, int side, double variance, double logTolerance) {
+__device__ inline double tailDistance(const JumpDiffusion& law, double years, int side, double variance,
+                                      double logTolerance) {
   double best = -2 * logTolerance;
   for (double s = 1; s < MAX_MOMENT; s *= MOMENT_GROWTH) {
     const double distance = (law.logMomentBound(0.5 + side * s, years, variance) - logTolerance) / s;
@@ -29,15 +30,16 @@ __device__ inline double reach(const JumpDiffusion& law, double years, int side,
   return best;
 }
 
-// Model less market for the options of one expiry, by option and then variance. The variances ascend.
+// Writes the model's price less the market's for the options of one expiry, by option and then by variance. The
+// variances ascend.
 __device__ inline void priceExpiry(const JumpDiffusion& law, const Option* options, int count, const double* variances,
                                    double* errors) {
   __shared__ double termRe[NODES][THREADS + 1], termIm[NODES][THREADS + 1];  // padded against bank conflicts
-  __shared__ bool open;
+  __shared__ bool moreNodesMatter;
   const double years = options[0].years, lowest = options[0].logMoneyness, highest = options[count - 1].logMoneyness;
   const double logTolerance = log(TOLERANCE) - fmax(highest, 0.0) / 2, widest = variances[NODES - 1];
-  const double period = fmax(reach(law, years, 1, widest, logTolerance) - lowest,
-                             reach(law, years, -1, widest, logTolerance) + highest);
+  const double period = fmax(tailDistance(law, years, 1, widest, logTolerance) - lowest,
+                             tailDistance(law, years, -1, widest, logTolerance) + highest);
   const double step = 2 * PI / period;
   FOR_EACH(pair, count * NODES) errors[pair] = 0;
   for (int first = 0, more = true; more && first < MAX_FOURIER_NODES; first += THREADS) {
@@ -55,19 +57,19 @@ __device__ inline void priceExpiry(const JumpDiffusion& law, const Option* optio
       }
       termRe[v][threadIdx.x] = term.re, termIm[v][threadIdx.x] = term.im;
     }
-    if (threadIdx.x == THREADS - 1) open = matters;
+    if (threadIdx.x == THREADS - 1) moreNodesMatter = matters;
     __syncthreads();
     FOR_EACH(pair, count * NODES) {
       const double angle = step * options[pair / NODES].logMoneyness;
-      const Complex rotation = turn(angle);
-      Complex phase = turn(first * angle);
+      const Complex rotation = unitComplex(angle);
+      Complex phase = unitComplex(first * angle);
       double sum = errors[pair];
       for (int n = 0; n < THREADS; n++, phase = phase * rotation) {
         sum = fma(termRe[pair % NODES][n], phase.re, fma(termIm[pair % NODES][n], phase.im, sum));
       }
       errors[pair] = sum;
     }
-    more = open;
+    more = moreNodesMatter;
     __syncthreads();
   }
   FOR_EACH(pair, count * NODES) {
@@ -113,7 +115,8 @@ __device__ inline void orthonormalise(const double* nodes, double (*values)[NODE
 }
 
 // Fits a polynomial to each option's errors, and leaves the coefficients of the fits' mean square.
-__device__ inline void fitMeanSquare(const double* nodes, const double* errors, int count, double* fits, double* squares) {
+__device__ inline void fitMeanSquare(const double* nodes, const double* errors, int count, double* fits,
+                                     double* squares) {
   __shared__ double values[TERMS][NODES], coefficients[TERMS][TERMS];
   if (threadIdx.x == 0) orthonormalise(nodes, values, coefficients);
   __syncthreads();

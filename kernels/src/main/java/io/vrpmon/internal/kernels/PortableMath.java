@@ -67,14 +67,14 @@ public final class PortableMath {
     return Math.fma(n, LN2_HIGH, Math.fma(s, 2, Math.fma(s * z, p, n * LN2_LOW)));
   }
 
-  /** For a positive base. */
+  /** The power of a positive base. */
   public static double pow(double base, double exponent) {
     return exp(exponent * log(base));
   }
 
-  /** log(exp(a) + exp(b)) without overflow. */
+  /** Computes log(exp(a) + exp(b)) without overflow. */
   public static double logSumExp(double a, double b) {
-    double top = Math.max(a, b);
-    return top == Double.NEGATIVE_INFINITY ? top : top + log(1 + exp(Math.min(a, b) - top));
+    double larger = Math.max(a, b);
+    return larger == Double.NEGATIVE_INFINITY ? larger : larger + log(1 + exp(Math.min(a, b) - larger));
   }
 }

@@ -14,7 +14,7 @@ public final class RandomStream {
     counter = key;
   }
 
-  /** The key of an independent stream. */
+  /** The key of a stream that is independent of this key's, and of those with other salts. */
   public static long derive(long key, long salt) {
     return mix(mix(key + GOLDEN_GAMMA) ^ (salt * GOLDEN_GAMMA));
   }
@@ -38,7 +38,7 @@ public final class RandomStream {
     return mix(counter);
   }
 
-  /** Strictly between 0 and 1. */
+  /** A uniform draw strictly between 0 and 1. */
   public double uniform() {
     return ((double) (bits() >>> 12) + 0.5) * 0x1p-52;
   }
@@ -61,12 +61,12 @@ public final class RandomStream {
     }
   }
 
-  /** With mean 1. */
+  /** An exponential draw with mean 1. */
   public double exponential() {
     return -PortableMath.log(uniform());
   }
 
-  /** With scale 1, by Marsaglia and Tsang (2000). */
+  /** A gamma draw with scale 1, by the method of Marsaglia and Tsang (2000). */
   public double gamma(double shape) {
     if (!(shape > 0 && shape < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException("gamma shape must be positive and finite: " + shape);

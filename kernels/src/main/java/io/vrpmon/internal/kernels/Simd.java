@@ -6,15 +6,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Whether kernels use their vector twins. Decided once; results are the same either way. The system
- * property {@code vrpmon.vector} (true or false) overrides the choice where the module is present.
+ * Whether kernels use the Vector API or plain scalar code. It is decided once, and the results are
+ * the same either way. The system property {@code vrpmon.vector} (true or false) overrides the
+ * choice where the module is present.
  */
 public final class Simd {
   private static final Logger LOG = LoggerFactory.getLogger(Simd.class);
   private static final String MODULE = "jdk.incubator.vector";
-  private static final String WISH = System.getProperty("vrpmon.vector", "");
+  private static final String OVERRIDE = System.getProperty("vrpmon.vector", "");
   private static final boolean ENABLED = choose();
-  private static volatile boolean demanded = "true".equalsIgnoreCase(WISH);
+  private static volatile boolean demanded = "true".equalsIgnoreCase(OVERRIDE);
 
   private Simd() {}
 
@@ -24,8 +25,8 @@ public final class Simd {
   }
 
   /**
-   * Asks kernels to use their vector twins from now on, even for work too short to repay compiling
-   * them.
+   * Asks kernels to use their vector code from here on, even for work too short to repay compiling
+   * it.
    */
   public static void demand() {
     demanded = true;
@@ -36,13 +37,13 @@ public final class Simd {
   }
 
   private static boolean choose() {
-    if ("false".equalsIgnoreCase(WISH)) {
+    if ("false".equalsIgnoreCase(OVERRIDE)) {
       return false;
     }
     if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
       return fallBack("start Java with --add-modules " + MODULE);
     }
-    if ("true".equalsIgnoreCase(WISH)) {
+    if ("true".equalsIgnoreCase(OVERRIDE)) {
       return true;
     }
     // Without the optimising compiler and hardware to match, vectors are emulated on the heap.

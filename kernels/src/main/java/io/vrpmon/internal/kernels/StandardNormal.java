@@ -1,9 +1,10 @@
 package io.vrpmon.internal.kernels;
 
-/** The standard normal distribution, bit-reproducibly. */
+/** The standard normal distribution, with the same bits on every JVM. */
 public final class StandardNormal {
   public static final double LOG_SQRT_2PI = 0.9189385332046728;
 
+  /** Within this probability of 0 or 1, the quantile takes its formula for the tails. */
   static final double CENTRAL_LIMIT = 0.02425;
   private static final double SERIES_LIMIT = 3;
   private static final int FRACTION_DEPTH = 60;
@@ -52,25 +53,25 @@ public final class StandardNormal {
     }
     double q = p - 0.5;
     double r = q * q;
-    double top =
+    double numerator =
         ((-39.69683028665376 * r + 220.9460984245205) * r - 275.9285104469687) * r
             + 138.357751867269;
-    double bottom =
+    double denominator =
         ((-54.47609879822406 * r + 161.5858368580409) * r - 155.6989798598866) * r
             + 66.80131188771972;
     return q
-        * ((top * r - 30.66479806614716) * r + 2.506628277459239)
-        / ((bottom * r - 13.28068155288572) * r + 1);
+        * ((numerator * r - 30.66479806614716) * r + 2.506628277459239)
+        / ((denominator * r - 13.28068155288572) * r + 1);
   }
 
   private static double lowerTail(double p) {
     double q = Math.sqrt(-2 * PortableMath.log(p));
-    double top =
+    double numerator =
         ((-0.007784894002430293 * q - 0.3223964580411365) * q - 2.400758277161838) * q
             - 2.549732539343734;
-    double bottom =
+    double denominator =
         ((0.007784695709041462 * q + 0.3224671290700398) * q + 2.445134137142996) * q
             + 3.754408661907416;
-    return ((top * q + 4.374664141464968) * q + 2.938163982698783) / (bottom * q + 1);
+    return ((numerator * q + 4.374664141464968) * q + 2.938163982698783) / (denominator * q + 1);
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * StrictMath}'s and several times as fast. Absolute errors are below 1e-15 for angles up to 1e9.
  */
 public final class Trigonometry {
-  /** What {@link Math#PI} lacks. */
+  /** The difference between pi and {@link Math#PI}. */
   private static final double PI_LOW = 1.2246467991473532e-16;
 
   private static final double[] ARCTANGENT_OF_EIGHTHS =

@@ -2,16 +2,16 @@ package io.vrpmon.internal.kernels;
 
 /** The mass of a standard normal variable on one side of a point, and draws from that side. */
 public final class TruncatedNormal {
-  private static final double LOWEST = -32;
-  private static final double HIGHEST = 8;
+  private static final double FIRST_KNOT = -32;
+  private static final double LAST_KNOT = 8;
   private static final int KNOTS_PER_UNIT = 32;
-  private static final int KNOTS = (int) ((HIGHEST - LOWEST) * KNOTS_PER_UNIT) + 2;
+  private static final int KNOTS = (int) ((LAST_KNOT - FIRST_KNOT) * KNOTS_PER_UNIT) + 2;
   private static final double[] VALUES = new double[KNOTS];
   private static final double[] SLOPES = new double[KNOTS];
 
   static {
     for (int k = 0; k < KNOTS; k++) {
-      double z = LOWEST + (double) k / KNOTS_PER_UNIT;
+      double z = FIRST_KNOT + (double) k / KNOTS_PER_UNIT;
       double mass = StandardNormal.cdf(z);
       VALUES[k] = PortableMath.log(mass);
       SLOPES[k] = StandardNormal.density(z) / mass / KNOTS_PER_UNIT;
@@ -25,20 +25,20 @@ public final class TruncatedNormal {
    * cubic between knots, and the asymptotic series below them.
    */
   public static double logCdf(double z) {
-    if (z >= HIGHEST) {
+    if (z >= LAST_KNOT) {
       return 0;
     }
-    if (z < LOWEST) {
+    if (z < FIRST_KNOT) {
       double s = 1 / (z * z);
       double mills = (1 - s * (1 - 3 * s * (1 - 5 * s))) / -z;
       return PortableMath.log(mills) - 0.5 * z * z - StandardNormal.LOG_SQRT_2PI;
     }
-    double position = (z - LOWEST) * KNOTS_PER_UNIT;
+    double position = (z - FIRST_KNOT) * KNOTS_PER_UNIT;
     int k = (int) position;
     double t = position - k;
     double rise = VALUES[k + 1] - VALUES[k];
-    double bend = (1 - t) * (SLOPES[k] - rise) - t * (SLOPES[k + 1] - rise);
-    return VALUES[k] + t * (rise + (1 - t) * bend);
+    double cubicTerm = (1 - t) * (SLOPES[k] - rise) - t * (SLOPES[k + 1] - rise);
+    return VALUES[k] + t * (rise + (1 - t) * cubicTerm);
   }
 
   /**

@@ -10,11 +10,11 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link PortableMath} over arrays, bit for bit. Load only if {@link Simd#enabled}.
+ * {@link PortableMath} over arrays, bit for bit. Load this class only if {@link Simd#enabled}.
  *
  * <p>Each method finishes on a whole vector, so arrays need that much room past {@code end}, where
- * it leaves rubbish. The two arrays must differ. No vector crosses a method's edge, since Java 17
- * would box it.
+ * it leaves meaningless values. The two arrays must differ. No vector is passed to or returned from
+ * a method, since Java 17 would box it.
  */
 public final class VectorMath {
   /** The one species in use: a second would spoil the compiler's type profiles. */

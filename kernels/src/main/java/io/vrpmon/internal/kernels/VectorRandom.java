@@ -9,7 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vector twin of {@link RandomStream#normal}. */
+/** {@link RandomStream#normal} on the Vector API, bit for bit. */
 final class VectorRandom {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
@@ -30,7 +30,8 @@ final class VectorRandom {
       uniforms(counter, to, start);
       long tails = 0;
       for (int i = 0; i < BLOCK; i++) {
-        // Sign bits, since a branch here would be mispredicted for one draw in twenty.
+        // The tails are found by sign bits, since a branch here would be mispredicted for one draw
+        // in twenty.
         long low = Double.doubleToRawLongBits(to[start + i] - StandardNormal.CENTRAL_LIMIT);
         long high = Double.doubleToRawLongBits(1 - StandardNormal.CENTRAL_LIMIT - to[start + i]);
         tails |= (low | high) >>> 63 << i;
@@ -60,7 +61,7 @@ final class VectorRandom {
     for (int i = start; i < start + BLOCK; i += SPECIES.length()) {
       DoubleVector q = DoubleVector.fromArray(SPECIES, values, i).sub(0.5);
       DoubleVector r = q.mul(q);
-      DoubleVector top =
+      DoubleVector numerator =
           r.mul(-39.69683028665376)
               .add(220.9460984245205)
               .mul(r)
@@ -71,7 +72,7 @@ final class VectorRandom {
               .sub(30.66479806614716)
               .mul(r)
               .add(2.506628277459239);
-      DoubleVector bottom =
+      DoubleVector denominator =
           r.mul(-54.47609879822406)
               .add(161.5858368580409)
               .mul(r)
@@ -82,7 +83,7 @@ final class VectorRandom {
               .sub(13.28068155288572)
               .mul(r)
               .add(1);
-      q.mul(top).div(bottom).intoArray(values, i);
+      q.mul(numerator).div(denominator).intoArray(values, i);
     }
   }
 }

@@ -14,29 +14,29 @@ public final class Weights {
    *     had any weight
    */
   public static double normaliseLogs(double[] weights, int count) {
-    double top = Double.NEGATIVE_INFINITY;
+    double largest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
-      if (weights[i] > top) {
-        top = weights[i];
+      if (weights[i] > largest) {
+        largest = weights[i];
       }
     }
-    if (!Double.isFinite(top)) {
+    if (!Double.isFinite(largest)) {
       Arrays.fill(weights, 0, count, 1.0 / count);
       return Double.NEGATIVE_INFINITY;
     }
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      weights[i] = weights[i] <= top ? PortableMath.exp(weights[i] - top) : 0;
+      weights[i] = weights[i] <= largest ? PortableMath.exp(weights[i] - largest) : 0;
       sum += weights[i];
     }
     double scale = 1 / sum;
     for (int i = 0; i < count; i++) {
       weights[i] *= scale;
     }
-    return top + PortableMath.log(sum);
+    return largest + PortableMath.log(sum);
   }
 
-  /** For weights that sum to 1. */
+  /** The effective sample size of the first {@code count} weights, which must sum to 1. */
   public static double effectiveSize(double[] weights, int count) {
     double squares = 0;
     for (int i = 0; i < count; i++) {

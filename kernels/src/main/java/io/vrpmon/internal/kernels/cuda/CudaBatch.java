@@ -8,8 +8,8 @@ import java.util.List;
  * @param kernel names both the source file, without {@code .cu}, and its entry point
  * @param threads threads in a block
  * @param common what every block reads: sizes and observations
- * @param inputs one vector a block, all of one length
- * @param seeds one a block
+ * @param inputs one vector for each block, all of one length
+ * @param seeds one for each block
  * @param scratchLength doubles of working memory a block needs
  * @param outputLength doubles a block writes
  */

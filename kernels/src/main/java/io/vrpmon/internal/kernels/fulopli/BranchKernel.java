@@ -1,11 +1,14 @@
 package io.vrpmon.internal.kernels.fulopli;
 
 /**
- * The passes of one step over its branches, in their order. Each works lane by lane, so the scalar
- * and vector twins give the same bits. A vector pass may write past the end, into the slack.
+ * The passes that one step makes over its branches, in their order. The numbers F1 to F18 are the
+ * equations of {@code docs/models/fulop-li-filter.md}.
+ *
+ * <p>No pass combines two branches, so the scalar and vector versions give the same bits. A vector
+ * pass may write past the last branch, into {@link Gaussians#SLACK}.
  */
 interface BranchKernel {
-  /** A jump size's precision, in units of its mean, is at least this: no quotes say nothing. */
+  /** The floor on T of F14. A session without quotes would otherwise make it zero. */
   double MIN_PRECISION = 1e-20;
 
   double SQRT_TWO_PI = 2.5066282746310002;
@@ -26,38 +29,46 @@ interface BranchKernel {
   double D4 = 10.887998628977428;
 
   /**
-   * Starts a branch from each particle, at {@code offset}, given that a jump comes (1) or does not
-   * (0). Either news moves the intensity, and the variance with it.
+   * F1 and F2: starts a branch from each particle, at {@code offset}, on which a jump comes ({@code
+   * jump} is 1) or does not (0). Either is evidence about the intensity, and so about the variance.
    */
   void branch(Gaussians particles, Branches to, int offset, double jump, double years);
 
   /**
-   * Conditions on the return. Its variance is taken as inverse gamma, so the return is Student's t
-   * and its size, not only its sign, tells on the state.
+   * F3 to F7: conditions on the return. Its variance is taken as inverse gamma, so the return is
+   * Student's t, and its size informs the state as well as its sign.
    */
   void observeReturn(
       Branches branches, Coefficients model, double compensator, double years, double logReturn);
 
-  /** Moves the variance to the end of the step, all but its jump. */
+  /**
+   * F8 and F9: moves the variance to the end of the step, leaving out its jump.
+   *
+   * @param scales each branch's mean variance to the power of half the elasticity
+   */
   void moveVariance(Branches branches, double[] scales, Coefficients model, double years);
 
-  /** Moves the intensity to the end of the step. */
+  /** F10: moves the intensity to the end of the step, with {@code scales} as for the variance. */
   void moveIntensity(Branches branches, double[] scales, Coefficients model, double years);
 
-  /** The Kalman update on the quotes, from prior to posterior, as if no variance jump had size. */
+  /** F13: the Kalman update on the quotes, as if every variance jump had size zero. */
   void observeQuotes(Branches branches, QuoteLikelihood quotes);
 
-  /** Finds the posterior of the variance jump, a normal cut at zero, on branches from first on. */
+  /**
+   * F14: finds the truncated normal that is the posterior of the variance jump's size. The jump
+   * branches are those from {@code first} on.
+   */
   void locateJump(Branches branches, int first, QuoteLikelihood quotes, double jumpMean);
 
-  /** Integrates the jump's size out of the weight, whole tail included, and finds its moments. */
+  /** F15: integrates the jump's size out of the weight, and finds its mean and variance. */
   void truncateJump(Branches branches, int first);
 
-  /** Adds the jump's moments to the state. */
+  /** F16: adds the jump's mean and variance to the state's. */
   void addJump(Branches branches, int first);
 
   /** Sets {@code to[i] = exp(from[i] - offset)}. */
   void exp(double[] from, double offset, double[] to, int start, int end);
 
+  /** Sets {@code to[i] = log(from[i])}. */
   void log(double[] from, double[] to, int end);
 }

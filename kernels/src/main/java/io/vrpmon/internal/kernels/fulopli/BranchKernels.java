@@ -4,8 +4,9 @@ import io.vrpmon.internal.kernels.Simd;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Hands each step a twin. Vector code crawls for the second or so that it takes to compile, so a
- * process stays with the scalar twin until it has done about that much work. The bits are the same.
+ * Chooses the scalar or the vector kernel for each step; their results are the same. Vector code is
+ * very slow for the second or so that it takes to compile, so a process stays with the scalar
+ * kernel until it has done about that much work.
  */
 final class BranchKernels {
   private static final int STEPS_WORTH_COMPILING = 400_000;

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.kernels.fulopli;
 
 /**
- * The working arrays of one step. Of n particles, branch i continues particle i with no jump and
- * branch n + i with one.
+ * The working arrays of one step, with the symbols of {@code docs/models/fulop-li-filter.md}. Of n
+ * particles, branch i continues particle i without a jump and branch n + i with one.
  *
- * <p>Until the last pass a branch weighs {@code weight * exp(exponent)}: square roots and other
- * tame factors stay out of the exponent, which spares their logarithms.
+ * <p>Until the last pass a branch weighs {@code weight * exp(exponent)}. Factors that cannot
+ * overflow, such as square roots, go straight into the weight, which saves taking their logarithms.
  */
 final class Branches {
   /** The state given the return, and then moved to the end of the step. */
@@ -14,37 +14,54 @@ final class Branches {
   /** The state given the variance rates as well. */
   final Gaussians posterior;
 
-  /** One on a jump branch, else zero. */
+  /** N, which is 1 on a jump branch and otherwise 0. */
   final double[] jump;
 
-  /** The return less its mean. */
-  final double[] surprise;
+  /** The return less its mean: e of F3. */
+  final double[] residual;
 
-  /** The diffusion's share of the return's variance; zero when there is no return. */
-  final double[] share;
+  /** The diffusion's share of the return's variance, f of F8; zero when there is no return. */
+  final double[] diffusionShare;
 
-  /** The return's density is proportional to base^power. */
-  final double[] base;
+  /** The return's density (F5) is proportional to this to the power {@link #studentPower}. */
+  final double[] studentBase;
 
-  final double[] logBase;
-  final double[] power;
+  final double[] logStudentBase;
+  final double[] studentPower;
   final double[] exponent;
 
-  /** Scratch: a state to the power of half its elasticity, and later exp(exponent). */
+  /** A state's mean to the power of half its elasticity, which scales its shock. */
   final double[] scale;
 
-  /** How far the posterior mean moves with a unit of jump size; at the end, with a unit of node. */
-  final double[] alongV;
+  /** The logarithm of {@link #scale}, for elasticities other than 1 and 2. */
+  final double[] logScale;
 
-  final double[] alongL;
+  /** The exponential of {@link #exponent} less the largest of them. */
+  final double[] weightFactor;
 
-  /** In its own units the jump size's posterior is a standard normal above this, less this. */
-  final double[] cut;
+  /** The vector kernel hands u' of F6 and r of F7 from one loop to the next in these two. */
+  final double[] newTotal;
 
-  /** -cut^2 / 2, and its exponential. */
-  final double[] logBell;
+  final double[] regression;
 
-  final double[] bell;
+  /** How far the posterior mean moves for one standard deviation of jump size: D / sqrt(T). */
+  final double[] shiftV;
+
+  final double[] shiftL;
+
+  /** How far the mean of a part moves for one unit of its node: O of F18. */
+  final double[] nodeSpacingV;
+
+  final double[] nodeSpacingL;
+
+  /** The point z0 of F14. The standardised jump size is the excess over it of a standard normal. */
+  final double[] truncation;
+
+  /** The value -z0^2 / 2, whose exponential is {@link #normalKernel}. */
+  final double[] logNormalKernel;
+
+  final double[] normalKernel;
+  /** The mean and variance of the standardised jump size: E and W of F15. */
   final double[] sizeMean;
   final double[] sizeVariance;
 
@@ -53,18 +70,24 @@ final class Branches {
     posterior = new Gaussians(2 * particles);
     int length = prior.v.length;
     jump = new double[length];
-    surprise = new double[length];
-    share = new double[length];
-    base = new double[length];
-    logBase = new double[length];
-    power = new double[length];
+    residual = new double[length];
+    diffusionShare = new double[length];
+    studentBase = new double[length];
+    logStudentBase = new double[length];
+    studentPower = new double[length];
     exponent = new double[length];
     scale = new double[length];
-    alongV = new double[length];
-    alongL = new double[length];
-    cut = new double[length];
-    logBell = new double[length];
-    bell = new double[length];
+ logScale = new double[length];
+ weightFactor = new double[length];
+ newTotal = new double[length];
+ regression = new double[length];
+ nodeSpacingV = new double[length];
+ nodeSpacingL = new double[length];
+    shiftV = new double[length];
+    shiftL = new double[length];
+    truncation = new double[length];
+    logNormalKernel = new double[length];
+    normalKernel = new double[length];
     sizeMean = new double[length];
     sizeVariance = new double[length];
   }

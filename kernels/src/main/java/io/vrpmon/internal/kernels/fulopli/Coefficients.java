@@ -3,8 +3,16 @@ package io.vrpmon.internal.kernels.fulopli;
 import io.vrpmon.internal.kernels.PortableMath;
 
 /**
- * What the filter needs of the model: the physical law of Fulop and Li (2015), equations 17 to 20,
- * in annual units, and the standard deviation of the error in a log variance rate.
+ * What the filters need of the model: the physical law of Fulop and Li (2015, equations 17 to 20),
+ * in annual units.
+ *
+ * @param drift the expected return, mu
+ * @param returnJumpMean mu_J
+ * @param returnJumpSd sigma_J
+ * @param correlation rho, between the shocks to the return and to the variance
+ * @param varianceJumpMean mu_v
+ * @param excitation beta, by which a jump raises the intensity
+ * @param measurementSd sigma_e, the standard deviation of the error in a log variance rate
  */
 public record Coefficients(
     double drift,
@@ -28,10 +36,10 @@ public record Coefficients(
       double meanReversion, double level, double volatility, double elasticity) {
     /** One Euler step, for a standard normal shock. It may cross zero. */
     public double step(double x, double years, double shock) {
-      return x * keep(years) + pull(years) + volatility * scale(x) * Math.sqrt(years) * shock;
+      return x * persistence(years) + inflow(years) + volatility * scale(x) * Math.sqrt(years) * shock;
     }
 
-    /** X^(elasticity / 2). */
+    /** The factor X^(elasticity / 2) on the shock. */
     public double scale(double x) {
       if (elasticity == 2) {
         return x;
@@ -40,15 +48,17 @@ public record Coefficients(
     }
 
     /** The part of a step's drift that does not depend on X. */
-    public double pull(double years) {
+    public double inflow(double years) {
       return meanReversion * level * years;
     }
 
-    double keep(double years) {
+    /** The share of X that a step's drift leaves. */
+    double persistence(double years) {
       return 1 - meanReversion * years;
     }
 
-    double noise(double years) {
+    /** The variance of a step's shock where X is 1. */
+    double unitVariance(double years) {
       return volatility * volatility * years;
     }
 
@@ -58,7 +68,7 @@ public record Coefficients(
     }
   }
 
-  /** At most one jump comes in a step. */
+  /** The probability of a jump in one step, which holds at most one. */
   public static double jumpChance(double intensity, double years) {
     return Math.min(intensity * years, MAX_JUMP_CHANCE);
   }

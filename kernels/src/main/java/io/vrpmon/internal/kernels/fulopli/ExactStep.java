@@ -43,7 +43,8 @@ public final class ExactStep {
       double[] jumpProbabilities) {
     double[] v = states[0];
     double[] l = states[1];
-    // Any tangent is valid; one fitted with a jump's full variance stays near the quotes.
+    // The weights correct for any expansion of the quotes' density. One that allows for a jump's
+    // full variance stays near the quotes.
     double jumpMean = model.varianceJumpMean();
     predict(0, average(v), average(l), 0, years, logReturn);
     branches.pvv[0] += jumpMean * jumpMean;
@@ -58,10 +59,10 @@ public final class ExactStep {
       int b = random.uniform() < jumpProbabilities[i] ? 1 : 0;
       double z = random.normal();
       double sd = Math.sqrt(branches.pvv[b]);
-      double shared = sd > 0 ? branches.pvl[b] / sd : 0;
-      double own = Math.sqrt(Math.max(branches.pll[b] - shared * shared, 0));
+      double loadingOnZ = sd > 0 ? branches.pvl[b] / sd : 0;
+      double ownSd = Math.sqrt(Math.max(branches.pll[b] - loadingOnZ * loadingOnZ, 0));
       double nextV = branches.v[b] + sd * z;
-      double nextL = branches.l[b] + shared * z + own * random.normal();
+      double nextL = branches.l[b] + loadingOnZ * z + ownSd * random.normal();
       v[i] = Math.max(nextV, FLOOR);
       l[i] = Math.max(nextL, FLOOR);
       logWeights[i] = logMass + likelihood.exact(quotes, v[i], l[i]) - likelihood.at(nextV, nextL);
@@ -89,11 +90,12 @@ public final class ExactStep {
     branches.weight[jump] = logWeight;
     branches.v[jump] = variance.step(v, years, shock) + size;
     branches.l[jump] = intensity.step(l, years, 0) + jump * model.excitation();
-    branches.pvv[jump] = scaleV * scaleV * variance.noise(years) * Math.max(1 - explained, 0);
+    branches.pvv[jump] = scaleV * scaleV * variance.unitVariance(years) * Math.max(1 - explained, 0);
     branches.pvl[jump] = 0;
-    branches.pll[jump] = scaleL * scaleL * intensity.noise(years);
+    branches.pll[jump] = scaleL * scaleL * intensity.unitVariance(years);
   }
 
+  /** The Kalman update on the quotes, as F13 of the default filter, for a diagonal covariance. */
   private void update(int b) {
     QuoteLikelihood q = likelihood;
     double pvv = branches.pvv[b];
@@ -115,7 +117,8 @@ public final class ExactStep {
   }
 
   /**
-   * Of the finite values: a particle that overflowed has no weight, and must not spoil the rest.
+   * The mean of the finite values. A particle that overflowed has no weight, and must not spoil the
+   * rest.
    */
   private static double average(double[] values) {
     double sum = 0;

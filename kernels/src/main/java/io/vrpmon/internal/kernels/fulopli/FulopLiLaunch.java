@@ -11,17 +11,18 @@ import java.util.stream.Stream;
 /** Lays out a history for {@code fulop_li.cu}, field by field as its structures read it. */
 public final class FulopLiLaunch {
   /**
-   * The kernel's merge takes the square of the particles. Beyond this the CPU is the better tool.
+   * The kernel's merging takes time in the square of the particles, so beyond this the CPU is
+   * faster.
    */
   public static final int MAX_PARTICLES = 1024;
 
   private static final int THREADS = 64;
 
-  /** Doubles in the kernel's Branch, Piece and Tangent. */
-  private static final int BRANCH = MixtureFilter.MOMENTS + 3;
+  /** The sizes of the kernel's structures Branch, Piece and Tangent. */
+  private static final int BRANCH_DOUBLES = MixtureFilter.MOMENTS + 3;
 
-  private static final int PIECE = MixtureFilter.MOMENTS + 1;
-  private static final int TANGENT = 2;
+  private static final int PIECE_DOUBLES = MixtureFilter.MOMENTS + 1;
+  private static final int TANGENT_DOUBLES = 2;
 
   private FulopLiLaunch() {}
 
@@ -58,18 +59,18 @@ public final class FulopLiLaunch {
     common.add(sessions.size()).add(limit).add(resolution.capacity()).add(jumpNodes);
     common.add(resolution.cellsPerSd()).add(resolution.threshold()).add(resolution.nodeVariance());
     Arrays.stream(resolution.nodes()).forEach(common);
-    long mostQuotes = 0;
+    long maxQuotes = 0;
     for (Session session : sessions) {
       common.add(session.years()).add(session.logReturn()).add(session.quotes().size());
       for (Quote quote : session.quotes()) {
         common.add(quote.contract()).add(quote.rate()).add(PortableMath.log(quote.rate()));
       }
-      mostQuotes = Math.max(mostQuotes, session.quotes().size());
+      maxQuotes = Math.max(maxQuotes, session.quotes().size());
     }
-    long particlesAndBranches = (long) limit * (MixtureFilter.MOMENTS + 4 * BRANCH);
-    long cellsAndPieces = (long) resolution.capacity() * (MixtureFilter.MOMENTS + PIECE);
+    long particlesAndBranches = (long) limit * (MixtureFilter.MOMENTS + 4 * BRANCH_DOUBLES);
+    long cellsAndPieces = (long) resolution.capacity() * (MixtureFilter.MOMENTS + PIECE_DOUBLES);
     long indices = 2L * limit + 1;
-    long scratch = particlesAndBranches + cellsAndPieces + indices + mostQuotes * TANGENT;
+    long scratch = particlesAndBranches + cellsAndPieces + indices + maxQuotes * TANGENT_DOUBLES;
     return new CudaBatch(
         "fulop_li", THREADS, common.build().toArray(), inputs, seeds, scratch, sessions.size());
   }

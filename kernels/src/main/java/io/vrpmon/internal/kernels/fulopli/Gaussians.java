@@ -1,6 +1,9 @@
 package io.vrpmon.internal.kernels.fulopli;
 
-/** Weighted Gaussians in variance (v) and intensity (l), one array a moment. */
+/**
+ * Weighted Gaussians in the variance and the intensity, with one array for each moment: the means v
+ * and l, and the covariance matrix pvv, pvl, pll.
+ */
 final class Gaussians {
   /** Room past the end, so that a loop may finish on a whole vector of any width. */
   static final int SLACK = 32;
@@ -37,10 +40,10 @@ final class Gaussians {
 
   int heaviest() {
     int best = 0;
-    double most = weight[0];
+    double maxWeight = weight[0];
     for (int i = 1; i < size; i++) {
-      if (weight[i] > most) {
-        most = weight[i];
+      if (weight[i] > maxWeight) {
+        maxWeight = weight[i];
         best = i;
       }
     }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class JumpNodes {
   private JumpNodes() {}
 
-  /** Ascending, for a mean of one. */
+  /** The means of a unit exponential in this many bins, in ascending order. */
   public static double[] binMeans(int bins) {
     double[] nodes = new double[bins];
     Arrays.setAll(nodes, j -> bins * (topBins(bins - j, bins) - topBins(bins - j - 1, bins)));

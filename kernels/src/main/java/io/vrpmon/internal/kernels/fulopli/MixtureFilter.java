@@ -6,12 +6,15 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * The Rao-Blackwellised filter (Fulop and Li, 2015, section 3.1). A particle is a weighted Gaussian
- * in variance and intensity, given a history of jumps. A step is {@link #weigh}, then any questions
- * about it, then {@link #reduce}; it allocates nothing.
+ * The default filter of the Fulop-Li models. A particle is a weighted Gaussian in variance and
+ * intensity, given a history of jumps. That idea is from Fulop and Li (2015, section 3.1), but the
+ * algorithm is our own: {@code docs/models/fulop-li-filter.md} has its equations, F1 to F20.
+ *
+ * <p>A step is {@link #weigh}, then any questions about that step, then {@link #reduce}. It
+ * allocates nothing.
  */
 public final class MixtureFilter {
-  /** A particle in {@link #particles}: weight, mean V, mean lambda, and covariance VV, VL, LL. */
+  /** The numbers for each particle in {@link #particles}: its weight, v, l, P_vv, P_vl and P_ll. */
   public static final int MOMENTS = 6;
 
   /**
@@ -19,7 +22,10 @@ public final class MixtureFilter {
    */
   public static final double START_DISPERSION = 0.25;
 
-  /** The branches are weighed anew at most this often, if they move the rates off the tangent. */
+  /**
+   * The quotes' density is expanded again, and the branches weighed again, if the mixture's mean is
+   * far from the last expansion. This bounds the passes.
+   */
   private static final int MAX_PASSES = 6;
 
   private final Supplier<BranchKernel> kernels;
@@ -31,8 +37,10 @@ public final class MixtureFilter {
   private final Reduction reduction;
   private final int limit;
 
-  /** The heaviest particle, and so its branch with no jump. */
-  private int leader;
+  /**
+   * The index of the heaviest particle, and so of its branch without a jump: the reference branch.
+   */
+  private int reference;
 
   private double total;
   private double meanV;
@@ -73,7 +81,7 @@ public final class MixtureFilter {
     return rows;
   }
 
-  /** Takes on what {@link #particles} gave. */
+  /** Replaces the particles by rows that {@link #particles} gave. */
   public void setParticles(double[] rows) {
     if (rows.length % MOMENTS != 0 || rows.length > limit * MOMENTS) {
       throw new IllegalArgumentException(
@@ -96,8 +104,8 @@ public final class MixtureFilter {
   public double weigh(double years, double logReturn, Quotes quotes) {
     BranchKernel kernel = kernels.get();
     predict(kernel, years, logReturn);
-    leader = particles.heaviest();
-    likelihood.fit(quotes, branches.prior, leader);
+    reference = particles.heaviest();
+    likelihood.fit(quotes, branches.prior, reference);
     double logDensity = update(kernel);
     for (int pass = 1; pass < MAX_PASSES && likelihood.moveTo(quotes, meanV, meanL); pass++) {
       logDensity = update(kernel);
@@ -132,11 +140,15 @@ public final class MixtureFilter {
     return Math.max(1, Math.min(limit / sum, limit));
   }
 
-  /** Makes the branches just weighed into the next particles. */
+  /**
+   * Makes the branches just weighed into the next particles (F18 to F20), with random numbers from
+   * {@code key}.
+   */
   public void reduce(long key) {
-    reduction.reduce(branches, leader, total, key, particles);
+    reduction.reduce(branches, reference, total, key, particles);
   }
 
+  /** F1 to F10: branches, observes the return and moves to the end of the step. */
   private void predict(BranchKernel kernel, double years, double logReturn) {
     Branches b = branches;
     int size = 2 * particles.size;
@@ -145,13 +157,13 @@ public final class MixtureFilter {
     kernel.branch(particles, b, 0, 0, years);
     kernel.branch(particles, b, particles.size, 1, years);
     if (Double.isNaN(logReturn)) {
-      Arrays.fill(b.surprise, 0, size, 0);
-      Arrays.fill(b.share, 0, size, 0);
-      Arrays.fill(b.logBase, 0, size, 0);
-      Arrays.fill(b.power, 0, size, 0);
+      Arrays.fill(b.residual, 0, size, 0);
+      Arrays.fill(b.diffusionShare, 0, size, 0);
+      Arrays.fill(b.logStudentBase, 0, size, 0);
+      Arrays.fill(b.studentPower, 0, size, 0);
     } else {
       kernel.observeReturn(b, model, compensator, years, logReturn);
-      kernel.log(b.base, b.logBase, size);
+      kernel.log(b.studentBase, b.logStudentBase, size);
     }
     kernel.moveVariance(b, scales(kernel, b.prior.v, model.variance()), model, years);
     kernel.moveIntensity(b, scales(kernel, b.prior.l, model.intensity()), model, years);
@@ -169,7 +181,7 @@ public final class MixtureFilter {
         scales[i] = Math.sqrt(states[i]);
       }
     } else {
-      double[] logs = branches.exponent;
+      double[] logs = branches.logScale;
       double power = law.elasticity() / 2;
       kernel.log(states, logs, size);
       for (int i = 0; i < size; i++) {
@@ -180,29 +192,31 @@ public final class MixtureFilter {
     return scales;
   }
 
+  /** F13 to F17: observes the quotes, and returns the log density of the session's data. */
   private double update(BranchKernel kernel) {
     Branches b = branches;
     Gaussians p = b.posterior;
     int first = particles.size;
     kernel.observeQuotes(b, likelihood);
     kernel.locateJump(b, first, likelihood, model.varianceJumpMean());
-    kernel.exp(b.logBell, 0, b.bell, first, p.size);
+    kernel.exp(b.logNormalKernel, 0, b.normalKernel, first, p.size);
     kernel.truncateJump(b, first);
     kernel.addJump(b, first);
-    double top = Double.NEGATIVE_INFINITY;
+    double maxExponent = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < p.size; i++) {
-      if (b.exponent[i] > top) {
-        top = b.exponent[i];
+      if (b.exponent[i] > maxExponent) {
+        maxExponent = b.exponent[i];
       }
     }
-    kernel.exp(b.exponent, top, b.scale, 0, p.size);
-    sumWeights(p, b.scale);
-    double fit = likelihood.value + top;
-    // No state fits better than perfectly. More is rounding error from states of absurd size.
-    return fit > likelihood.peak + 1 ? Double.NaN : fit + PortableMath.log(total);
+    kernel.exp(b.exponent, maxExponent, b.weightFactor, 0, p.size);
+    sumWeights(p, b.weightFactor);
+    double fit = likelihood.value + maxExponent;
+    // No state can fit the quotes better than perfectly. A higher value is rounding error from
+    // states of absurd size.
+    return fit > likelihood.maxLogDensity + 1 ? Double.NaN : fit + PortableMath.log(total);
   }
 
-  /** In index order, which no vector width changes. */
+  /** F17. The sums run in index order, so that no vector width changes their rounding. */
   private void sumWeights(Gaussians p, double[] factors) {
     double sum = 0;
     double sumV = 0;

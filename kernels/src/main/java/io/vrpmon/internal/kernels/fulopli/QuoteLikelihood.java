@@ -5,29 +5,34 @@ import java.util.Arrays;
 
 /**
  * The log density of a step's quotes as one quadratic in the state, shared by all branches: {@code
- * value + g.d - d'Jd / 2}, where d is the state less the origin.
+ * value + g.d - d'Jd / 2}, where d is the state less the origin. These are equations F11 and F12 of
+ * {@code docs/models/fulop-li-filter.md}.
  *
  * <p>The quotes pin every plausible branch to nearly the same rates, so one tangent to the
  * logarithm serves them all, and a branch costs the same for any number of tenors. The tangent is
- * taken at the posterior, by Gauss-Newton steps, which keeps it true on a day when rates double.
+ * taken at the posterior, by Gauss-Newton steps, which keeps it accurate on a day when rates
+ * double.
  */
 final class QuoteLikelihood {
-  /** A tangent serves rates within this relative distance: it errs by half the square. */
-  private static final double REACH = 0.02;
+  /**
+   * A tangent serves rates within this relative distance. Its error is half the distance squared.
+   */
+  private static final double TANGENT_TOLERANCE = 0.02;
 
   private static final int MAX_STEPS = 8;
 
   /**
-   * A lognormal error skews a rate's posterior: its mean exceeds its mode by this times its squared
-   * relative spread. Left out, that reads as too little variance and too much intensity.
+   * A lognormal error skews a rate's posterior: its mean exceeds its mode by this times its
+   * relative variance. Without the correction, the filter finds too little variance and too much
+   * intensity.
    */
   private static final double SKEW = 1.5;
 
   /** One step moves a tangent to no less than this share of its rate. */
-  private static final double MAX_FALL = 0.25;
+  private static final double MIN_RATE_RATIO = 0.25;
 
   /** The log density of quotes with no error. */
-  double peak;
+  double maxLogDensity;
 
   double originV;
   double originL;
@@ -40,8 +45,8 @@ final class QuoteLikelihood {
 
   private final double precision;
   private final double logNormaliser;
-  private double[] tangent = new double[0];
-  private double[] logTangent = new double[0];
+  private double[] tangentRate = new double[0];
+  private double[] logTangentRate = new double[0];
   private double priorVv;
   private double priorVl;
   private double priorLl;
@@ -56,15 +61,15 @@ final class QuoteLikelihood {
 
   /** Expands about the posterior mean of one Gaussian, starting from the quotes themselves. */
   void fit(Quotes quotes, Gaussians prior, int i) {
-    if (tangent.length < quotes.size) {
-      tangent = Arrays.copyOf(tangent, quotes.size);
-      logTangent = Arrays.copyOf(logTangent, quotes.size);
+    if (tangentRate.length < quotes.size) {
+      tangentRate = Arrays.copyOf(tangentRate, quotes.size);
+      logTangentRate = Arrays.copyOf(logTangentRate, quotes.size);
     }
     for (int q = 0; q < quotes.size; q++) {
-      tangent[q] = quotes.rows[q * Quotes.STRIDE + Quotes.RATE];
-      logTangent[q] = quotes.rows[q * Quotes.STRIDE + Quotes.LOG_RATE];
+      tangentRate[q] = quotes.rows[q * Quotes.STRIDE + Quotes.RATE];
+      logTangentRate[q] = quotes.rows[q * Quotes.STRIDE + Quotes.LOG_RATE];
     }
-    peak = quotes.size * logNormaliser;
+    maxLogDensity = quotes.size * logNormaliser;
     originV = prior.v[i];
     originL = prior.l[i];
     priorVv = prior.pvv[i];
@@ -80,35 +85,40 @@ final class QuoteLikelihood {
     }
   }
 
-  /** Moves the tangent to this state, unless it is within reach already; says whether it moved. */
+  /**
+   * Moves the tangents to the rates at this state, unless all are within the tolerance already.
+   * Returns whether they moved.
+   */
   boolean moveTo(Quotes quotes, double v, double l) {
     boolean far = false;
     for (int q = 0; q < quotes.size; q++) {
-      far |= Math.abs(rate(quotes, q, v, l) - tangent[q]) > REACH * tangent[q];
+      far |= Math.abs(rate(quotes, q, v, l) - tangentRate[q]) > TANGENT_TOLERANCE * tangentRate[q];
     }
     if (far) {
       for (int q = 0; q < quotes.size; q++) {
-        tangent[q] = Math.max(rate(quotes, q, v, l), MAX_FALL * tangent[q]);
-        logTangent[q] = PortableMath.log(tangent[q]);
+        tangentRate[q] = Math.max(rate(quotes, q, v, l), MIN_RATE_RATIO * tangentRate[q]);
+        logTangentRate[q] = PortableMath.log(tangentRate[q]);
       }
       expand(quotes);
     }
     return far;
   }
 
-  /** Of J. With one quote it is zero, but for rounding. */
+  /**
+   * The determinant of J. With a single quote it is zero, and rounding must not make it negative.
+   */
   double determinant() {
     return Math.max(jvv * jll - jvl * jvl, 0);
   }
 
-  /** The quadratic's value. */
+  /** The quadratic's value at a state: q(x) of F12. */
   double at(double v, double l) {
     double dv = v - originV;
     double dl = l - originL;
     return value + dv * (gv - dv * jvv / 2 - dl * jvl) + dl * (gl - dl * jll / 2);
   }
 
-  /** The log density itself, of the quotes' logarithms. */
+  /** The log density of the quotes' logarithms at a state, without the quadratic approximation. */
   double exact(Quotes quotes, double v, double l) {
     double squares = 0;
     for (int q = 0; q < quotes.size; q++) {
@@ -117,9 +127,10 @@ final class QuoteLikelihood {
               - PortableMath.log(rate(quotes, q, v, l));
       squares += error * error;
     }
-    return peak - precision * squares / 2;
+    return maxLogDensity - precision * squares / 2;
   }
 
+  /** Computes F11 and F12 at the present tangents. */
   private void expand(Quotes quotes) {
     findCurvature(quotes);
     double squares = 0;
@@ -127,28 +138,28 @@ final class QuoteLikelihood {
     double scoreL = 0;
     for (int q = 0; q < quotes.size; q++) {
       int at = q * Quotes.STRIDE;
-      double slope = 1 / tangent[q];
+      double slope = 1 / tangentRate[q];
       double hv = quotes.rows[at + Quotes.ON_VARIANCE] * slope;
       double hl = quotes.rows[at + Quotes.ON_INTENSITY] * slope;
-      double spread = hv * (hv * posteriorVv + 2 * hl * posteriorVl) + hl * hl * posteriorLl;
-      double modelled = logTangent[q] + (rate(quotes, q, originV, originL) * slope - 1);
-      double error = quotes.rows[at + Quotes.LOG_RATE] - modelled + SKEW * spread;
+      double relativeVariance = hv * (hv * posteriorVv + 2 * hl * posteriorVl) + hl * hl * posteriorLl;
+      double modelled = logTangentRate[q] + (rate(quotes, q, originV, originL) * slope - 1);
+      double error = quotes.rows[at + Quotes.LOG_RATE] - modelled + SKEW * relativeVariance;
       squares += error * error;
       scoreV += hv * error;
       scoreL += hl * error;
     }
-    value = peak - precision * squares / 2;
+    value = maxLogDensity - precision * squares / 2;
     gv = precision * scoreV;
     gl = precision * scoreL;
   }
 
-  /** J, and the covariance that it leaves the fitted Gaussian with. */
+  /** Computes J of F12, and the reference branch's posterior covariance P* that F11 needs. */
   private void findCurvature(Quotes quotes) {
     double vv = 0;
     double vl = 0;
     double ll = 0;
     for (int q = 0; q < quotes.size; q++) {
-      double slope = 1 / tangent[q];
+      double slope = 1 / tangentRate[q];
       double hv = quotes.rows[q * Quotes.STRIDE + Quotes.ON_VARIANCE] * slope;
       double hl = quotes.rows[q * Quotes.STRIDE + Quotes.ON_INTENSITY] * slope;
       vv += hv * hv;
@@ -158,12 +169,12 @@ final class QuoteLikelihood {
     jvv = precision * vv;
     jvl = precision * vl;
     jll = precision * ll;
-    double volume = priorVv * priorLl - priorVl * priorVl;
-    double shrink =
-        1 / (priorVv * jvv + priorVl * (2 * jvl) + priorLl * jll + volume * determinant() + 1);
-    posteriorVv = (volume * jll + priorVv) * shrink;
-    posteriorVl = (priorVl - volume * jvl) * shrink;
-    posteriorLl = (volume * jvv + priorLl) * shrink;
+    double detP = priorVv * priorLl - priorVl * priorVl;
+    double inverseDet =
+        1 / (priorVv * jvv + priorVl * (2 * jvl) + priorLl * jll + detP * determinant() + 1);
+    posteriorVv = (detP * jll + priorVv) * inverseDet;
+    posteriorVl = (priorVl - detP * jvl) * inverseDet;
+    posteriorLl = (detP * jvv + priorLl) * inverseDet;
   }
 
   private static double rate(Quotes quotes, int q, double v, double l) {

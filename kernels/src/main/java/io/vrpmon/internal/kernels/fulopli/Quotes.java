@@ -4,8 +4,9 @@ import io.vrpmon.internal.kernels.PortableMath;
 import java.util.Arrays;
 
 /**
- * One step's quoted variance rates, each modelled as {@code constant + onVariance * V + onIntensity
- * * lambda} with a lognormal error. Cleared and refilled, so that a step allocates nothing.
+ * One step's quoted variance rates. The model prices each as a constant plus multiples of the
+ * variance and the intensity, with a lognormal error. One instance is cleared and refilled, so that
+ * a step allocates nothing.
  */
 public final class Quotes {
   static final int STRIDE = 5;

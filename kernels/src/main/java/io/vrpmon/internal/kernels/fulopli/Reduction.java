@@ -5,24 +5,29 @@ import static io.vrpmon.internal.kernels.fulopli.Coefficients.FLOOR;
 import io.vrpmon.internal.kernels.RandomStream;
 
 /**
- * Brings a step's branches back to a bounded number of particles, in two stages.
+ * Brings a step's branches back to a bounded number of particles: equations F18 to F20 of {@code
+ * docs/models/fulop-li-filter.md}.
  *
- * <p>Branches in one cell of a randomly placed grid, finer than a branch's own spread, merge into
- * the Gaussian with their moments. Of the cells, the heavy keep their weights and the light are
- * resampled without bias (Fearnhead and Clifford, 2003). An unlikely jump thus lives on at its true
- * weight until later quotes settle it. More particles make the grid finer and the threshold lower.
+ * <p>Branches in one cell of a randomly shifted grid, which is finer than a branch's own spread,
+ * merge into one Gaussian with their moments. Heavy cells then keep their weights, and light ones
+ * are resampled without bias (Fearnhead and Clifford, 2003). An unlikely jump thus lives on at its
+ * true weight until later quotes settle it. More particles make the grid finer and the threshold
+ * lower.
  */
 final class Reduction {
   /** A Gaussian's variance is at least this share of its squared mean. */
   private static final double MIN_DISPERSION = 1e-10;
 
-  /** Cells are this much wider in variance, whose errors are forgotten within days. */
+  /**
+   * Cells are this many times wider in variance than in intensity, because an error in the variance
+   * fades within days.
+   */
   private static final double VARIANCE_WIDTH = 3;
 
-  /** A branch under this share of the threshold is not worth a cell. */
+  /** A branch that weighs less than this share of the resampling threshold is dropped. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** Keeps cell numbers positive, so that a cast rounds them down. */
+  /** This offset keeps cell numbers positive, so that a cast rounds them down. */
   private static final double MIDDLE_CELL = 1 << 30;
 
   private final Resolution resolution;
@@ -30,14 +35,16 @@ final class Reduction {
   private final long[] cellKey;
   private final int[] cellSlot;
 
-  /** An open hash table of cell numbers plus one. */
+  /**
+   * A hash table with linear probing. A slot holds a cell's index plus one, or zero if it is free.
+   */
   private final int[] slots;
 
   private double originV;
   private double originL;
-  private double ridge;
-  private double perV;
-  private double perL;
+  private double slopeOnL;
+  private double cellsPerV;
+  private double cellsPerL;
   private double offsetV;
   private double offsetL;
 
@@ -50,42 +57,48 @@ final class Reduction {
     slots = new int[Integer.highestOneBit(capacity) * 4];
   }
 
-  /** Reduces branches whose weights sum to {@code total}, on a grid scaled to the leader. */
-  void reduce(Branches branches, int leader, double total, long key, Gaussians to) {
+  /**
+   * Reduces branches whose weights sum to {@code total}, on a grid scaled to the reference branch.
+   */
+  void reduce(Branches branches, int reference, double total, long key, Gaussians to) {
     Gaussians p = branches.posterior;
     RandomStream random = new RandomStream(key);
-    placeGrid(p, leader, random.uniform(), random.uniform());
+    placeGrid(p, reference, random.uniform(), random.uniform());
     double uniform = random.uniform();
     merge(branches, 1 / total);
-    select(to, uniform);
+    resample(to, uniform);
   }
 
-  /** Along the axes of one branch: intensity, and variance given intensity. */
+  /**
+   * F19: lays the grid along the axes of branch i, which are the intensity and the variance given
+   * the intensity.
+   */
   private void placeGrid(Gaussians p, int i, double uniformV, double uniformL) {
     originV = p.v[i];
     originL = p.l[i];
-    ridge = p.pvl[i] / p.pll[i];
-    double conditional = Math.max(p.pvv[i] - ridge * p.pvl[i], MIN_DISPERSION * p.pvv[i]);
-    perV = resolution.cellsPerSd() / VARIANCE_WIDTH / Math.sqrt(conditional);
-    perL = resolution.cellsPerSd() / Math.sqrt(p.pll[i]);
+    slopeOnL = p.pvl[i] / p.pll[i];
+    double conditionalVariance = Math.max(p.pvv[i] - slopeOnL * p.pvl[i], MIN_DISPERSION * p.pvv[i]);
+    cellsPerV = resolution.cellsPerSd() / VARIANCE_WIDTH / Math.sqrt(conditionalVariance);
+    cellsPerL = resolution.cellsPerSd() / Math.sqrt(p.pll[i]);
     offsetV = MIDDLE_CELL + uniformV;
     offsetL = MIDDLE_CELL + uniformL;
   }
 
+  /** Adds each branch to its cell. Jump branches are the second half, and only they may split. */
   private void merge(Branches b, double scale) {
     Gaussians p = b.posterior;
     double negligible = resolution.threshold() * NEGLIGIBLE;
-    int spare = resolution.capacity() - p.size;
-    int extra = resolution.nodes().length - 1;
+    int spareCells = resolution.capacity() - p.size;
+    int extraCells = resolution.nodes().length - 1;
     cells.size = 0;
     for (int i = 0; i < p.size; i++) {
       double weight = p.weight[i] * scale;
       if (weight < negligible) {
         continue;
       }
-      if (2 * i >= p.size && Math.abs(b.alongV[i]) * perV > 1 && spare >= extra) {
-        spare -= extra;
-        addNodes(weight, p, i, b.alongV[i], b.alongL[i]);
+      if (2 * i >= p.size && Math.abs(b.nodeSpacingV[i]) * cellsPerV > 1 && spareCells >= extraCells) {
+        spareCells -= extraCells;
+        addNodes(weight, p, i, b.nodeSpacingV[i], b.nodeSpacingL[i]);
       } else {
         add(weight, p.v[i] - originV, p.l[i] - originL, p.pvv[i], p.pvl[i], p.pll[i]);
       }
@@ -93,23 +106,24 @@ final class Reduction {
   }
 
   /**
-   * A jump whose size the quotes leave open is skewed. Nodes keep its moments and show the skew.
+   * F18: splits a branch whose jump size the quotes leave open. The parts keep its mean and
+   * covariance, and show its skew.
    */
-  private void addNodes(double weight, Gaussians p, int i, double alongV, double alongL) {
-    double between = resolution.nodeVariance();
+  private void addNodes(double weight, Gaussians p, int i, double spacingV, double spacingL) {
+    double nodeVariance = resolution.nodeVariance();
     for (double node : resolution.nodes()) {
       add(
           weight / resolution.nodes().length,
-          p.v[i] - originV + alongV * node,
-          p.l[i] - originL + alongL * node,
-          p.pvv[i] - alongV * alongV * between,
-          p.pvl[i] - alongV * alongL * between,
-          p.pll[i] - alongL * alongL * between);
+          p.v[i] - originV + spacingV * node,
+          p.l[i] - originL + spacingL * node,
+          p.pvv[i] - spacingV * spacingV * nodeVariance,
+          p.pvl[i] - spacingV * spacingL * nodeVariance,
+          p.pll[i] - spacingL * spacingL * nodeVariance);
     }
   }
 
   private void add(double weight, double dv, double dl, double pvv, double pvl, double pll) {
-    int c = cell((int) ((dv - ridge * dl) * perV + offsetV), (int) (dl * perL + offsetL));
+    int c = cell((int) ((dv - slopeOnL * dl) * cellsPerV + offsetV), (int) (dl * cellsPerL + offsetL));
     cells.weight[c] += weight;
     cells.v[c] += weight * dv;
     cells.l[c] += weight * dl;
@@ -118,7 +132,10 @@ final class Reduction {
     cells.pll[c] += weight * (dl * dl + pll);
   }
 
-  /** Cells are numbered as they are first met, so the hash leaves no mark on the result. */
+  /**
+   * Finds or opens a cell. Cells are numbered as they are first met, so the hash does not affect
+   * the result.
+   */
   private int cell(int row, int column) {
     long key = (long) row << 32 | Integer.toUnsignedLong(column);
     int mask = slots.length - 1;
@@ -136,50 +153,55 @@ final class Reduction {
     return c;
   }
 
-  private void select(Gaussians to, double uniform) {
-    double level = cells.size > resolution.limit() ? level() : resolution.threshold();
-    double comb = uniform * level;
+  /** F20: keeps the heavy cells, and resamples the light ones systematically. */
+  private void resample(Gaussians to, double uniform) {
+    double minWeight = cells.size > resolution.limit() ? minWeight() : resolution.threshold();
+    double untilNextSurvivor = uniform * minWeight;
     int kept = 0;
     for (int c = 0; c < cells.size; c++) {
       slots[cellSlot[c]] = 0;
       double weight = cells.weight[c];
-      if (weight < level) {
-        comb -= weight;
-        if (comb >= 0) {
+      if (weight < minWeight) {
+        untilNextSurvivor -= weight;
+        if (untilNextSurvivor >= 0) {
           continue;
         }
-        comb += level;
-        weight = level;
+        untilNextSurvivor += minWeight;
+        weight = minWeight;
       }
       if (kept < resolution.limit()) {
-        emit(c, weight, to, kept++);
+        toParticle(c, weight, to, kept++);
       }
     }
     to.size = kept;
   }
 
-  /** The least weight, from the threshold up, at which no more than the limit survive. */
-  private double level() {
-    double level = Double.POSITIVE_INFINITY;
-    while (level > resolution.threshold()) {
+  /**
+   * The w_min of F20: the least weight, from the threshold up, at which no more than the limit
+   * survive.
+   */
+  private double minWeight() {
+    double minWeight = Double.POSITIVE_INFINITY;
+    while (minWeight > resolution.threshold()) {
       int places = resolution.limit();
-      double light = 0;
+      double lightWeight = 0;
       for (int c = 0; c < cells.size; c++) {
-        if (cells.weight[c] < level) {
-          light += cells.weight[c];
+        if (cells.weight[c] < minWeight) {
+          lightWeight += cells.weight[c];
         } else {
           places--;
         }
       }
-      if (places <= 0 || !(light / places < level)) {
-        return level;
+      if (places <= 0 || !(lightWeight / places < minWeight)) {
+        return minWeight;
       }
-      level = light / places;
+      minWeight = lightWeight / places;
     }
     return resolution.threshold();
   }
 
-  private void emit(int c, double weight, Gaussians to, int i) {
+  /** Turns a cell's weighted sums into a Gaussian, and keeps its moments within bounds. */
+  private void toParticle(int c, double weight, Gaussians to, int i) {
     double inverse = 1 / cells.weight[c];
     double dv = cells.v[c] * inverse;
     double dl = cells.l[c] * inverse;
@@ -207,7 +229,7 @@ final class Reduction {
     to.pll[i] = pll;
   }
 
-  /** A well-predicted branch, where Math.max takes half a dozen instructions. */
+  /** This compiles to one well-predicted branch, where Math.max takes half a dozen instructions. */
   private static double atLeast(double value, double floor) {
     return value < floor ? floor : value;
   }

@@ -5,9 +5,9 @@ import io.vrpmon.internal.kernels.PortableMath;
 /**
  * How finely the filter keeps its mixture.
  *
- * @param limit the most particles
+ * @param limit the largest number of particles, M
  * @param cellsPerSd cells of the merging grid in one standard deviation of the intensity
- * @param threshold particles lighter than this are resampled even when there is room
+ * @param threshold particles lighter than this are resampled even when there is room for them
  * @param nodes the means of a unit exponential in bins of equal probability, less one
  * @param nodeVariance the variance between the nodes
  */

@@ -5,7 +5,11 @@ import static io.vrpmon.internal.kernels.fulopli.Coefficients.FLOOR;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 
-/** The scalar twin, and the one to read: the vector and CUDA kernels repeat it line for line. */
+/**
+ * The passes in plain Java, and the version to read: {@link VectorBranchKernel} and {@code
+ * fulop_li_branch.cuh} repeat it operation for operation. The numbers F1 to F18 are the equations
+ * of {@code docs/models/fulop-li-filter.md}.
+ */
 final class ScalarBranchKernel implements BranchKernel {
 
   @Override
@@ -15,11 +19,13 @@ final class ScalarBranchKernel implements BranchKernel {
     for (int i = 0; i < particles.size; i++) {
       double v = particles.v[i];
       double l = particles.l[i];
+      // F1: the probability of this branch.
       double chance = Coefficients.jumpChance(l, years) * sign + (1 - jump);
-      double tilt = sign * years / chance;
+      // F2: the derivative of log(chance) in the intensity, which shifts both means.
+      double logChanceSlope = sign * years / chance;
       p.weight[offset + i] = particles.weight[i] * chance;
-      p.v[offset + i] = Math.max(particles.pvl[i] * tilt + v, v * 0.5);
-      p.l[offset + i] = Math.max(particles.pll[i] * tilt + l, l * 0.5);
+      p.v[offset + i] = Math.max(particles.pvl[i] * logChanceSlope + v, v * 0.5);
+      p.l[offset + i] = Math.max(particles.pll[i] * logChanceSlope + l, l * 0.5);
       p.pvv[offset + i] = particles.pvv[i];
       p.pvl[offset + i] = particles.pvl[i];
       p.pll[offset + i] = particles.pll[i];
@@ -31,39 +37,45 @@ final class ScalarBranchKernel implements BranchKernel {
   public void observeReturn(
       Branches b, Coefficients model, double compensator, double years, double logReturn) {
     Gaussians p = b.prior;
-    double jumpVariance = model.returnJumpSd() * model.returnJumpSd() / years;
-    double excess = logReturn - model.drift() * years;
+    double variancePerJump = model.returnJumpSd() * model.returnJumpSd() / years;
+    double excessReturn = logReturn - model.drift() * years;
     for (int i = 0; i < p.size; i++) {
       double v = p.v[i];
       double l = p.l[i];
-      double surprise =
-          (v * 0.5 + l * compensator) * years + excess - b.jump[i] * model.returnJumpMean();
-      double extra = b.jump[i] * jumpVariance;
-      double total = v + extra;
+      // F3: the return less its mean on this branch, and its annualised variance.
+      double residual =
+          (v * 0.5 + l * compensator) * years + excessReturn - b.jump[i] * model.returnJumpMean();
+      double jumpVariance = b.jump[i] * variancePerJump;
+      double total = v + jumpVariance;
+      // F4: the inverse gamma law that has the total's mean and variance.
       double inverse = 1 / p.pvv[i];
       double shape = total * total * inverse + 2;
       double scale = total * (shape - 1);
-      double spread = 0.5 / years / scale;
-      double base = surprise * surprise * spread + 1;
-      double updated = scale * base / (shape - 0.5);
-      double pvv = updated * updated / (shape - 1.5);
-      double slope = p.pvl[i] * inverse;
-      double next = Math.max(updated - extra, v * 0.5);
-      // Intensity follows about the logarithm of variance: a line would run away if V leapt.
-      double chord = v * 2 / (v + next);
-      double tangent = slope * chord * chord;
-      double pvl = tangent * pvv;
-      // (Gamma(a + 1/2) / Gamma(a))^2 = a - 1/4 + 1 / (32 a) + ...
-      p.weight[i] *= Math.sqrt((0.03125 / shape + shape - 0.25) * spread * (1 / Math.PI));
-      p.v[i] = next;
-      p.l[i] = Math.max((next - v) * slope * chord + l, l * 0.5);
-      p.pll[i] += pvl * tangent - p.pvl[i] * slope;
+      // F5: Student's density is studentBase^studentPower times the constant that is applied below.
+      double halfPrecision = 0.5 / years / scale;
+      double studentBase = residual * residual * halfPrecision + 1;
+      // F6: the total's mean and variance given the return.
+      double newTotal = scale * studentBase / (shape - 0.5);
+      double pvv = newTotal * newTotal / (shape - 1.5);
+      double regression = p.pvl[i] * inverse;
+      double newV = Math.max(newTotal - jumpVariance, v * 0.5);
+      // F7: the intensity follows about the logarithm of the variance. A straight line would carry
+      // it away on a day when the variance leaps.
+      double damping = v * 2 / (v + newV);
+      double newRegression = regression * damping * damping;
+      double pvl = newRegression * pvv;
+      // The constant of F5, by the series (Gamma(a + 1/2) / Gamma(a))^2 = a - 1/4 + 1 / (32 a).
+      p.weight[i] *= Math.sqrt((0.03125 / shape + shape - 0.25) * halfPrecision * (1 / Math.PI));
+      p.v[i] = newV;
+      p.l[i] = Math.max((newV - v) * regression * damping + l, l * 0.5);
+      p.pll[i] += pvl * newRegression - p.pvl[i] * regression;
       p.pvl[i] = pvl;
       p.pvv[i] = pvv;
-      b.surprise[i] = surprise;
-      b.share[i] = next / (next + extra);
-      b.base[i] = base;
-      b.power[i] = -0.5 - shape;
+      b.residual[i] = residual;
+      // This is f of F8.
+      b.diffusionShare[i] = newV / (newV + jumpVariance);
+      b.studentBase[i] = studentBase;
+      b.studentPower[i] = -0.5 - shape;
     }
   }
 
@@ -71,23 +83,25 @@ final class ScalarBranchKernel implements BranchKernel {
   public void moveVariance(Branches b, double[] scales, Coefficients model, double years) {
     Gaussians p = b.prior;
     Diffusion law = model.variance();
-    double keep = law.keep(years);
-    double pull = law.pull(years);
-    double noise = law.noise(years);
+    double persistence = law.persistence(years);
+    double inflow = law.inflow(years);
+    double unitVariance = law.unitVariance(years);
     double convexity = law.convexity();
     double leverage = law.volatility() * model.correlation();
-    double explained = model.correlation() * model.correlation();
-    double order = (law.elasticity() + 1) / 2;
+    double rhoSquared = model.correlation() * model.correlation();
+    double leveragePower = (law.elasticity() + 1) / 2;
     for (int i = 0; i < p.size; i++) {
       double inverse = 1 / p.v[i];
-      double share = b.share[i];
+      double diffusionShare = b.diffusionShare[i];
       double scale = scales[i];
-      double push = b.surprise[i] * share * leverage * scale * Math.sqrt(inverse);
-      double slope = (order - share) * push * inverse + keep;
+      // F8: the part of the variance's shock that the return reveals.
+      double leverageMove = b.residual[i] * diffusionShare * leverage * scale * Math.sqrt(inverse);
+      // F9: the new mean's derivative in the old, and the variance of the shock's unseen part.
+      double slope = (leveragePower - diffusionShare) * leverageMove * inverse + persistence;
       double dispersion = Math.min(p.pvv[i] * inverse * inverse, 1);
-      double fresh = scale * scale * noise * (dispersion * convexity + 1) * (1 - share * explained);
-      p.v[i] = Math.max(p.v[i] * keep + pull + push, FLOOR);
-      p.pvv[i] = p.pvv[i] * slope * slope + fresh;
+      double shockVariance = scale * scale * unitVariance * (dispersion * convexity + 1) * (1 - diffusionShare * rhoSquared);
+      p.v[i] = Math.max(p.v[i] * persistence + inflow + leverageMove, FLOOR);
+      p.pvv[i] = p.pvv[i] * slope * slope + shockVariance;
       p.pvl[i] *= slope;
     }
   }
@@ -96,17 +110,18 @@ final class ScalarBranchKernel implements BranchKernel {
   public void moveIntensity(Branches b, double[] scales, Coefficients model, double years) {
     Gaussians p = b.prior;
     Diffusion law = model.intensity();
-    double keep = law.keep(years);
-    double pull = law.pull(years);
-    double noise = law.noise(years);
+    double persistence = law.persistence(years);
+    double inflow = law.inflow(years);
+    double unitVariance = law.unitVariance(years);
     double convexity = law.convexity();
     for (int i = 0; i < p.size; i++) {
       double l = p.l[i];
       double scale = scales[i];
       double dispersion = Math.min(p.pll[i] / (l * l), 1);
-      p.l[i] = Math.max(l * keep + pull + b.jump[i] * model.excitation(), FLOOR);
-      p.pll[i] = p.pll[i] * (keep * keep) + scale * scale * noise * (dispersion * convexity + 1);
-      p.pvl[i] *= keep;
+      // F10: the Euler step's mean and variance.
+      p.l[i] = Math.max(l * persistence + inflow + b.jump[i] * model.excitation(), FLOOR);
+      p.pll[i] = p.pll[i] * (persistence * persistence) + scale * scale * unitVariance * (dispersion * convexity + 1);
+      p.pvl[i] *= persistence;
     }
   }
 
@@ -114,28 +129,32 @@ final class ScalarBranchKernel implements BranchKernel {
   public void observeQuotes(Branches b, QuoteLikelihood q) {
     Gaussians p = b.prior;
     Gaussians to = b.posterior;
-    double information = q.determinant();
+    double detJ = q.determinant();
     for (int i = 0; i < p.size; i++) {
       double dv = p.v[i] - q.originV;
       double dl = p.l[i] - q.originL;
+      // F13: the gradient S of the quotes' log density at this branch's mean.
       double sv = q.gv - (dv * q.jvv + dl * q.jvl);
       double sl = q.gl - (dv * q.jvl + dl * q.jll);
-      double volume = p.pvv[i] * p.pll[i] - p.pvl[i] * p.pvl[i];
-      double shrink =
+      // The covariance (P^-1 + J)^-1, written out for two dimensions so that P need not be
+      // inverted.
+      double detP = p.pvv[i] * p.pll[i] - p.pvl[i] * p.pvl[i];
+      double inverseDet =
           1
               / (p.pvv[i] * q.jvv
                   + p.pvl[i] * (2 * q.jvl)
                   + p.pll[i] * q.jll
-                  + volume * information
+                  + detP * detJ
                   + 1);
-      double pvv = (volume * q.jll + p.pvv[i]) * shrink;
-      double pvl = (p.pvl[i] - volume * q.jvl) * shrink;
-      double pll = (volume * q.jvv + p.pll[i]) * shrink;
+      double pvv = (detP * q.jll + p.pvv[i]) * inverseDet;
+      double pvl = (p.pvl[i] - detP * q.jvl) * inverseDet;
+      double pll = (detP * q.jvv + p.pll[i]) * inverseDet;
       double moveV = pvv * sv + pvl * sl;
       double moveL = pvl * sv + pll * sl;
-      double gain = dv * (sv + q.gv) + dl * (sl + q.gl) + (moveV * sv + moveL * sl);
-      b.exponent[i] = b.logBase[i] * b.power[i] + gain * 0.5;
-      to.weight[i] = p.weight[i] * Math.sqrt(shrink);
+      // Twice the exponent of F13, but for the q0 that all branches share.
+      double twiceLogFit = dv * (sv + q.gv) + dl * (sl + q.gl) + (moveV * sv + moveL * sl);
+      b.exponent[i] = b.logStudentBase[i] * b.studentPower[i] + twiceLogFit * 0.5;
+      to.weight[i] = p.weight[i] * Math.sqrt(inverseDet);
       to.v[i] = p.v[i] + moveV;
       to.l[i] = p.l[i] + moveL;
       to.pvv[i] = pvv;
@@ -148,17 +167,20 @@ final class ScalarBranchKernel implements BranchKernel {
   public void locateJump(Branches b, int first, QuoteLikelihood q, double jumpMean) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i++) {
-      double alongV = (1 - (p.pvv[i] * q.jvv + p.pvl[i] * q.jvl)) * jumpMean;
-      double alongL = (p.pvl[i] * q.jvv + p.pll[i] * q.jvl) * -jumpMean;
+      // F14: how far a jump of the mean size moves the posterior mean, and what the quotes say of
+      // it.
+      double shiftV = (1 - (p.pvv[i] * q.jvv + p.pvl[i] * q.jvl)) * jumpMean;
+      double shiftL = (p.pvl[i] * q.jvv + p.pll[i] * q.jvl) * -jumpMean;
       double score = q.gv - ((p.v[i] - q.originV) * q.jvv + (p.l[i] - q.originL) * q.jvl);
-      double precision = Math.max((alongV * q.jvv + alongL * q.jvl) * jumpMean, MIN_PRECISION);
+      double precision = Math.max((shiftV * q.jvv + shiftL * q.jvl) * jumpMean, MIN_PRECISION);
       double sd = 1 / Math.sqrt(precision);
-      double cut = (1 - score * jumpMean) * sd;
+      double truncation = (1 - score * jumpMean) * sd;
       p.weight[i] *= sd;
-      b.alongV[i] = alongV * sd;
-      b.alongL[i] = alongL * sd;
-      b.cut[i] = cut;
-      b.logBell[i] = cut * cut * -0.5;
+      // From here on the size is measured in its posterior standard deviations, as sqrt(T) Y.
+      b.shiftV[i] = shiftV * sd;
+      b.shiftL[i] = shiftL * sd;
+      b.truncation[i] = truncation;
+      b.logNormalKernel[i] = truncation * truncation * -0.5;
     }
   }
 
@@ -166,19 +188,22 @@ final class ScalarBranchKernel implements BranchKernel {
   public void truncateJump(Branches b, int first) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i++) {
-      double cut = b.cut[i];
-      double z = Math.abs(cut);
-      double top = Math.fma(Math.fma(Math.fma(Math.fma(z, N4, N3), z, N2), z, N1), z, N0);
-      double g = top / Math.fma(Math.fma(Math.fma(Math.fma(z + D4, z, D3), z, D2), z, D1), z, D0);
-      double mean = 1 / (z + g);
+      double truncation = b.truncation[i];
+      double z = Math.abs(truncation);
+      // F15 for a truncation point of z >= 0, where mass is 1 / hazard.
+      double numerator = Math.fma(Math.fma(Math.fma(Math.fma(z, N4, N3), z, N2), z, N1), z, N0);
+      double remainder = numerator / Math.fma(Math.fma(Math.fma(Math.fma(z + D4, z, D3), z, D2), z, D1), z, D0);
+      double mean = 1 / (z + remainder);
       double mass = 1 / (z + mean);
-      double variance = (g - mean) * mean;
-      if (cut < 0) {
-        mass = SQRT_TWO_PI - b.bell[i] * mass;
-        double hazard = b.bell[i] / mass;
+      double variance = (remainder - mean) * mean;
+      if (truncation < 0) {
+        // The mass above -z is the whole less the tail beyond z. Its factor exp(z^2 / 2) could
+        // overflow, so it joins the exponent.
+        mass = SQRT_TWO_PI - b.normalKernel[i] * mass;
+        double hazard = b.normalKernel[i] / mass;
         mean = hazard + z;
         variance = 1 - mean * hazard;
-        b.exponent[i] -= b.logBell[i];
+        b.exponent[i] -= b.logNormalKernel[i];
       }
       p.weight[i] *= mass;
       b.sizeMean[i] = mean;
@@ -190,17 +215,19 @@ final class ScalarBranchKernel implements BranchKernel {
   public void addJump(Branches b, int first) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i++) {
-      double alongV = b.alongV[i];
-      double alongL = b.alongL[i];
+      double shiftV = b.shiftV[i];
+      double shiftL = b.shiftL[i];
       double mean = b.sizeMean[i];
       double variance = b.sizeVariance[i];
-      p.v[i] += alongV * mean;
-      p.l[i] += alongL * mean;
-      p.pvv[i] += alongV * alongV * variance;
-      p.pvl[i] += alongV * alongL * variance;
-      p.pll[i] += alongL * alongL * variance;
-      b.alongV[i] = alongV * (variance / mean);
-      b.alongL[i] = alongL * (variance / mean);
+      // F16: the jump's mean and variance join the state's.
+      p.v[i] += shiftV * mean;
+      p.l[i] += shiftL * mean;
+      p.pvv[i] += shiftV * shiftV * variance;
+      p.pvl[i] += shiftV * shiftL * variance;
+      p.pll[i] += shiftL * shiftL * variance;
+      // O of F18, which the reduction needs if it splits this branch.
+ b.nodeSpacingV[i] = shiftV * (variance / mean);
+ b.nodeSpacingL[i] = shiftL * (variance / mean);
     }
   }
 

@@ -12,12 +12,15 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
 /**
- * {@link ScalarBranchKernel} on the Vector API, operation for operation. No vector passes through a
- * method of ours, however small: in a large compilation it is not inlined, and the vector is boxed.
+ * {@link ScalarBranchKernel} on the Vector API, operation for operation; the reasons are given
+ * there, and the equations in {@code docs/models/fulop-li-filter.md}. No vector passes through a
+ * method of ours, however small, because in a large compilation the method is not inlined and the
+ * vector is boxed.
  */
 final class VectorBranchKernel implements BranchKernel {
   private static final int LANES = SPECIES.length();
 
+  /** Computes F1 and F2. */
   @Override
   public void branch(Gaussians particles, Branches to, int offset, double jump, double years) {
     Gaussians p = to.prior;
@@ -28,10 +31,10 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector pvl = fromArray(SPECIES, particles.pvl, i);
       DoubleVector pll = fromArray(SPECIES, particles.pll, i);
       DoubleVector chance = l.mul(years).min(MAX_JUMP_CHANCE).mul(sign).add(1 - jump);
-      DoubleVector tilt = broadcast(SPECIES, sign * years).div(chance);
+      DoubleVector logChanceSlope = broadcast(SPECIES, sign * years).div(chance);
       fromArray(SPECIES, particles.weight, i).mul(chance).intoArray(p.weight, offset + i);
-      pvl.mul(tilt).add(v).max(v.mul(0.5)).intoArray(p.v, offset + i);
-      pll.mul(tilt).add(l).max(l.mul(0.5)).intoArray(p.l, offset + i);
+      pvl.mul(logChanceSlope).add(v).max(v.mul(0.5)).intoArray(p.v, offset + i);
+      pll.mul(logChanceSlope).add(l).max(l.mul(0.5)).intoArray(p.l, offset + i);
       fromArray(SPECIES, particles.pvv, i).intoArray(p.pvv, offset + i);
       pvl.intoArray(p.pvl, offset + i);
       pll.intoArray(p.pll, offset + i);
@@ -39,120 +42,125 @@ final class VectorBranchKernel implements BranchKernel {
     }
   }
 
+  /** Computes F3 to F7, in three loops that are each small enough for the compiler to inline. */
   @Override
   public void observeReturn(
       Branches b, Coefficients model, double compensator, double years, double logReturn) {
-    double jumpVariance = model.returnJumpSd() * model.returnJumpSd() / years;
-    findSurprise(b, model.returnJumpMean(), compensator, years, logReturn - model.drift() * years);
-    weighSurprise(b, jumpVariance, years);
-    learnFromSurprise(b, jumpVariance);
+    double variancePerJump = model.returnJumpSd() * model.returnJumpSd() / years;
+    findResiduals(b, model.returnJumpMean(), compensator, years, logReturn - model.drift() * years);
+    weighResiduals(b, variancePerJump, years);
+    updateMeans(b, variancePerJump);
   }
 
-  private static void findSurprise(
-      Branches b, double jumpMean, double compensator, double years, double excess) {
+  /** Computes the residual of F3. */
+  private static void findResiduals(
+      Branches b, double jumpMean, double compensator, double years, double excessReturn) {
     Gaussians p = b.prior;
     for (int i = 0; i < p.size; i += LANES) {
-      DoubleVector drag =
+      DoubleVector driftLoss =
           fromArray(SPECIES, p.v, i).mul(0.5).add(fromArray(SPECIES, p.l, i).mul(compensator));
-      drag.mul(years)
-          .add(excess)
+      driftLoss.mul(years)
+          .add(excessReturn)
           .sub(fromArray(SPECIES, b.jump, i).mul(jumpMean))
-          .intoArray(b.surprise, i);
+          .intoArray(b.residual, i);
     }
   }
 
-  /** Parks the new total variance, and the slope of lambda on V, in the still unused posterior. */
-  private static void weighSurprise(Branches b, double jumpVariance, double years) {
+  /** Computes F4 to F6, and leaves u' and r for the next loop. */
+  private static void weighResiduals(Branches b, double variancePerJump, double years) {
     Gaussians p = b.prior;
-    Gaussians parked = b.posterior;
+    
     for (int i = 0; i < p.size; i += LANES) {
-      DoubleVector surprise = fromArray(SPECIES, b.surprise, i);
+      DoubleVector residual = fromArray(SPECIES, b.residual, i);
       DoubleVector total =
-          fromArray(SPECIES, p.v, i).add(fromArray(SPECIES, b.jump, i).mul(jumpVariance));
+          fromArray(SPECIES, p.v, i).add(fromArray(SPECIES, b.jump, i).mul(variancePerJump));
       DoubleVector inverse = broadcast(SPECIES, 1).div(fromArray(SPECIES, p.pvv, i));
       DoubleVector shape = total.mul(total).mul(inverse).add(2);
       DoubleVector scale = total.mul(shape.sub(1));
-      DoubleVector spread = broadcast(SPECIES, 0.5 / years).div(scale);
-      DoubleVector base = surprise.mul(surprise).mul(spread).add(1);
-      DoubleVector updated = scale.mul(base).div(shape.sub(0.5));
-      DoubleVector gammas = broadcast(SPECIES, 0.03125).div(shape).add(shape).sub(0.25);
-      gammas
-          .mul(spread)
+      DoubleVector halfPrecision = broadcast(SPECIES, 0.5 / years).div(scale);
+      DoubleVector studentBase = residual.mul(residual).mul(halfPrecision).add(1);
+      DoubleVector newTotal = scale.mul(studentBase).div(shape.sub(0.5));
+      DoubleVector gammaRatioSquared = broadcast(SPECIES, 0.03125).div(shape).add(shape).sub(0.25);
+      gammaRatioSquared
+          .mul(halfPrecision)
           .mul(1 / Math.PI)
           .sqrt()
           .mul(fromArray(SPECIES, p.weight, i))
           .intoArray(p.weight, i);
-      updated.mul(updated).div(shape.sub(1.5)).intoArray(p.pvv, i);
-      updated.intoArray(parked.v, i);
-      fromArray(SPECIES, p.pvl, i).mul(inverse).intoArray(parked.pvl, i);
-      base.intoArray(b.base, i);
-      broadcast(SPECIES, -0.5).sub(shape).intoArray(b.power, i);
+      newTotal.mul(newTotal).div(shape.sub(1.5)).intoArray(p.pvv, i);
+      newTotal.intoArray(b.newTotal, i);
+      fromArray(SPECIES, p.pvl, i).mul(inverse).intoArray(b.regression, i);
+      studentBase.intoArray(b.studentBase, i);
+      broadcast(SPECIES, -0.5).sub(shape).intoArray(b.studentPower, i);
     }
   }
 
-  private static void learnFromSurprise(Branches b, double jumpVariance) {
+  /** Computes the mean of F6, then F7 and the share of F8. */
+  private static void updateMeans(Branches b, double variancePerJump) {
     Gaussians p = b.prior;
-    Gaussians parked = b.posterior;
+    
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector v = fromArray(SPECIES, p.v, i);
       DoubleVector l = fromArray(SPECIES, p.l, i);
-      DoubleVector slope = fromArray(SPECIES, parked.pvl, i);
-      DoubleVector extra = fromArray(SPECIES, b.jump, i).mul(jumpVariance);
-      DoubleVector next = fromArray(SPECIES, parked.v, i).sub(extra).max(v.mul(0.5));
-      DoubleVector chord = v.mul(2).div(v.add(next));
-      DoubleVector tangent = slope.mul(chord).mul(chord);
-      DoubleVector pvl = tangent.mul(fromArray(SPECIES, p.pvv, i));
-      next.intoArray(p.v, i);
-      next.sub(v).mul(slope).mul(chord).add(l).max(l.mul(0.5)).intoArray(p.l, i);
-      pvl.mul(tangent)
-          .sub(fromArray(SPECIES, p.pvl, i).mul(slope))
+      DoubleVector regression = fromArray(SPECIES, b.regression, i);
+      DoubleVector jumpVariance = fromArray(SPECIES, b.jump, i).mul(variancePerJump);
+      DoubleVector newV = fromArray(SPECIES, b.newTotal, i).sub(jumpVariance).max(v.mul(0.5));
+      DoubleVector damping = v.mul(2).div(v.add(newV));
+      DoubleVector newRegression = regression.mul(damping).mul(damping);
+      DoubleVector pvl = newRegression.mul(fromArray(SPECIES, p.pvv, i));
+      newV.intoArray(p.v, i);
+      newV.sub(v).mul(regression).mul(damping).add(l).max(l.mul(0.5)).intoArray(p.l, i);
+      pvl.mul(newRegression)
+          .sub(fromArray(SPECIES, p.pvl, i).mul(regression))
           .add(fromArray(SPECIES, p.pll, i))
           .intoArray(p.pll, i);
       pvl.intoArray(p.pvl, i);
-      next.div(next.add(extra)).intoArray(b.share, i);
+      newV.div(newV.add(jumpVariance)).intoArray(b.diffusionShare, i);
     }
   }
 
+  /** Computes F8 and F9. */
   @Override
   public void moveVariance(Branches b, double[] scales, Coefficients model, double years) {
     Gaussians p = b.prior;
     Diffusion law = model.variance();
-    double keep = law.keep(years);
-    double pull = law.pull(years);
-    double noise = law.noise(years);
+    double persistence = law.persistence(years);
+    double inflow = law.inflow(years);
+    double unitVariance = law.unitVariance(years);
     double convexity = law.convexity();
     double leverage = law.volatility() * model.correlation();
-    double explained = model.correlation() * model.correlation();
-    double order = (law.elasticity() + 1) / 2;
+    double rhoSquared = model.correlation() * model.correlation();
+    double leveragePower = (law.elasticity() + 1) / 2;
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector v = fromArray(SPECIES, p.v, i);
       DoubleVector pvv = fromArray(SPECIES, p.pvv, i);
       DoubleVector inverse = broadcast(SPECIES, 1).div(v);
-      DoubleVector share = fromArray(SPECIES, b.share, i);
+      DoubleVector diffusionShare = fromArray(SPECIES, b.diffusionShare, i);
       DoubleVector scale = fromArray(SPECIES, scales, i);
-      DoubleVector push =
-          fromArray(SPECIES, b.surprise, i).mul(share).mul(leverage).mul(scale).mul(inverse.sqrt());
-      DoubleVector slope = broadcast(SPECIES, order).sub(share).mul(push).mul(inverse).add(keep);
+      DoubleVector leverageMove =
+          fromArray(SPECIES, b.residual, i).mul(diffusionShare).mul(leverage).mul(scale).mul(inverse.sqrt());
+      DoubleVector slope = broadcast(SPECIES, leveragePower).sub(diffusionShare).mul(leverageMove).mul(inverse).add(persistence);
       DoubleVector dispersion = pvv.mul(inverse).mul(inverse).min(1);
-      DoubleVector fresh =
+      DoubleVector shockVariance =
           scale
               .mul(scale)
-              .mul(noise)
+              .mul(unitVariance)
               .mul(dispersion.mul(convexity).add(1))
-              .mul(broadcast(SPECIES, 1).sub(share.mul(explained)));
-      v.mul(keep).add(pull).add(push).max(FLOOR).intoArray(p.v, i);
-      pvv.mul(slope).mul(slope).add(fresh).intoArray(p.pvv, i);
+              .mul(broadcast(SPECIES, 1).sub(diffusionShare.mul(rhoSquared)));
+      v.mul(persistence).add(inflow).add(leverageMove).max(FLOOR).intoArray(p.v, i);
+      pvv.mul(slope).mul(slope).add(shockVariance).intoArray(p.pvv, i);
       fromArray(SPECIES, p.pvl, i).mul(slope).intoArray(p.pvl, i);
     }
   }
 
+  /** Computes F10. */
   @Override
   public void moveIntensity(Branches b, double[] scales, Coefficients model, double years) {
     Gaussians p = b.prior;
     Diffusion law = model.intensity();
-    double keep = law.keep(years);
-    double pull = law.pull(years);
-    double noise = law.noise(years);
+    double persistence = law.persistence(years);
+    double inflow = law.inflow(years);
+    double unitVariance = law.unitVariance(years);
     double convexity = law.convexity();
     double excitation = model.excitation();
     for (int i = 0; i < p.size; i += LANES) {
@@ -160,40 +168,42 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector pll = fromArray(SPECIES, p.pll, i);
       DoubleVector scale = fromArray(SPECIES, scales, i);
       DoubleVector dispersion = pll.div(l.mul(l)).min(1);
-      DoubleVector fresh = scale.mul(scale).mul(noise).mul(dispersion.mul(convexity).add(1));
-      l.mul(keep)
-          .add(pull)
+      DoubleVector shockVariance = scale.mul(scale).mul(unitVariance).mul(dispersion.mul(convexity).add(1));
+      l.mul(persistence)
+          .add(inflow)
           .add(fromArray(SPECIES, b.jump, i).mul(excitation))
           .max(FLOOR)
           .intoArray(p.l, i);
-      pll.mul(keep * keep).add(fresh).intoArray(p.pll, i);
-      fromArray(SPECIES, p.pvl, i).mul(keep).intoArray(p.pvl, i);
+      pll.mul(persistence * persistence).add(shockVariance).intoArray(p.pll, i);
+      fromArray(SPECIES, p.pvl, i).mul(persistence).intoArray(p.pvl, i);
     }
   }
 
   @Override
   public void observeQuotes(Branches b, QuoteLikelihood q) {
-    narrow(b.prior, b.posterior, q);
-    shift(b, q);
+    updateCovariances(b.prior, b.posterior, q);
+    updateMeansAndWeights(b, q);
   }
 
-  private static void narrow(Gaussians p, Gaussians to, QuoteLikelihood q) {
-    double information = q.determinant();
+  /** Computes the covariance of F13, and the determinant in its weight. */
+  private static void updateCovariances(Gaussians p, Gaussians to, QuoteLikelihood q) {
+    double detJ = q.determinant();
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector pvv = fromArray(SPECIES, p.pvv, i);
       DoubleVector pvl = fromArray(SPECIES, p.pvl, i);
       DoubleVector pll = fromArray(SPECIES, p.pll, i);
-      DoubleVector volume = pvv.mul(pll).sub(pvl.mul(pvl));
+      DoubleVector detP = pvv.mul(pll).sub(pvl.mul(pvl));
       DoubleVector trace = pvv.mul(q.jvv).add(pvl.mul(2 * q.jvl)).add(pll.mul(q.jll));
-      DoubleVector shrink = broadcast(SPECIES, 1).div(trace.add(volume.mul(information)).add(1));
-      volume.mul(q.jll).add(pvv).mul(shrink).intoArray(to.pvv, i);
-      pvl.sub(volume.mul(q.jvl)).mul(shrink).intoArray(to.pvl, i);
-      volume.mul(q.jvv).add(pll).mul(shrink).intoArray(to.pll, i);
-      fromArray(SPECIES, p.weight, i).mul(shrink.sqrt()).intoArray(to.weight, i);
+      DoubleVector inverseDet = broadcast(SPECIES, 1).div(trace.add(detP.mul(detJ)).add(1));
+      detP.mul(q.jll).add(pvv).mul(inverseDet).intoArray(to.pvv, i);
+      pvl.sub(detP.mul(q.jvl)).mul(inverseDet).intoArray(to.pvl, i);
+      detP.mul(q.jvv).add(pll).mul(inverseDet).intoArray(to.pll, i);
+      fromArray(SPECIES, p.weight, i).mul(inverseDet.sqrt()).intoArray(to.weight, i);
     }
   }
 
-  private static void shift(Branches b, QuoteLikelihood q) {
+  /** Computes the mean of F13, and the exponent in its weight. */
+  private static void updateMeansAndWeights(Branches b, QuoteLikelihood q) {
     Gaussians p = b.prior;
     Gaussians to = b.posterior;
     for (int i = 0; i < p.size; i += LANES) {
@@ -206,27 +216,28 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector pvl = fromArray(SPECIES, to.pvl, i);
       DoubleVector moveV = fromArray(SPECIES, to.pvv, i).mul(sv).add(pvl.mul(sl));
       DoubleVector moveL = pvl.mul(sv).add(fromArray(SPECIES, to.pll, i).mul(sl));
-      DoubleVector gain =
+      DoubleVector twiceLogFit =
           dv.mul(sv.add(q.gv)).add(dl.mul(sl.add(q.gl))).add(moveV.mul(sv).add(moveL.mul(sl)));
-      fromArray(SPECIES, b.logBase, i)
-          .mul(fromArray(SPECIES, b.power, i))
-          .add(gain.mul(0.5))
+      fromArray(SPECIES, b.logStudentBase, i)
+          .mul(fromArray(SPECIES, b.studentPower, i))
+          .add(twiceLogFit.mul(0.5))
           .intoArray(b.exponent, i);
       v.add(moveV).intoArray(to.v, i);
       l.add(moveL).intoArray(to.l, i);
     }
   }
 
+  /** Computes F14. */
   @Override
   public void locateJump(Branches b, int first, QuoteLikelihood q, double jumpMean) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i += LANES) {
       DoubleVector pvl = fromArray(SPECIES, p.pvl, i);
-      DoubleVector alongV =
+      DoubleVector shiftV =
           broadcast(SPECIES, 1)
               .sub(fromArray(SPECIES, p.pvv, i).mul(q.jvv).add(pvl.mul(q.jvl)))
               .mul(jumpMean);
-      DoubleVector alongL =
+      DoubleVector shiftL =
           pvl.mul(q.jvv).add(fromArray(SPECIES, p.pll, i).mul(q.jvl)).mul(-jumpMean);
       DoubleVector score =
           broadcast(SPECIES, q.gv)
@@ -236,69 +247,71 @@ final class VectorBranchKernel implements BranchKernel {
                       .mul(q.jvv)
                       .add(fromArray(SPECIES, p.l, i).sub(q.originL).mul(q.jvl)));
       DoubleVector precision =
-          alongV.mul(q.jvv).add(alongL.mul(q.jvl)).mul(jumpMean).max(MIN_PRECISION);
+          shiftV.mul(q.jvv).add(shiftL.mul(q.jvl)).mul(jumpMean).max(MIN_PRECISION);
       DoubleVector sd = broadcast(SPECIES, 1).div(precision.sqrt());
-      DoubleVector cut = broadcast(SPECIES, 1).sub(score.mul(jumpMean)).mul(sd);
+      DoubleVector truncation = broadcast(SPECIES, 1).sub(score.mul(jumpMean)).mul(sd);
       fromArray(SPECIES, p.weight, i).mul(sd).intoArray(p.weight, i);
-      alongV.mul(sd).intoArray(b.alongV, i);
-      alongL.mul(sd).intoArray(b.alongL, i);
-      cut.intoArray(b.cut, i);
-      cut.mul(cut).mul(-0.5).intoArray(b.logBell, i);
+      shiftV.mul(sd).intoArray(b.shiftV, i);
+      shiftL.mul(sd).intoArray(b.shiftL, i);
+      truncation.intoArray(b.truncation, i);
+      truncation.mul(truncation).mul(-0.5).intoArray(b.logNormalKernel, i);
     }
   }
 
+  /** Computes F15 for both signs of the truncation point, and then picks one in each lane. */
   @Override
   public void truncateJump(Branches b, int first) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i += LANES) {
-      DoubleVector cut = fromArray(SPECIES, b.cut, i);
-      DoubleVector bell = fromArray(SPECIES, b.bell, i);
-      DoubleVector z = cut.abs();
-      DoubleVector top =
+      DoubleVector truncation = fromArray(SPECIES, b.truncation, i);
+      DoubleVector normalKernel = fromArray(SPECIES, b.normalKernel, i);
+      DoubleVector z = truncation.abs();
+      DoubleVector numerator =
           z.fma(broadcast(SPECIES, N4), broadcast(SPECIES, N3))
               .fma(z, broadcast(SPECIES, N2))
               .fma(z, broadcast(SPECIES, N1))
               .fma(z, broadcast(SPECIES, N0));
-      DoubleVector bottom =
+      DoubleVector denominator =
           z.add(D4)
               .fma(z, broadcast(SPECIES, D3))
               .fma(z, broadcast(SPECIES, D2))
               .fma(z, broadcast(SPECIES, D1))
               .fma(z, broadcast(SPECIES, D0));
-      DoubleVector g = top.div(bottom);
-      DoubleVector tailMean = broadcast(SPECIES, 1).div(z.add(g));
+      DoubleVector remainder = numerator.div(denominator);
+      DoubleVector tailMean = broadcast(SPECIES, 1).div(z.add(remainder));
       DoubleVector tailMass = broadcast(SPECIES, 1).div(z.add(tailMean));
-      DoubleVector bodyMass = broadcast(SPECIES, SQRT_TWO_PI).sub(bell.mul(tailMass));
-      DoubleVector hazard = bell.div(bodyMass);
-      DoubleVector bodyMean = hazard.add(z);
-      VectorMask<Double> body = cut.lt(0);
+      DoubleVector negativeMass = broadcast(SPECIES, SQRT_TWO_PI).sub(normalKernel.mul(tailMass));
+      DoubleVector hazard = normalKernel.div(negativeMass);
+      DoubleVector negativeMean = hazard.add(z);
+      VectorMask<Double> isNegative = truncation.lt(0);
       DoubleVector exponent = fromArray(SPECIES, b.exponent, i);
-      exponent.blend(exponent.sub(fromArray(SPECIES, b.logBell, i)), body).intoArray(b.exponent, i);
-      tailMass.blend(bodyMass, body).mul(fromArray(SPECIES, p.weight, i)).intoArray(p.weight, i);
-      tailMean.blend(bodyMean, body).intoArray(b.sizeMean, i);
-      g.sub(tailMean)
+      exponent.blend(exponent.sub(fromArray(SPECIES, b.logNormalKernel, i)), isNegative).intoArray(b.exponent, i);
+      tailMass.blend(negativeMass, isNegative).mul(fromArray(SPECIES, p.weight, i)).intoArray(p.weight, i);
+      tailMean.blend(negativeMean, isNegative).intoArray(b.sizeMean, i);
+      remainder.sub(tailMean)
           .mul(tailMean)
-          .blend(broadcast(SPECIES, 1).sub(bodyMean.mul(hazard)), body)
+          .blend(broadcast(SPECIES, 1).sub(negativeMean.mul(hazard)), isNegative)
           .intoArray(b.sizeVariance, i);
     }
   }
 
+  /** Computes F16, and the nodes' spacing of F18. */
   @Override
   public void addJump(Branches b, int first) {
     Gaussians p = b.posterior;
     for (int i = first; i < p.size; i += LANES) {
-      DoubleVector alongV = fromArray(SPECIES, b.alongV, i);
-      DoubleVector alongL = fromArray(SPECIES, b.alongL, i);
+      DoubleVector shiftV = fromArray(SPECIES, b.shiftV, i);
+      DoubleVector shiftL = fromArray(SPECIES, b.shiftL, i);
       DoubleVector mean = fromArray(SPECIES, b.sizeMean, i);
       DoubleVector variance = fromArray(SPECIES, b.sizeVariance, i);
-      alongV.mul(mean).add(fromArray(SPECIES, p.v, i)).intoArray(p.v, i);
-      alongL.mul(mean).add(fromArray(SPECIES, p.l, i)).intoArray(p.l, i);
-      alongV.mul(alongV).mul(variance).add(fromArray(SPECIES, p.pvv, i)).intoArray(p.pvv, i);
-      alongV.mul(alongL).mul(variance).add(fromArray(SPECIES, p.pvl, i)).intoArray(p.pvl, i);
-      alongL.mul(alongL).mul(variance).add(fromArray(SPECIES, p.pll, i)).intoArray(p.pll, i);
+      shiftV.mul(mean).add(fromArray(SPECIES, p.v, i)).intoArray(p.v, i);
+      shiftL.mul(mean).add(fromArray(SPECIES, p.l, i)).intoArray(p.l, i);
+      shiftV.mul(shiftV).mul(variance).add(fromArray(SPECIES, p.pvv, i)).intoArray(p.pvv, i);
+      shiftV.mul(shiftL).mul(variance).add(fromArray(SPECIES, p.pvl, i)).intoArray(p.pvl, i);
+      shiftL.mul(shiftL).mul(variance).add(fromArray(SPECIES, p.pll, i)).intoArray(p.pll, i);
       DoubleVector spacing = variance.div(mean);
-      alongV.mul(spacing).intoArray(b.alongV, i);
-      alongL.mul(spacing).intoArray(b.alongL, i);
+      shiftV.mul(spacing).intoArray(b.nodeSpacingV, i);
+ shiftL.mul(spacing).intoArray(b.nodeSpacingL, i);
     }
   }
 

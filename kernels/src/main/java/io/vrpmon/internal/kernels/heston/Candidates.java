@@ -1,16 +1,22 @@
 package io.vrpmon.internal.kernels.heston;
 
-/** Every particle on every branch, given the return: branch by branch, in particle order. */
+/**
+ * The candidates for resampling, one for each particle on each branch, given the return. The branch
+ * without a jump comes first, and within a branch they are in the particles' order.
+ */
 final class Candidates {
   /** The weight is scale times exp(exponent); the two are kept apart to save a logarithm. */
   final double[] exponent;
 
   final double[] scale;
 
-  /** The exponential at first, then the running sum of weights. */
+  /**
+   * {@link HestonKernel#exponentiate} leaves exp(exponent) here, and the step then turns it into
+   * the running sum of the weights.
+   */
   final double[] weight;
 
-  /** Of the next variance. */
+  /** The mean and standard deviation of the next variance. */
   final double[] mean;
 
   final double[] sd;

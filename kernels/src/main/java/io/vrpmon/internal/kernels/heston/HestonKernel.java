@@ -11,6 +11,6 @@ interface HestonKernel {
       Candidates out,
       int offset);
 
-  /** Sets each weight to exp(exponent - top). */
-  void exponentiate(Candidates candidates, double top);
+  /** Sets each weight to {@code exp(exponent - maxExponent)}. */
+  void exponentiate(Candidates candidates, double maxExponent);
 }

@@ -15,12 +15,12 @@ public final class HestonStep {
   /**
    * What a step found.
    *
-   * @param logDensity of the return
-   * @param jumpShare the jump branch's share of the weight
-   * @param firstJumper new particles from this index on took the jump branch
+   * @param logDensity the log density of the return
+   * @param jumpProbability the jump branch's share of the weight
+   * @param firstWithJump new particles from this index on took the jump branch
    */
   public record Result(
-      double logDensity, double jumpShare, double effectiveSize, int firstJumper) {}
+      double logDensity, double jumpProbability, double effectiveSize, int firstWithJump) {}
 
   /** Below this total the weights, or their squares, may have underflowed. */
   private static final double MIN_TOTAL = 1e-120;
@@ -58,32 +58,34 @@ public final class HestonStep {
    * @param jumps each particle's variance jump, should it take the jump branch
    */
   public Result advance(
-      double[] variances, double[] logWeights, Branch calm, Branch jump, double[] jumps, long key) {
+      double[] variances, double[] logWeights, Branch noJump, Branch jump, double[] jumps, long key) {
     double[] weights = candidates.weight;
-    kernel.predict(calm, variances, logWeights, noJumps, candidates, 0);
+    kernel.predict(noJump, variances, logWeights, noJumps, candidates, 0);
     if (weights.length > count) {
       kernel.predict(jump, variances, logWeights, jumps, candidates, count);
     }
-    double top = 0;
-    kernel.exponentiate(candidates, top);
+    double maxExponent = 0;
+    kernel.exponentiate(candidates, maxExponent);
     double squares = accumulate(weights, candidates.scale);
     if (weights[weights.length - 1] < MIN_TOTAL) {
-      top = Arrays.stream(candidates.exponent).max().orElseThrow();
-      kernel.exponentiate(candidates, top);
+      maxExponent = Arrays.stream(candidates.exponent).max().orElseThrow();
+      kernel.exponentiate(candidates, maxExponent);
       squares = accumulate(weights, candidates.scale);
     }
     double total = weights[weights.length - 1];
-    int firstJumper = resample(weights, total, new RandomStream(key).uniform());
+    int firstWithJump = resample(weights, total, new RandomStream(key).uniform());
     new RandomStream(RandomStream.derive(key, 0)).normals(normals, normals.length);
     move(variances);
     return new Result(
-        top + PortableMath.log(total / count) - StandardNormal.LOG_SQRT_2PI,
+        maxExponent + PortableMath.log(total / count) - StandardNormal.LOG_SQRT_2PI,
         (total - weights[count - 1]) / total,
         Math.min(count, total * total / squares),
-        firstJumper);
+        firstWithJump);
   }
 
-  /** Leaves running sums, and returns the sum of squares. */
+  /**
+   * Scales the weights and replaces them by their running sums. Returns the sum of their squares.
+   */
   private static double accumulate(double[] weights, double[] scales) {
     double sum = 0;
     double squares = 0;
@@ -113,14 +115,18 @@ public final class HestonStep {
     return last < count ? count : Math.min(count, children(sums[count - 1], scale, uniform));
   }
 
-  /** The whole part of sum times scale plus the uniform; a cast would be slower. */
+  /**
+   * How many children the candidates up to this running sum have: the whole part of sum times scale
+   * plus the uniform. A cast would be slower.
+   */
   private static int children(double sum, double scale, double uniform) {
     return (int) Double.doubleToRawLongBits(Math.fma(sum, scale, uniform - 0.5) + ROUNDING_SHIFT);
   }
 
   /**
-   * Neighbours take opposite shocks, and a large cloud goes through its shocks several times. Each
-   * particle's law is unchanged, so the likelihood stays unbiased; nor is it measurably noisier.
+   * Draws the survivors' next variances. Neighbours take opposite shocks, and a large cloud uses
+   * each shock several times. Each particle's law is unchanged, so the likelihood stays unbiased,
+   * and it is not measurably noisier.
    */
   private void move(double[] variances) {
     int ancestor = 0;
@@ -137,12 +143,13 @@ public final class HestonStep {
     }
   }
 
+  /** The next variance, floored at zero without a branch. */
   private double child(int ancestor, double shock) {
     double next = Math.fma(candidates.sd[ancestor], shock, candidates.mean[ancestor]);
     return 0.5 * (next + Math.abs(next));
   }
 
-  /** Math.max may be compiled to a branch. */
+  /** The larger of two numbers, by bit operations, since Math.max may be compiled to a branch. */
   private static int larger(int a, int b) {
     return a - ((a - b) & ((a - b) >> 31));
   }

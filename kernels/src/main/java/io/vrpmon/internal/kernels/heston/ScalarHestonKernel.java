@@ -2,7 +2,7 @@ package io.vrpmon.internal.kernels.heston;
 
 import io.vrpmon.internal.kernels.PortableMath;
 
-/** The plain twin, which also finishes the particles that do not fill a vector. */
+/** The passes in plain Java. They also finish the particles that do not fill a vector. */
 final class ScalarHestonKernel implements HestonKernel {
   @Override
   public void predict(
@@ -16,8 +16,8 @@ final class ScalarHestonKernel implements HestonKernel {
   }
 
   @Override
-  public void exponentiate(Candidates candidates, double top) {
-    exponentiateFrom(0, candidates, top);
+  public void exponentiate(Candidates candidates, double maxExponent) {
+    exponentiateFrom(0, candidates, maxExponent);
   }
 
   static void predictFrom(
@@ -30,34 +30,35 @@ final class ScalarHestonKernel implements HestonKernel {
       int offset) {
     double leverage = branch.volOfVol() * branch.correlation();
     double rhoSquared = branch.correlation() * branch.correlation();
-    double ownShare = Math.sqrt(1 - rhoSquared);
+    double independentShare = Math.sqrt(1 - rhoSquared);
     for (int i = first; i < variances.length; i++) {
-      double span = Math.fma(variances[i], branch.spanSlope(), branch.spanBase());
-      double precision = 1 / (span + branch.returnNoise());
+      double stepVariance = Math.fma(variances[i], branch.stepVarianceSlope(), branch.stepVarianceBase());
+      double precision = 1 / (stepVariance + branch.returnNoise());
       double error =
           Math.fma(
-              span,
+              stepVariance,
               -branch.returnSlope(),
               Math.fma(jumps[i], -branch.jumpSlope(), branch.residual()));
       out.exponent[offset + i] =
           Math.fma(error * precision, error * -0.5, logWeights[i] + branch.logProbability());
-      double share = span * precision;
-      double drifted = Math.fma(variances[i], branch.persistence(), jumps[i] + branch.gain());
+      double diffusionShare = stepVariance * precision;
+      double drifted = Math.fma(variances[i], branch.persistence(), jumps[i] + branch.inflow());
 
       double scale = Math.sqrt(precision);
       out.scale[offset + i] = scale;
-      out.mean[offset + i] = Math.fma(error * share, leverage, drifted);
-      // Roots are the dearest operations here, and without a return jump one serves twice.
+      out.mean[offset + i] = Math.fma(error * diffusionShare, leverage, drifted);
+      // Square roots are the dearest operations here. Without a return jump, the one already taken
+      // serves again.
       out.sd[offset + i] =
           branch.returnNoise() == 0
-              ? span * scale * (ownShare * branch.volOfVol())
-              : Math.sqrt(span * Math.fma(share, -rhoSquared, 1)) * branch.volOfVol();
+              ? stepVariance * scale * (independentShare * branch.volOfVol())
+              : Math.sqrt(stepVariance * Math.fma(diffusionShare, -rhoSquared, 1)) * branch.volOfVol();
     }
   }
 
-  static void exponentiateFrom(int first, Candidates candidates, double top) {
+  static void exponentiateFrom(int first, Candidates candidates, double maxExponent) {
     for (int i = first; i < candidates.weight.length; i++) {
-      candidates.weight[i] = PortableMath.exp(candidates.exponent[i] - top);
+      candidates.weight[i] = PortableMath.exp(candidates.exponent[i] - maxExponent);
     }
   }
 }

@@ -15,17 +15,17 @@ final class VectorHestonKernel implements HestonKernel {
       double[] jumps,
       Candidates out,
       int offset) {
-    int whole = SPECIES.loopBound(variances.length);
-    predictVectors(whole, branch, variances, logWeights, jumps, out, offset);
+    int vectorEnd = SPECIES.loopBound(variances.length);
+    predictVectors(vectorEnd, branch, variances, logWeights, jumps, out, offset);
 
-    ScalarHestonKernel.predictFrom(whole, branch, variances, logWeights, jumps, out, offset);
+    ScalarHestonKernel.predictFrom(vectorEnd, branch, variances, logWeights, jumps, out, offset);
   }
 
   @Override
-  public void exponentiate(Candidates candidates, double top) {
-    int whole = SPECIES.loopBound(candidates.weight.length);
-    VectorMath.exp(candidates.exponent, top, candidates.weight, 0, whole);
-    ScalarHestonKernel.exponentiateFrom(whole, candidates, top);
+  public void exponentiate(Candidates candidates, double maxExponent) {
+    int vectorEnd = SPECIES.loopBound(candidates.weight.length);
+    VectorMath.exp(candidates.exponent, maxExponent, candidates.weight, 0, vectorEnd);
+    ScalarHestonKernel.exponentiateFrom(vectorEnd, candidates, maxExponent);
   }
 
   private static void predictVectors(
@@ -38,38 +38,38 @@ final class VectorHestonKernel implements HestonKernel {
       int offset) {
     double leverage = branch.volOfVol() * branch.correlation();
     double rhoSquared = branch.correlation() * branch.correlation();
-    double ownShare = Math.sqrt(1 - rhoSquared);
+    double independentShare = Math.sqrt(1 - rhoSquared);
     for (int i = 0; i < end; i += SPECIES.length()) {
       DoubleVector variance = DoubleVector.fromArray(SPECIES, variances, i);
       DoubleVector jump = DoubleVector.fromArray(SPECIES, jumps, i);
-      DoubleVector prior = DoubleVector.fromArray(SPECIES, logWeights, i);
-      DoubleVector span = variance.fma(all(branch.spanSlope()), all(branch.spanBase()));
-      DoubleVector precision = all(1).div(span.add(all(branch.returnNoise())));
+      DoubleVector logWeight = DoubleVector.fromArray(SPECIES, logWeights, i);
+      DoubleVector stepVariance = variance.fma(broadcast(branch.stepVarianceSlope()), broadcast(branch.stepVarianceBase()));
+      DoubleVector precision = broadcast(1).div(stepVariance.add(broadcast(branch.returnNoise())));
       DoubleVector error =
-          span.fma(
-              all(-branch.returnSlope()),
-              jump.fma(all(-branch.jumpSlope()), all(branch.residual())));
-      DoubleVector share = span.mul(precision);
-      DoubleVector drifted = variance.fma(all(branch.persistence()), jump.add(all(branch.gain())));
+          stepVariance.fma(
+              broadcast(-branch.returnSlope()),
+              jump.fma(broadcast(-branch.jumpSlope()), broadcast(branch.residual())));
+      DoubleVector diffusionShare = stepVariance.mul(precision);
+      DoubleVector drifted = variance.fma(broadcast(branch.persistence()), jump.add(broadcast(branch.inflow())));
       error
           .mul(precision)
-          .fma(error.mul(all(-0.5)), prior.add(all(branch.logProbability())))
+          .fma(error.mul(broadcast(-0.5)), logWeight.add(broadcast(branch.logProbability())))
           .intoArray(out.exponent, offset + i);
       DoubleVector scale = precision.sqrt();
       scale.intoArray(out.scale, offset + i);
-      error.mul(share).fma(all(leverage), drifted).intoArray(out.mean, offset + i);
+      error.mul(diffusionShare).fma(broadcast(leverage), drifted).intoArray(out.mean, offset + i);
       if (branch.returnNoise() == 0) {
-        span.mul(scale).mul(all(ownShare * branch.volOfVol())).intoArray(out.sd, offset + i);
+        stepVariance.mul(scale).mul(broadcast(independentShare * branch.volOfVol())).intoArray(out.sd, offset + i);
       } else {
-        span.mul(share.fma(all(-rhoSquared), all(1)))
+        stepVariance.mul(diffusionShare.fma(broadcast(-rhoSquared), broadcast(1)))
             .sqrt()
-            .mul(all(branch.volOfVol()))
+            .mul(broadcast(branch.volOfVol()))
             .intoArray(out.sd, offset + i);
       }
     }
   }
 
-  private static DoubleVector all(double value) {
+  private static DoubleVector broadcast(double value) {
     return DoubleVector.broadcast(SPECIES, value);
   }
 }

@@ -50,7 +50,7 @@ public final class Parameters {
     return new Parameters(specs, changed);
   }
 
-  /** In the model's order. */
+  /** The values by name, in the model's order. */
   public Map<String, Double> asMap() {
     Map<String, Double> map = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {

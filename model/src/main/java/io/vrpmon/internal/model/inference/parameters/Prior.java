@@ -14,7 +14,10 @@ import java.util.stream.DoubleStream;
  * @param lower with {@code upper}, the bounds of the distribution's own support
  */
 public record Prior(Shape shape, double first, double second, double lower, double upper) {
-  /** Each names its two arguments. */
+  /**
+   * The families of distribution. Each constant's comment gives the meaning of {@code first} and
+   * {@code second}.
+   */
   public enum Shape {
     /** Mean and standard deviation. */
     NORMAL,
@@ -83,7 +86,7 @@ public record Prior(Shape shape, double first, double second, double lower, doub
     };
   }
 
-  /** As {@code calibrate --prior} takes it, to six digits. */
+  /** The prior as {@code calibrate --prior} takes it, to six digits. */
   @Override
   public String toString() {
     return DoubleStream.of(first, second, lower, upper)

@@ -4,17 +4,21 @@ import io.vrpmon.internal.kernels.PortableMath;
 import java.util.Arrays;
 
 /**
- * Convolutions of exponential decays over unit time, of which every expectation in a chain of
- * mean-reverting factors is made. They are divided differences of exp(-x), taken so that equal,
- * zero and negative rates are exact to rounding, at a small part of a matrix exponential's cost.
+ * Convolutions of exponential decays over unit time. Every expectation in a chain of mean-reverting
+ * factors is a sum of these. They are divided differences of exp(-x), computed so that equal, zero
+ * and negative rates are exact to rounding, at a small part of a matrix exponential's cost.
  */
 public final class Decay {
+  /** Rates closer than this use a series, since their differences would cancel. */
   private static final double SERIES_SPREAD = 1;
   private static final int SERIES_TERMS = 18;
 
   private Decay() {}
 
-  /** For example, exp(-x) for the one rate x, and (1 - exp(-x)) / x for the rates 0 and x. */
+  /**
+   * The convolution of exp(-x t) over these rates x, at t = 1. One rate x gives exp(-x), and the
+   * rates 0 and x give (1 - exp(-x)) / x.
+   */
   public static double convolve(double... rates) {
     double[] sorted = rates.clone();
     Arrays.sort(sorted);

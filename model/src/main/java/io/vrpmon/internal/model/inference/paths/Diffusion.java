@@ -26,13 +26,18 @@ public record Diffusion(FactorLaw law, double returnError, double returnVariance
     return (1 - leverage * leverage) * returnVariance;
   }
 
+  /**
+   * The joint log density of the return and the variance's logarithm, at this shock to the
+   * variance.
+   */
   public double logDensity(double shock) {
     double density = law.logDensity(shock);
     return hasReturn()
-        ? density + StandardNormal.logDensity(ownError(shock), ownVariance())
+        ? density + StandardNormal.logDensity(orthogonalError(shock), ownVariance())
         : density;
   }
 
+  /** Adds {@code weight} times the expansion of {@link #logDensity}. */
   public void expand(double weight, double shock, Expansion expansion) {
     law.expand(0, weight, shock, expansion);
     if (hasReturn()) {
@@ -42,14 +47,14 @@ public record Diffusion(FactorLaw law, double returnError, double returnVariance
       expansion.add(
           0,
           weight,
-          ownError(shock) * scale,
+          orthogonalError(shock) * scale,
           -sdElasticity * returnError * scale - loading * law.shockSlope(shock),
           -loading / law.logSd());
       expansion.addSlope(0, -weight * sdElasticity);
     }
   }
 
-  private double ownError(double shock) {
+  private double orthogonalError(double shock) {
     return returnError - leverage * Math.sqrt(returnVariance) * shock;
   }
 }

@@ -21,14 +21,17 @@ public final class Expansion {
     Arrays.fill(precision, 0);
   }
 
-  /** Adds a standard normal residual that depends on one factor, with its two slopes. */
+  /**
+   * Adds {@code weight} times the log density of a standard normal residual that depends on one
+   * factor. {@code before} and {@code after} are its slopes in that factor's logarithm.
+   */
   public void add(int factor, double weight, double residual, double before, double after) {
-    int late = AFTER + factor;
+    int afterIndex = AFTER + factor;
     gradient[factor] -= weight * residual * before;
-    gradient[late] -= weight * residual * after;
+    gradient[afterIndex] -= weight * residual * after;
     precision[factor * SIZE + factor] += weight * before * before;
-    precision[late * SIZE + factor] += weight * after * before;
-    precision[late * SIZE + late] += weight * after * after;
+    precision[afterIndex * SIZE + factor] += weight * after * before;
+    precision[afterIndex * SIZE + afterIndex] += weight * after * after;
   }
 
   /** Adds a standard normal residual with its slope along each of the four coordinates. */
@@ -47,8 +50,9 @@ public final class Expansion {
   }
 
   /**
-   * To be called after the residuals that are linear in the factors themselves. Where they pull a
-   * factor towards zero, the logarithm adds curvature, without which Newton's steps overshoot.
+   * Adds the curvature that comes from working in logarithms. Call it after adding the residuals
+   * that are linear in the factors themselves: where those pull a factor towards zero, Newton's
+   * steps overshoot without it.
    */
   public void stiffen() {
     for (int i = AFTER; i < SIZE; i++) {
@@ -60,7 +64,7 @@ public final class Expansion {
     return gradient[coordinate];
   }
 
-  /** For a column no greater than the row. */
+  /** An entry of the precision's lower triangle, so the column must not exceed the row. */
   public double precision(int row, int column) {
     return precision[row * SIZE + column];
   }

@@ -6,8 +6,10 @@ import io.vrpmon.internal.kernels.StandardNormal;
 /**
  * The log-normal law of a factor at the end of a step.
  *
- * @param persistence the elasticity of the mean to the factor before the step
- * @param sdElasticity that of {@code logSd}
+ * @param logCentre the mean of the factor's logarithm
+ * @param logSd the standard deviation of the factor's logarithm
+ * @param persistence the elasticity of {@code mean} to the factor before the step
+ * @param sdElasticity the elasticity of {@code logSd} to the factor before the step
  */
 public record FactorLaw(
     double mean,
@@ -31,11 +33,12 @@ public record FactorLaw(
     return (PortableMath.log(value) - logCentre) / logSd;
   }
 
-  /** Of the factor's logarithm. */
+  /** The log density of the factor's logarithm, at the value that this shock leads to. */
   public double logDensity(double shock) {
     return StandardNormal.logDensity(shock * logSd, logSd * logSd);
   }
 
+  /** Adds {@code weight} times the expansion of {@link #logDensity}. */
   public void expand(int factor, double weight, double shock, Expansion expansion) {
     expansion.add(factor, weight, shock, shockSlope(shock), 1 / logSd);
     expansion.addSlope(factor, -weight * sdElasticity);

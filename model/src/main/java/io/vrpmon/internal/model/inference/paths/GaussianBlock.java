@@ -5,29 +5,33 @@ import java.util.Arrays;
 
 /**
  * A normal approximation to the factors' logarithms over a run of sessions, given the states on
- * either side. Its precision is banded, so fitting it and drawing from it take linear time: this is
- * forward filtering and backward sampling, as a Cholesky factorisation. Reusable, by one thread.
+ * either side. Its precision matrix is banded, so fitting it and drawing from it take linear time:
+ * this is forward filtering and backward sampling, written as a Cholesky factorisation. One thread
+ * may reuse an instance.
  */
 public final class GaussianBlock {
-  /** No Newton step moves a logarithm further. */
+  /** A Newton step moves no logarithm by more than this. */
   private static final double MAX_STEP = 1;
 
   private final int factors;
   private final int width;
   private final Expansion expansion = new Expansion();
 
-  /** Row i of the Cholesky root: its entry for column i - k is at i * width + k. */
-  private final double[] root;
+  /**
+   * The band of the precision's Cholesky factor. The entry of row i and column i - k is at i *
+   * width + k.
+   */
+  private final double[] cholesky;
 
-  private final double[] origin;
+  private final double[] expansionPoint;
   private final double[] step;
   private int size;
 
   public GaussianBlock(int factors, int sessions) {
     this.factors = factors;
     width = 2 * factors;
-    root = new double[sessions * factors * width];
-    origin = new double[sessions * factors];
+    cholesky = new double[sessions * factors * width];
+    expansionPoint = new double[sessions * factors];
     step = new double[sessions * factors];
   }
 
@@ -39,7 +43,7 @@ public final class GaussianBlock {
   public double fit(LatentPath path, int from, int to) {
     double[][] states = path.states();
     size = (to - from) * factors;
-    Arrays.fill(root, 0, size * width, 0);
+    Arrays.fill(cholesky, 0, size * width, 0);
     Arrays.fill(step, 0, size, 0);
     double sum = 0;
     for (int t = from; t <= to && t < path.length(); t++) {
@@ -47,7 +51,7 @@ public final class GaussianBlock {
       gather((t - from - 1) * factors);
     }
     for (int i = 0; i < size; i++) {
-      origin[i] = PortableMath.log(states[from + 1 + i / factors][i % factors]);
+      expansionPoint[i] = PortableMath.log(states[from + 1 + i / factors][i % factors]);
     }
     factorise();
     solveUpper(step);
@@ -57,12 +61,15 @@ public final class GaussianBlock {
     return sum;
   }
 
-  /** Adds the expansion, whose earlier state begins at {@code offset}, where it falls inside. */
+  /**
+   * Adds the parts of a session's expansion that fall inside the block. The state before that
+   * session begins at {@code offset}.
+   */
   private void gather(int offset) {
     for (int a = Math.max(0, -offset); a < width && offset + a < size; a++) {
       step[offset + a] += expansion.gradient(coordinate(a));
       for (int b = Math.max(0, -offset); b <= a; b++) {
-        root[(offset + a) * width + a - b] += expansion.precision(coordinate(a), coordinate(b));
+        cholesky[(offset + a) * width + a - b] += expansion.precision(coordinate(a), coordinate(b));
       }
     }
   }
@@ -71,17 +78,20 @@ public final class GaussianBlock {
     return index < factors ? index : Expansion.AFTER + index - factors;
   }
 
-  /** Turns the precision into its root L, and the gradient g into the solution of L x = g. */
+  /**
+   * Turns the precision into its Cholesky factor L, and the gradient g into the solution of L x =
+   * g.
+   */
   private void factorise() {
     for (int i = 0; i < size; i++) {
       int first = Math.max(0, i - width + 1);
       for (int j = first; j <= i; j++) {
-        double sum = root[i * width + i - j];
+        double sum = cholesky[i * width + i - j];
         for (int k = first; k < j; k++) {
-          sum -= root[i * width + i - k] * root[j * width + j - k];
+          sum -= cholesky[i * width + i - k] * cholesky[j * width + j - k];
         }
-        root[i * width + i - j] = j == i ? Math.sqrt(sum) : sum / root[j * width];
-        step[i] = j == i ? step[i] / root[i * width] : step[i] - root[i * width + i - j] * step[j];
+        cholesky[i * width + i - j] = j == i ? Math.sqrt(sum) : sum / cholesky[j * width];
+        step[i] = j == i ? step[i] / cholesky[i * width] : step[i] - cholesky[i * width + i - j] * step[j];
       }
     }
   }
@@ -89,13 +99,13 @@ public final class GaussianBlock {
   private void solveUpper(double[] vector) {
     for (int i = size - 1; i >= 0; i--) {
       for (int j = i + 1; j < size && j < i + width; j++) {
-        vector[i] -= root[j * width + j - i] * vector[j];
+        vector[i] -= cholesky[j * width + j - i] * vector[j];
       }
-      vector[i] /= root[i * width];
+      vector[i] /= cholesky[i * width];
     }
   }
 
-  /** Logarithms in the block. */
+  /** The number of logarithms in the block: its sessions times its factors. */
   public int size() {
     return size;
   }
@@ -104,7 +114,7 @@ public final class GaussianBlock {
   public double logScale() {
     double sum = 0;
     for (int i = 0; i < size; i++) {
-      sum += PortableMath.log(root[i * width]);
+      sum += PortableMath.log(cholesky[i * width]);
     }
     return sum;
   }
@@ -112,15 +122,15 @@ public final class GaussianBlock {
   /**
    * Sets the states' factors to those that lie the given standardised distances from a centre.
    *
-   * @param pull how much of the Newton step the centre takes: 1 for the approximation's mean
+   * @param stepShare how much of the Newton step the centre takes: 1 for the approximation's mean
    * @return false if a factor had to be kept from falling under its floor
    */
-  public boolean place(double[] distances, double pull, double[][] states, int from) {
+  public boolean place(double[] distances, double stepShare, double[][] states, int from) {
     double[] moves = distances.clone();
     solveUpper(moves);
     boolean inside = true;
     for (int i = 0; i < size; i++) {
-      double value = PortableMath.exp(origin[i] + pull * step[i] + moves[i]);
+      double value = PortableMath.exp(expansionPoint[i] + stepShare * step[i] + moves[i]);
       inside &= value >= LogNormalStep.FLOOR;
       states[from + 1 + i / factors][i % factors] =
           value >= LogNormalStep.FLOOR ? value : LogNormalStep.FLOOR;
@@ -129,15 +139,15 @@ public final class GaussianBlock {
   }
 
   /** The inverse of {@link #place}. */
-  public double[] distances(double pull, double[][] states, int from) {
+  public double[] distances(double stepShare, double[][] states, int from) {
     double[] distances = new double[size];
     for (int j = 0; j < size; j++) {
       double move =
           PortableMath.log(states[from + 1 + j / factors][j % factors])
-              - origin[j]
-              - pull * step[j];
+              - expansionPoint[j]
+              - stepShare * step[j];
       for (int i = Math.max(0, j - width + 1); i <= j; i++) {
-        distances[i] += root[j * width + j - i] * move;
+        distances[i] += cholesky[j * width + j - i] * move;
       }
     }
     return distances;

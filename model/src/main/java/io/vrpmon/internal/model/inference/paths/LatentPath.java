@@ -39,7 +39,10 @@ public final class LatentPath {
     return states;
   }
 
-  /** A copy of the states under another model, whose carried entries are yet to be renewed. */
+  /**
+   * A copy of the states under another model. Their derived entries (see {@link PathModel}) are
+   * stale until {@link #logDensity} runs.
+   */
   public LatentPath under(PathModel other, List<SessionDensity> densities) {
     double[][] copy = new double[densities.size() + 1][];
     Arrays.setAll(copy, t -> states[t].clone());
@@ -61,7 +64,7 @@ public final class LatentPath {
     return jumped;
   }
 
-  /** The same states, shared, with densities that are joint with the given jumps. */
+  /** A view of the same states, whose densities are joint with the given jumps. */
   public LatentPath given(boolean[] jumped) {
     List<SessionDensity> cases = new ArrayList<>(jumped.length);
     for (int t = 0; t < jumped.length; t++) {
@@ -73,7 +76,10 @@ public final class LatentPath {
     return new LatentPath(model, cases, states);
   }
 
-  /** Renews every carried entry, and returns the log density of the sessions from the given one. */
+  /**
+   * Recomputes every derived entry, and returns the log density of the sessions from {@code from}
+   * on.
+   */
   public double logDensity(int from) {
     double sum = 0;
     for (int t = 0; t < sessions.size(); t++) {
@@ -83,7 +89,7 @@ public final class LatentPath {
     return sum;
   }
 
-  /** Writes the anchor, and of the other states only what is not carried. */
+  /** Writes the first state whole, and of the others only the entries that are not derived. */
   public void save(StateWriter out) {
     out.writeDoubles(states[0]);
     for (int t = 1; t < states.length; t++) {

@@ -15,7 +15,10 @@ public record LogNormalStep(double years, double decay, double fill, double vola
   /** Factors are kept above this, a volatility of 0.001%. */
   public static final double FLOOR = 1e-10;
 
-  /** Keeps a density in being when the volatility is zero. */
+  /**
+   * This floor on the squared coefficient of variation keeps the density finite when the volatility
+   * is zero.
+   */
   private static final double MIN_SQUARED_VARIATION = 1e-10;
 
   public static LogNormalStep over(double years, double speed, double volatility) {
@@ -24,16 +27,16 @@ public record LogNormalStep(double years, double decay, double fill, double vola
   }
 
   public FactorLaw from(double value, double inflow) {
-    double kept = decay * value;
-    double added = Math.max(FLOOR, fill * inflow);
-    double mean = kept + added;
-    double exposure = kept + 0.5 * added;
+    double surviving = decay * value;
+    double accrued = Math.max(FLOOR, fill * inflow);
+    double mean = surviving + accrued;
+    double varianceDriver = surviving + 0.5 * accrued;
     double squaredVariation =
-        Math.max(MIN_SQUARED_VARIATION, volatility * volatility * fill * exposure / (mean * mean));
+        Math.max(MIN_SQUARED_VARIATION, volatility * volatility * fill * varianceDriver / (mean * mean));
     double logVariance = PortableMath.log(1 + squaredVariation);
-    double persistence = kept / mean;
+    double persistence = surviving / mean;
     double elasticity =
-        (0.5 * kept / exposure - persistence)
+        (0.5 * surviving / varianceDriver - persistence)
             * squaredVariation
             / ((1 + squaredVariation) * logVariance);
     return new FactorLaw(

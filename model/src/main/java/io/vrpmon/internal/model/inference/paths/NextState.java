@@ -7,8 +7,9 @@ import io.vrpmon.internal.kernels.Weights;
 import java.util.Arrays;
 
 /**
- * Where one state goes next, having seen the session's data: a mixture of Laplace approximations in
- * the factors' logarithms, one for each regime with and without a jump. Reusable, by one thread.
+ * A proposal for the next state, given the state before and the session's data. It is a mixture of
+ * Laplace approximations in the factors' logarithms, with one case for each regime with and without
+ * a jump. One thread may reuse an instance.
  */
 public final class NextState {
   private static final int MAX_NEWTON_STEPS = 40;
@@ -18,10 +19,10 @@ public final class NextState {
   private static final double TOLERANCE = 0.15;
 
   /** This much probability is spread evenly over the cases, in case one was misjudged. */
-  private static final double DEFENCE = 0.04;
+  private static final double DEFENSIVE_SHARE = 0.04;
 
   /** Tails a little wider than the target's keep the weights bounded. */
-  private static final double WIDENING = 1.1;
+  private static final double SD_INFLATION = 1.1;
 
   private final int factors;
   private final int casesPerRegime;
@@ -51,7 +52,7 @@ public final class NextState {
     }
     double evidence = Weights.normaliseLogs(shares, shares.length);
     for (int c = 0; c < cases.length; c++) {
-      shares[c] += DEFENCE * (1.0 / cases.length - shares[c]);
+      shares[c] += DEFENSIVE_SHARE * (1.0 / cases.length - shares[c]);
     }
     return evidence;
   }
@@ -63,9 +64,9 @@ public final class NextState {
       left -= shares[chosen++];
     }
     Gaussian drawn = cases[chosen];
-    double second = factors == 2 ? WIDENING * random.normal() / drawn.root11 : 0;
+    double second = factors == 2 ? SD_INFLATION * random.normal() / drawn.chol11 : 0;
     double first =
-        drawn.mode0 + (WIDENING * random.normal() - drawn.root10 * second) / drawn.root00;
+        drawn.mode0 + (SD_INFLATION * random.normal() - drawn.chol10 * second) / drawn.chol00;
     second += drawn.mode1;
     setFactors(after, first, second);
     setRegime(after, chosen);
@@ -90,48 +91,52 @@ public final class NextState {
     }
   }
 
-  /** A mode and the Cholesky root of the precision there. A missing second factor has root 1. */
+  /**
+   * One case's approximation: a mode, and the Cholesky factor of the precision there. If the model
+   * has one factor, the second's entry is 1.
+   */
   private final class Gaussian {
     private double mode0;
     private double mode1;
-    private double root00;
-    private double root10;
-    private double root11;
+    private double chol00;
+    private double chol10;
+    private double chol11;
 
+    /** Finds the mode by Newton's method, and returns the case's log evidence up to a constant. */
     double fit(
         SessionDensity session, double[] before, double[] trial, boolean jumped, Expansion at) {
       mode0 = PortableMath.log(trial[0]);
       mode1 = factors == 2 ? PortableMath.log(trial[1]) : 0;
-      double peak = 0;
+      double logPeak = 0;
       double error = Double.POSITIVE_INFINITY;
       for (int n = 0; n < MAX_NEWTON_STEPS && error > TOLERANCE; n++) {
-        peak = session.caseLogDensity(before, trial, jumped, at);
-        root00 = Math.sqrt(at.precision(2, 2));
-        root10 = at.precision(3, 2) / root00;
-        root11 = factors == 2 ? Math.sqrt(at.precision(3, 3) - root10 * root10) : 1;
-        double white0 = at.gradient(2) / root00;
-        double white1 = (at.gradient(3) - root10 * white0) / root11;
-        peak += 0.5 * (white0 * white0 + white1 * white1);
-        double step1 = white1 / root11;
-        double step0 = (white0 - root10 * step1) / root00;
+        logPeak = session.caseLogDensity(before, trial, jumped, at);
+        chol00 = Math.sqrt(at.precision(2, 2));
+        chol10 = at.precision(3, 2) / chol00;
+        chol11 = factors == 2 ? Math.sqrt(at.precision(3, 3) - chol10 * chol10) : 1;
+        double white0 = at.gradient(2) / chol00;
+        double white1 = (at.gradient(3) - chol10 * white0) / chol11;
+        logPeak += 0.5 * (white0 * white0 + white1 * white1);
+        double step1 = white1 / chol11;
+        double step0 = (white0 - chol10 * step1) / chol00;
         double damping = Math.min(1, MAX_STEP / Math.max(Math.abs(step0), Math.abs(step1)));
         mode0 += damping * step0;
         mode1 += damping * step1;
         setFactors(trial, mode0, mode1);
-        error = 0.5 * (step0 * step0 * root00 + step1 * step1 * root11);
+        error = 0.5 * (step0 * step0 * chol00 + step1 * step1 * chol11);
       }
-      return peak - PortableMath.log(root00 * root11);
+      return logPeak - PortableMath.log(chol00 * chol11);
     }
 
     double density(double first, double second) {
-      double white0 = (root00 * (first - mode0) + root10 * (second - mode1)) / WIDENING;
-      double density = StandardNormal.density(white0) * root00 / WIDENING;
+      double white0 = (chol00 * (first - mode0) + chol10 * (second - mode1)) / SD_INFLATION;
+      double density = StandardNormal.density(white0) * chol00 / SD_INFLATION;
       return factors == 1
           ? density
           : density
-              * StandardNormal.density(root11 * (second - mode1) / WIDENING)
-              * root11
-              / WIDENING;
+              * StandardNormal.density(chol11 * (second - mode1) / SD_INFLATION)
+              * chol11
+              / SD_INFLATION;
     }
   }
 }

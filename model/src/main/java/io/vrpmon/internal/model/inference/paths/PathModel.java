@@ -10,21 +10,21 @@ import java.util.List;
  * A model whose state and data have a joint density in closed form, session by session. That is all
  * that the adapted particle filter, the practical filter and the Gibbs sampler ask of a family.
  *
- * <p>A state begins with its positive factors, then the regime (0 or 1) if there are two. The rest
- * is carried: it follows from the factors and the data. A state of zeros stands for the time before
- * the first session.
+ * <p>A state begins with its positive factors, such as the variance, and then the regime (0 or 1)
+ * if there are two. The remaining entries are derived: they follow from the factors and the data,
+ * as a pricing error does. A state of zeros stands for the time before the first session.
  */
 public interface PathModel extends Model {
-  /** One or two. */
+  /** The number of positive factors at the head of a state: 1 or 2. */
   int factors();
 
-  /** One or two. */
+  /** The number of regimes: 1 or 2. */
   int regimes();
 
   /** Whether a session can hold a jump. */
   boolean jumps();
 
-  /** Parameters whose sum the paper's prior keeps from being negative. */
+  /** The names of parameters whose sum must not be negative under the paper's prior. */
   default List<String> positiveSum() {
     return List.of();
   }

@@ -8,13 +8,16 @@ import java.util.Arrays;
 
 /**
  * The moves on a latent path that the Gibbs sampler and the practical filter share. Each leaves the
- * exact posterior of the path unchanged. Reusable, by one thread.
+ * exact posterior of the path unchanged. One thread may reuse an instance.
  */
 public final class PathMoves {
-  private static final int LONGEST_BLOCK = 16;
+  private static final int MAX_BLOCK_LENGTH = 16;
 
-  /** The share of blocks that take a short step, which frees a path where the fit is poor. */
-  private static final double SHORT_STEPS = 0.25;
+  /**
+   * This share of the blocks takes a short autoregressive step, which frees a path where the normal
+   * approximation is poor.
+   */
+  private static final double SHORT_STEP_SHARE = 0.25;
 
   private static final int CANDIDATES = 3;
 
@@ -26,7 +29,7 @@ public final class PathMoves {
   private int accepted;
 
   public PathMoves(PathModel model) {
-    block = new GaussianBlock(model.factors(), LONGEST_BLOCK);
+    block = new GaussianBlock(model.factors(), MAX_BLOCK_LENGTH);
     next = new NextState(model);
     typical = model.typicalState();
   }
@@ -53,9 +56,9 @@ public final class PathMoves {
     if (path.model().regimes() > 1) {
       RegimeDraw.redraw(path, from, random);
     }
-    int longest = 1 + random.below(LONGEST_BLOCK);
+    int maxLength = 1 + random.below(MAX_BLOCK_LENGTH);
     for (int start = from; start < path.length(); ) {
-      int end = Math.min(path.length(), start + 1 + random.below(longest));
+      int end = Math.min(path.length(), start + 1 + random.below(maxLength));
       redraw(path, start, end, random);
       start = end;
     }
@@ -68,24 +71,24 @@ public final class PathMoves {
 
   /** A Metropolis-Hastings step proposed from the approximation about the current states. */
   private void redraw(LatentPath path, int from, int to, RandomStream random) {
-    double reach = random.uniform() < SHORT_STEPS ? 0.6 * random.uniform() : 1;
-    double pull = 1 - Math.sqrt(1 - reach * reach);
+    double stepSize = random.uniform() < SHORT_STEP_SHARE ? 0.6 * random.uniform() : 1;
+    double stepShare = 1 - Math.sqrt(1 - stepSize * stepSize);
     double[][] states = path.states();
     double[][] old = Arrays.copyOfRange(states, from, to + 1);
     double logRatio = -block.fit(path, from, to) - block.logScale();
     double[] distances = new double[block.size()];
     for (int i = 0; i < distances.length; i++) {
       double z = random.normal();
-      distances[i] = reach * z;
+      distances[i] = stepSize * z;
       logRatio += 0.5 * z * z;
     }
     for (int t = from + 1; t <= to; t++) {
       states[t] = states[t].clone();
     }
-    boolean inside = block.place(distances, pull, states, from);
+    boolean inside = block.place(distances, stepShare, states, from);
     logRatio += block.fit(path, from, to) + block.logScale();
-    for (double back : block.distances(pull, old, 0)) {
-      logRatio -= 0.5 * back * back / (reach * reach);
+    for (double reverseDistance : block.distances(stepShare, old, 0)) {
+      logRatio -= 0.5 * reverseDistance * reverseDistance / (stepSize * stepSize);
     }
     proposed++;
     if (inside && -random.exponential() < logRatio) {

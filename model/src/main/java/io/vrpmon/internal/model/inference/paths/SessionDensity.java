@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  */
 public interface SessionDensity {
   /**
-   * The exact log density. It also writes the carried entries of {@code after}, which must not
-   * depend on the factors of {@code before}.
+   * The exact log density. It also writes the derived entries of {@code after} (see {@link
+   * PathModel}), which must not depend on the factors of {@code before}.
    *
-   * @param expansion if given, is overwritten with the expansion about these two states
+   * @param expansion if given, it is overwritten with the expansion about these two states
    */
   double logDensity(double[] before, double[] after, @Nullable Expansion expansion);
 

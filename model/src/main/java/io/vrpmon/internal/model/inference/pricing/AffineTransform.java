@@ -5,11 +5,20 @@ import io.vrpmon.internal.kernels.Trigonometry;
 import io.vrpmon.internal.model.core.InvalidInputException;
 
 /**
- * E[(S / F)^z] = exp(A + B V) at one expiry. This is the solution of Duffie, Pan and Singleton
- * (2000), arranged so that principal branches are right and nothing is divided by the vol-of-vol.
+ * The transform E[(S / F)^z] = exp(A + B V) of the price S at one expiry T, where F is the forward
+ * and V today's variance. This is the solution of Duffie, Pan and Singleton (2000), arranged so
+ * that principal branches are right and nothing is divided by the vol-of-vol sigma. With the
+ * symbols of {@link JumpDiffusion}:
+ *
+ * <pre>
+ * b = kappa - rho sigma z      c = z (1 - z)      d = sqrt(b^2 + sigma^2 c)
+ * q = c / (d + b)      w = (1 - exp(-d T)) / (2 d)      x = sigma^2 q w
+ * B = c w / (x - 1)
+ * A = kappa theta (-2 q w log(1 - x) / x - q T) + the jumps' part
+ * </pre>
  */
 final class AffineTransform {
-  /** A, split by its source, and B. */
+  /** The constant A, split into its diffusion and jump parts, and the loading B on the variance. */
   record Exponent(Complex diffusion, Complex jumps, Complex loading) {}
 
   /** With speed and vol-of-vol both below this, the closed form cancels to noise. */
@@ -38,7 +47,7 @@ final class AffineTransform {
     meanPriceJump = law.meanPriceJump();
   }
 
-  /** For z with a real part from 0 to 1, other than 0 and 1 themselves. */
+  /** The exponent at a z whose real part is from 0 to 1, other than 0 and 1 themselves. */
   Exponent at(Complex z) {
     Complex b = z.affine(-law.correlation() * law.volOfVol(), law.speed());
     Complex c = z.times(z.affine(-1, 1));
@@ -53,6 +62,11 @@ final class AffineTransform {
     return new Exponent(diffusion, jumps, c.times(w).over(x.affine(1, -1)));
   }
 
+  /**
+   * The jumps' part of A: the intensity times the integral over the expiry of a jump's joint
+   * transform, less the compensator. The normal return jump factors out, and the exponential
+   * variance jump leaves an integral of 1 / (h - mu_v B) in closed form.
+   */
   private Complex jumps(Complex z, Complex cw, Complex q, Complex qw) {
     double size = law.varianceJumpMean();
     Complex integral = new Complex(years, 0);
@@ -61,8 +75,8 @@ final class AffineTransform {
       Complex x = qw.times(sigmaSquared).minus(cw.times(size).over(h));
       integral = qw.times(logRatio(x)).over(h).affine(2 * size, years).over(h.plus(q.times(size)));
     }
-    Complex normal = z.times(z.affine(law.jumpSd() * law.jumpSd() / 2, law.jumpMean())).exp();
-    return normal
+    Complex returnJumpTransform = z.times(z.affine(law.jumpSd() * law.jumpSd() / 2, law.jumpMean())).exp();
+    return returnJumpTransform
         .times(integral)
         .minus(z.affine(years * meanPriceJump, years))
         .times(law.intensity());
@@ -75,38 +89,39 @@ final class AffineTransform {
   double logMomentBound(double z, double variance) {
     double b = law.speed() - law.correlation() * law.volOfVol() * z;
     double c = z * (1 - z);
-    double square = b * b + sigmaSquared * c;
-    double half = Math.sqrt(Math.abs(square)) * years / 2;
+    double dSquared = b * b + sigmaSquared * c;
+    double halfAngle = Math.sqrt(Math.abs(dSquared)) * years / 2;
     double cotangent;
-    if (half < DEGENERATE) {
+    if (halfAngle < DEGENERATE) {
       cotangent = 1;
-    } else if (square > 0) {
-      cotangent = half * (2 / (1 - PortableMath.exp(-2 * half)) - 1);
+    } else if (dSquared > 0) {
+      cotangent = halfAngle * (2 / (1 - PortableMath.exp(-2 * halfAngle)) - 1);
     } else {
-      cotangent = half * Trigonometry.cos(half) / Trigonometry.sin(half);
+      cotangent = halfAngle * Trigonometry.cos(halfAngle) / Trigonometry.sin(halfAngle);
     }
     double denominator = b + 2 * cotangent / years;
     double loading = -c / denominator;
-    double room = 1 - law.varianceJumpMean() * (law.jumpSlope() * z + loading);
-    if ((square < 0 && half >= Math.PI) || denominator <= 0 || room <= 0) {
+    // The exponential variance jump has this moment only while the margin is positive.
+    double jumpMargin = 1 - law.varianceJumpMean() * (law.jumpSlope() * z + loading);
+    if ((dSquared < 0 && halfAngle >= Math.PI) || denominator <= 0 || jumpMargin <= 0) {
       return Double.POSITIVE_INFINITY;
     }
     double bound = loading * (variance + law.inflow() * years);
     if (law.intensity() > 0) {
-      double normal = PortableMath.exp(z * (law.jumpMean() + law.jumpSd() * law.jumpSd() * z / 2));
-      bound += law.intensity() * years * (normal / room - 1 - meanPriceJump * z);
+      double returnJumpTransform = PortableMath.exp(z * (law.jumpMean() + law.jumpSd() * law.jumpSd() * z / 2));
+      bound += law.intensity() * years * (returnJumpTransform / jumpMargin - 1 - meanPriceJump * z);
     }
     return bound;
   }
 
-  /** (1 - exp(-x)) / x. */
+  /** Computes (1 - exp(-x)) / x. */
   private static Complex averageDecay(Complex x) {
     return x.squaredModulus() < SERIES_LIMIT
         ? x.series(DECAY_SERIES)
         : x.times(-1).exp().affine(-1, 1).over(x);
   }
 
-  /** -log(1 - x) / x. */
+  /** Computes -log(1 - x) / x. */
   private static Complex logRatio(Complex x) {
     return x.squaredModulus() < SERIES_LIMIT
         ? x.series(LOG_SERIES)

@@ -6,28 +6,35 @@ import io.vrpmon.internal.model.core.Checks;
 import java.util.Arrays;
 
 /**
- * Calls of one expiry at many strikes and spot variances, by the integral of Lewis (2001) along Re
- * z = 1/2. The transform is evaluated once a node, its exponential once a node and variance, and a
- * strike adds two multiplications.
+ * Prices calls of one expiry at many strikes and spot variances, by the integral of Lewis (2001)
+ * along Re z = 1/2. The transform is evaluated once for each node, and its exponential once for
+ * each node and variance. A strike then adds only two multiplications.
  *
- * <p>The rule is the trapezoid. By Poisson's summation formula its error is the sum of the prices
- * at log strikes whole periods away, a period being 2 pi over the step. Their intrinsic values form
- * a geometric series, which is taken off exactly. What remains is far out of the money, and
- * Chernoff's bound gives the shortest period that makes it negligible.
+ * <p>The integral is taken by the trapezoid rule. By Poisson's summation formula, the rule's error
+ * is the sum of the prices at log strikes whole periods away, where a period is 2 pi over the step.
+ * Their intrinsic values form a geometric series, which is subtracted exactly. What remains is far
+ * out of the money, and Chernoff's bound gives the shortest period that makes it negligible.
  */
 public final class FourierPricer {
-  /** For each tail's aliasing and for truncation, as a share of the forward. */
+  /**
+   * The error allowed for each tail's aliasing and for truncating the integral, as a share of the
+   * forward.
+   */
   private static final double TOLERANCE = 2e-10;
 
-  /** Reached only by laws so near a point mass that the transform hardly decays. */
+  /** Only a law so near a point mass that its transform hardly decays needs this many nodes. */
   private static final int MAX_NODES = 200_000;
 
+  /**
+   * Chernoff's bound is tried at moments up to this order, each {@link #MOMENT_GROWTH} times the
+   * last.
+   */
   private static final double MAX_MOMENT = 4096;
   private static final double MOMENT_GROWTH = 1.25;
 
   private final AffineTransform transform;
 
-  /** The law is the risk-neutral one. */
+  /** Takes the risk-neutral law and the time to expiry. */
   public FourierPricer(JumpDiffusion law, double years) {
     transform = new AffineTransform(law, Checks.positive(years, "the time to expiry"));
   }
@@ -43,15 +50,15 @@ public final class FourierPricer {
     double lowest = Arrays.stream(logStrikes).min().orElse(0);
     double highest = Arrays.stream(logStrikes).max().orElse(0);
     double logTolerance = PortableMath.log(TOLERANCE) - Math.max(highest, 0) / 2;
-    double widest = Arrays.stream(variances).max().orElse(0);
+    double maxVariance = Arrays.stream(variances).max().orElse(0);
     double period =
         Math.max(
-            reach(1, widest, logTolerance) - lowest, reach(-1, widest, logTolerance) + highest);
+            tailDistance(1, maxVariance, logTolerance) - lowest, tailDistance(-1, maxVariance, logTolerance) + highest);
     double[][] calls = integrals(variances, logStrikes, 2 * Math.PI / period, logTolerance);
-    double images = 1 / (PortableMath.exp(period / 2) - 1);
+    double aliasedIntrinsic = 1 / (PortableMath.exp(period / 2) - 1);
     for (double[] row : calls) {
       for (int k = 0; k < row.length; k++) {
-        double call = 1 + (1 + moneyness[k]) * images - Math.sqrt(moneyness[k]) * row[k];
+        double call = 1 + (1 + moneyness[k]) * aliasedIntrinsic - Math.sqrt(moneyness[k]) * row[k];
         row[k] = Math.min(1, Math.max(call, Math.max(0, 1 - moneyness[k])));
       }
     }
@@ -59,14 +66,14 @@ public final class FourierPricer {
   }
 
   /** The distance in log strike, on one side, beyond which damped option prices are negligible. */
-  private double reach(int side, double variance, double logTolerance) {
+  private double tailDistance(int side, double variance, double logTolerance) {
     double best = -2 * logTolerance;
     for (double s = 1; s < MAX_MOMENT; s *= MOMENT_GROWTH) {
-      double reach = (transform.logMomentBound(0.5 + side * s, variance) - logTolerance) / s;
-      if (!(reach < best)) {
+      double distance = (transform.logMomentBound(0.5 + side * s, variance) - logTolerance) / s;
+      if (!(distance < best)) {
         break;
       }
-      best = reach;
+      best = distance;
     }
     return best;
   }
@@ -75,15 +82,15 @@ public final class FourierPricer {
       double[] variances, double[] logStrikes, double step, double logTolerance) {
     int strikes = logStrikes.length;
     double[][] sums = new double[variances.length][strikes];
-    double[] turnCos = new double[strikes];
-    double[] turnSin = new double[strikes];
+    double[] stepCos = new double[strikes];
+    double[] stepSin = new double[strikes];
     double[] cos = new double[strikes];
     double[] sin = new double[strikes];
-    Arrays.setAll(turnCos, k -> Trigonometry.cos(step * logStrikes[k]));
-    Arrays.setAll(turnSin, k -> Trigonometry.sin(step * logStrikes[k]));
+    Arrays.setAll(stepCos, k -> Trigonometry.cos(step * logStrikes[k]));
+    Arrays.setAll(stepSin, k -> Trigonometry.sin(step * logStrikes[k]));
     Arrays.fill(cos, 1);
-    boolean open = true;
-    for (int node = 0; open && node < MAX_NODES; node++) {
+    boolean moreNodesMatter = true;
+    for (int node = 0; moreNodesMatter && node < MAX_NODES; node++) {
       double u = node * step;
       AffineTransform.Exponent exponent = transform.at(new Complex(0.5, u));
       Complex constant = exponent.diffusion().plus(exponent.jumps());
@@ -91,11 +98,11 @@ public final class FourierPricer {
       // The rest of the integral is under |transform| / (pi u). Jumps can only shrink the modulus,
       // but not steadily, so they are left out of this test.
       double cutoff = logTolerance + PortableMath.log(1 + Math.PI * u) - exponent.diffusion().re();
-      open = false;
+      moreNodesMatter = false;
       for (int v = 0; v < variances.length; v++) {
         Complex loaded = exponent.loading().times(variances[v]);
         if (loaded.re() > cutoff || node == 0) {
-          open = true;
+          moreNodesMatter = true;
           Complex term = loaded.plus(constant).exp().times(weight);
           double[] row = sums[v];
           for (int k = 0; k < strikes; k++) {
@@ -104,9 +111,10 @@ public final class FourierPricer {
         }
       }
       for (int k = 0; k < strikes; k++) {
-        double turned = cos[k] * turnCos[k] - sin[k] * turnSin[k];
-        sin[k] = sin[k] * turnCos[k] + cos[k] * turnSin[k];
-        cos[k] = turned;
+        // The next node's cosine and sine follow by rotation, which is cheaper than computing them.
+        double nextCos = cos[k] * stepCos[k] - sin[k] * stepSin[k];
+        sin[k] = sin[k] * stepCos[k] + cos[k] * stepSin[k];
+        cos[k] = nextCos;
       }
     }
     return sums;

@@ -8,15 +8,15 @@ import io.vrpmon.internal.kernels.PortableMath;
  * zero or negative. At a jump V rises by an exponential amount J, and the log price by a normal one
  * with mean jumpMean + jumpSlope J.
  *
- * @param inflow kappa theta
- * @param speed kappa
+ * @param inflow kappa theta, the constant in the drift of V
+ * @param speed kappa, the speed of mean reversion
  * @param volOfVol sigma
- * @param correlation rho
- * @param intensity lambda
- * @param jumpMean mu_s
- * @param jumpSd sigma_s
- * @param varianceJumpMean mu_v
- * @param jumpSlope rho_J
+ * @param correlation rho, between the shocks to the price and to V
+ * @param intensity lambda, the expected number of jumps in a year
+ * @param jumpMean mu_s, the mean log price jump where J is zero
+ * @param jumpSd sigma_s, the log price jump's standard deviation given J
+ * @param varianceJumpMean mu_v, the mean of J
+ * @param jumpSlope rho_J, the slope of the log price jump on J
  */
 public record JumpDiffusion(
     double inflow,

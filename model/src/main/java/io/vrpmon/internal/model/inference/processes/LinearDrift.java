@@ -33,8 +33,8 @@ public record LinearDrift(double[][] terminal, double[][] average) {
   }
 
   /**
-   * (1 - exp(-x)) / x, and 1 at 0: today's weight in the average of one factor, for x its speed
-   * times the horizon.
+   * Computes (1 - exp(-x)) / x, which is 1 at 0. Where x is a factor's speed times a horizon, this
+   * is the weight of today's value in the factor's expected average over that horizon.
    */
   public static double averageDecay(double x) {
     return x == 0 ? 1 : -StrictMath.expm1(-x) / x;

@@ -63,7 +63,8 @@ public final class ExchangeCalendar implements MarketCalendar {
   }
 
   /**
-   * XNYS or XEUR in any letter case, or a zone and weekday hours such as Asia/Tokyo,09:00-15:30.
+   * The calendar of XNYS or XEUR, in any letter case, or of a zone with weekday hours such as
+   * Asia/Tokyo,09:00-15:30.
    */
   public static ExchangeCalendar named(String name) {
     return switch (name.strip().toUpperCase(Locale.ROOT)) {

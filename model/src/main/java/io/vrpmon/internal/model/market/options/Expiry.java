@@ -10,37 +10,39 @@ import org.jspecify.annotations.Nullable;
 /** One expiry's measures, each worked out at most once. */
 final class Expiry {
   /**
-   * The most of the skewness that may come from beyond the last quotes. Real wings rise where ours
-   * are flat, so what is missed there is a few times this share.
+   * At most this share of the skewness may come from beyond the last quotes. Real wings rise where
+   * ours are flat, so the true error is a few times this share.
    */
   private static final double MAX_UNQUOTED_SKEW = 0.08;
 
   /** The most that prices within the spreads may move the skewness, as a share of it. */
   private static final double MAX_SPREAD_SKEW = 0.25;
 
-  /** How far SVI's log contract, and its skewness, may lie from the quoted smile's, as shares. */
+  /** The largest relative gap between SVI's log contract and the quoted strip's. */
   private static final double MAX_SVI_VARIANCE_GAP = 0.1;
 
+  /** The largest relative gap between SVI's skewness and the quoted smile's. */
   private static final double MAX_SVI_SKEW_GAP = 0.25;
 
-  private final ExpiryQuotes series;
+  private final ExpiryQuotes chain;
+  /** What one unit grows to by the expiry at the riskless rate. */
   private final double growth;
   private @Nullable CheckedValue<Strip> strip;
   private @Nullable CheckedValue<Smile> smile;
   private @Nullable CheckedValue<Moments> quoted;
   private @Nullable CheckedValue<Moments> fitted;
 
-  Expiry(ExpiryQuotes series, double rate) {
-    this.series = series;
-    growth = PortableMath.exp(rate * series.years());
+  Expiry(ExpiryQuotes chain, double rate) {
+    this.chain = chain;
+    growth = PortableMath.exp(rate * chain.years());
   }
 
   Instant time() {
-    return series.expiry();
+    return chain.expiry();
   }
 
   double days() {
-    return series.years() * Units.DAYS_PER_YEAR;
+    return chain.years() * Units.DAYS_PER_YEAR;
   }
 
   CheckedValue<Double> totalVariance(VarianceMethod method) {
@@ -89,13 +91,16 @@ final class Expiry {
   }
 
   void offerTo(Panel panel, List<OptionQuote> quotes) {
-    series
+    chain
         .parity(growth)
         .value()
         .ifPresent(parity -> panel.offer(quotes, days(), parity, 1 / growth));
   }
 
-  /** The third moment leans on far options, so a strip fit for the variance may not support it. */
+  /**
+   * The quoted smile's moments, if they can be trusted. The third leans on far options, so a strip
+   * that is good enough for the variance may not support it.
+   */
   private static CheckedValue<Moments> quoted(Strip strip, Smile smile) {
     Moments moments = Moments.of(smile::interpolate);
     double size = moments.skewScale();
@@ -117,7 +122,7 @@ final class Expiry {
 
   private CheckedValue<Strip> strip() {
     if (strip == null) {
-      strip = Strip.of(series, growth);
+      strip = Strip.of(chain, growth);
     }
     return strip;
   }

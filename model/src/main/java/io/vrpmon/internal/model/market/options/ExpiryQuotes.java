@@ -15,13 +15,13 @@ import java.util.stream.DoubleStream;
 record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
   private static final int PARITY_STRIKES = 7;
 
-  /** What parity may miss by beyond the spreads, as a share of the strike. */
+  /** Put-call parity may miss by this share of the strike, beyond the spreads. */
   private static final double PARITY_SLACK = 1e-4;
 
   /** Box spreads use strikes within this share of the money, where both legs are quoted tightly. */
-  private static final double BOX_REACH = 0.2;
+  private static final double BOX_MONEYNESS_RANGE = 0.2;
 
-  private static final int BOX_STRIKES = 6;
+  private static final int MIN_BOX_STRIKES = 6;
 
   /** A bid and an ask; both NaN where the option is not quoted. */
   record Quote(double bid, double ask) {
@@ -94,19 +94,20 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
   }
 
   /**
-   * The rate that box spreads imply: call less put falls by the discount factor a unit of strike.
+   * The riskless rate that box spreads imply; NaN if too few strikes are quoted. Call less put
+   * falls by the discount factor for each unit of strike.
    */
   double boxRate() {
     List<Pair> near = nearTheMoney();
     if (near.isEmpty()) {
       return Double.NaN;
     }
-    double money = near.get(0).strike();
+    double atTheMoney = near.get(0).strike();
     List<Pair> legs =
         pairs.stream()
-            .filter(pair -> pair.isLive() && Math.abs(pair.strike() / money - 1) < BOX_REACH)
+            .filter(pair -> pair.isLive() && Math.abs(pair.strike() / atTheMoney - 1) < BOX_MONEYNESS_RANGE)
             .toList();
-    if (legs.size() < BOX_STRIKES) {
+    if (legs.size() < MIN_BOX_STRIKES) {
       return Double.NaN;
     }
     double[] discounts = new double[legs.size() / 2];

@@ -9,16 +9,19 @@ import java.util.function.DoubleUnaryOperator;
  * Poon (2013, section 3.1), whose second moment lacks the factor 2 / K² on the calls.
  */
 record Moments(double first, double second, double third) {
-  /** Simpson intervals on each side of the forward. */
+  /** The number of Simpson intervals on each side of the forward. */
   private static final int INTERVALS = 128;
 
-  /** The grid reaches sinh(5) = 74 deviations out, for skewed smiles, and is dense at the money. */
-  private static final double REACH = 5;
+  /**
+   * Log strikes are the sinh of an even grid up to this limit. They are dense at the money, and
+   * extend to sinh(5) = 74 deviations for skewed smiles.
+   */
+  private static final double GRID_LIMIT = 5;
 
   /** Integrates over a smile: Black's deviation as a function of log strike. */
   static Moments of(DoubleUnaryOperator smile) {
     double scale = smile.applyAsDouble(0);
-    double step = REACH / INTERVALS;
+    double step = GRID_LIMIT / INTERVALS;
     double first = 0;
     double second = 0;
     double third = 0;
@@ -40,13 +43,16 @@ record Moments(double first, double second, double third) {
     return 3 * logStrike * (2 - logStrike);
   }
 
-  /** The third cumulant of a skewness of sqrt(1 + skewness²): a size that is never zero. */
+  /**
+   * A scale for errors in the third cumulant: its size at a skewness of sqrt(1 + skewness²), which
+   * is never zero.
+   */
   double skewScale() {
     double variance = secondCumulant();
     return Math.sqrt(variance * variance * variance + thirdCumulant() * thirdCumulant());
   }
 
-  /** The log contract: Martin et al.'s (2009) equation 39. */
+  /** The log contract's price, not annualised (Martin, Forbes and Grose, 2009, equation 39). */
   double totalVariance() {
     return -2 * first;
   }

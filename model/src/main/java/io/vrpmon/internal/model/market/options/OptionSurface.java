@@ -23,13 +23,16 @@ import java.util.function.ToDoubleFunction;
 public final class OptionSurface {
   private static final double SECONDS_PER_YEAR = Units.DAYS_PER_YEAR * 86_400;
 
-  /** An option's last day is mostly noise. */
+  /** Expiries nearer than this are left out, since an option's last day is mostly noise. */
   private static final double MIN_DAYS = 1;
 
   /** Chen and Poon (2013, section 4.1) leave out the last two weeks. */
   private static final double MIN_CUMULANT_DAYS = 14;
 
-  /** Expiries may lie the tenor plus this apart: the longest step between monthly expiries. */
+  /**
+   * The two expiries around a tenor may lie the tenor plus this apart. It is the longest step
+   * between monthly expiries.
+   */
   private static final double EXTRA_GAP_DAYS = 35;
 
   /**
@@ -69,18 +72,18 @@ public final class OptionSurface {
     for (OptionQuote quote : standing) {
       quotes.computeIfAbsent(quote.expiry(), expiry -> new ArrayList<>()).add(quote);
     }
-    List<ExpiryQuotes> series = new ArrayList<>();
+    List<ExpiryQuotes> chains = new ArrayList<>();
     quotes.forEach(
         (expiry, options) ->
-            series.add(
+            chains.add(
                 ExpiryQuotes.of(
                     expiry,
                     Duration.between(now, expiry).toSeconds() / SECONDS_PER_YEAR,
                     options)));
     boolean allKnown = quotes.keySet().stream().mapToDouble(rates).noneMatch(Double::isNaN);
-    double implied = allKnown ? Double.NaN : boxRate(series);
+    double implied = allKnown ? Double.NaN : boxRate(chains);
     expiries =
-        series.stream()
+        chains.stream()
             .map(one -> new Expiry(one, allKnown ? rates.applyAsDouble(one.expiry()) : implied))
             .toList();
     weeklies = weeklies(expiries);
@@ -121,7 +124,10 @@ public final class OptionSurface {
     return panel.prices();
   }
 
-  /** Tries the end-of-week expiries that Cboe uses, which list the most strikes, then all. */
+  /**
+   * Finds the expiries on either side of a tenor. It first tries the end-of-week expiries, which
+   * Cboe uses and which list the most strikes, and then all.
+   */
   private <T> CheckedValue<Bracket<T>> bracket(
       double days,
       double minDays,
@@ -189,10 +195,13 @@ public final class OptionSurface {
     return List.copyOf(byFriday.values());
   }
 
-  /** The median over expiries of two weeks or more, since a short box says little; else zero. */
-  private static double boxRate(List<ExpiryQuotes> series) {
+  /**
+   * The median box-spread rate over expiries of two weeks or more, since a short box says little;
+   * zero if there is none.
+   */
+  private static double boxRate(List<ExpiryQuotes> chains) {
     double[] rates =
-        series.stream()
+        chains.stream()
             .filter(one -> one.years() * Units.DAYS_PER_YEAR >= MIN_CUMULANT_DAYS)
             .mapToDouble(ExpiryQuotes::boxRate)
             .filter(rate -> rate > MIN_RATE && rate < MAX_RATE)

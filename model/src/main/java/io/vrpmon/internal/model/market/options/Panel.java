@@ -61,7 +61,7 @@ final class Panel {
     }
   }
 
-  /** By maturity bin, then by moneyness. */
+  /** The chosen options, in order of maturity bin and then of moneyness. */
   List<OptionPrice> prices() {
     return bins.values().stream().map(Choice::price).toList();
   }

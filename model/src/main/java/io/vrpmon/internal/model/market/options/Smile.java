@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A strip's Black deviations by log strike.
+ * A strip's implied volatilities by log strike, as Black deviations: volatility times the root of
+ * the time to expiry.
  *
- * @param reliability from 0 to 1: low where the spread is a large part of the price
+ * @param reliability each quote's weight in a fit, from 0 to 1. It is low where the spread is a
+ * large part of the price
  */
 record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
   /** A quote counts half when its half-spread is this share of its price. */
@@ -18,7 +20,7 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
   private static final int MIN_POINTS = 7;
 
   /** A flat wing is summed over this many of its own deviations. */
-  private static final double WING_REACH = 6;
+  private static final double WING_DEVIATIONS = 6;
 
   private static final int WING_STEPS = 60;
 
@@ -41,7 +43,10 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
     return points.stream().mapToDouble(point -> point[index]).toArray();
   }
 
-  /** Linear in the strike between quotes and flat beyond them (Martin et al. 2009, section 6). */
+  /**
+   * The deviation at any log strike: linear in the strike between quotes, and flat beyond them
+   * (Martin, Forbes and Grose, 2009, section 6).
+   */
   double interpolate(double logStrike) {
     int found = Arrays.binarySearch(logStrikes, logStrike);
     int above = found >= 0 ? found : -found - 1;
@@ -60,7 +65,7 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
   }
 
   private double wing(int edge, int direction) {
-    double step = WING_REACH * deviations[edge] / WING_STEPS;
+    double step = WING_DEVIATIONS * deviations[edge] / WING_STEPS;
     double sum = 0;
     for (int i = 0; i < WING_STEPS; i++) {
       double k = logStrikes[edge] + direction * (i + 0.5) * step;

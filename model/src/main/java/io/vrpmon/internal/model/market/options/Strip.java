@@ -25,7 +25,10 @@ record Strip(double forward, double pivot, List<Point> points) {
    */
   private static final double MAX_EDGE_VALUE = 0.02;
 
-  /** In deviations. A step of h overstates variance by about h squared over six. */
+  /**
+   * The widest gap between strikes at the money, in standard deviations of the log return. A gap of
+   * h overstates the variance by a share of about h² / 6.
+   */
   private static final double MAX_CENTRAL_STEP = 0.6;
 
   /** The most that using asks in place of mid prices may add to the variance. */
@@ -34,13 +37,13 @@ record Strip(double forward, double pivot, List<Point> points) {
   /** At the pivot the price is the mean of call and put. */
   record Point(double strike, double price, double halfSpread) {}
 
-  static CheckedValue<Strip> of(ExpiryQuotes series, double growth) {
-    return series.parity(growth).then(parity -> select(series, parity, growth));
+  static CheckedValue<Strip> of(ExpiryQuotes chain, double growth) {
+    return chain.parity(growth).then(parity -> select(chain, parity, growth));
   }
 
   private static CheckedValue<Strip> select(
-      ExpiryQuotes series, ExpiryQuotes.Parity parity, double growth) {
-    List<Pair> pairs = new ArrayList<>(series.pairs());
+      ExpiryQuotes chain, ExpiryQuotes.Parity parity, double growth) {
+    List<Pair> pairs = new ArrayList<>(chain.pairs());
     pairs.removeAll(parity.stale());
     int at = pairs.size() - 1;
     while (at >= 0 && !(pairs.get(at).isLive() && pairs.get(at).strike() <= parity.forward())) {
@@ -51,7 +54,7 @@ record Strip(double forward, double pivot, List<Point> points) {
     }
     Pair pivot = pairs.get(at);
     List<Point> points = new ArrayList<>();
-    int discarded = walk(pairs, at, -1, growth, points);
+    int discarded = addWing(pairs, at, -1, growth, points);
     int puts = points.size();
     Collections.reverse(points);
     Quote mean =
@@ -59,7 +62,7 @@ record Strip(double forward, double pivot, List<Point> points) {
             (pivot.call().bid() + pivot.put().bid()) / 2,
             (pivot.call().ask() + pivot.put().ask()) / 2);
     points.add(new Point(pivot.strike(), growth * mean.mid(), growth * mean.halfSpread()));
-    discarded += walk(pairs, at, 1, growth, points);
+    discarded += addWing(pairs, at, 1, growth, points);
     if (discarded > 1 + MAX_DISCARDED_SHARE * (points.size() + discarded)) {
       return CheckedValue.bad(Quality.INCONSISTENT_QUOTES);
     }
@@ -77,7 +80,7 @@ record Strip(double forward, double pivot, List<Point> points) {
    *
    * @return how many were discarded
    */
-  private static int walk(
+  private static int addWing(
       List<Pair> pairs, int pivot, int step, double growth, List<Point> points) {
     Function<Pair, Quote> side = step < 0 ? Pair::put : Pair::call;
     double lastAsk = side.apply(pairs.get(pivot)).ask();

@@ -29,10 +29,13 @@ record Svi(double level, double left, double right, double centre, double width,
   private static final double MAX_SLOPE = 2;
 
   private static final int MAX_ITERATIONS = 120;
-  private static final double UNFIT = 1e9;
+  private static final double NO_FIT_ERROR = 1e9;
 
-  /** The terms that may be free, so that a slope which would be negative is held at zero. */
-  private static final int[][] FACES = {{0, 1, 2}, {0, 1}, {0, 2}, {0}};
+  /**
+   * The sets of free terms to try, among level (0), left (1) and right (2). A slope that would be
+   * negative is thus held at zero.
+   */
+  private static final int[][] FREE_TERMS = {{0, 1, 2}, {0, 1}, {0, 2}, {0}};
 
   /** Searches over centre and width alone: given them, the rest is linear least squares. */
   static CheckedValue<Svi> fit(Smile smile) {
@@ -40,13 +43,13 @@ record Svi(double level, double left, double right, double centre, double width,
     Function<double[], Svi> trial =
         at -> linearFit(smile, scale * at[0], scale * PortableMath.exp(at[1]));
     double[] start = {0, 0};
-    double least = Double.POSITIVE_INFINITY;
+    double minError = Double.POSITIVE_INFINITY;
     for (int centre = -2; centre <= 2; centre++) {
       for (int width = -1; width <= 1; width++) {
         double[] at = {centre, width};
         double error = trial.apply(at).error();
-        if (error < least) {
-          least = error;
+        if (error < minError) {
+          minError = error;
           start = at;
         }
       }
@@ -99,8 +102,8 @@ record Svi(double level, double left, double right, double centre, double width,
       }
       total += weight;
     }
-    Svi best = new Svi(0, 0, 0, centre, width, UNFIT);
-    for (int[] free : FACES) {
+    Svi best = new Svi(0, 0, 0, centre, width, NO_FIT_ERROR);
+    for (int[] free : FREE_TERMS) {
       double[] c = solve(normal, target, free);
       double explained = c[0] * target[0] + c[1] * target[1] + c[2] * target[2];
       // A relative error in variance is twice that in volatility.

@@ -8,10 +8,13 @@ import io.vrpmon.internal.model.core.StateWriter;
  * S&amp;P 500 and then follows the symbol's own completed sessions.
  */
 final class IntradayPattern {
-  /** Half hours in New York. */
+  /** The session is cut into this many equal parts, which in New York are half hours. */
   static final int PARTS = 13;
 
-  /** A session's weight: its own shares are noisy, and the pattern changes slowly. */
+  /**
+   * The latest session's weight is small, because its own shares are noisy and the pattern changes
+   * slowly.
+   */
   private static final double LEARNING_RATE = 1.0 / 60;
 
   /** Rounded mean shares of 5-minute squared index returns in 2019 and 2020. */

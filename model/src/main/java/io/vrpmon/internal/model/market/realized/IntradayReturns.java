@@ -14,18 +14,18 @@ final class IntradayReturns {
   /** The asymptotic variance of 1 - BV/RV, times the number of returns. */
   private static final double RATIO_VARIANCE = Math.PI * Math.PI / 4 + Math.PI - 5;
 
-  private final double[] sizes;
+  private final double[] absoluteReturns;
   private final double[] lengths;
   private int count;
   private double span;
 
   IntradayReturns(int capacity) {
-    sizes = new double[capacity];
+    absoluteReturns = new double[capacity];
     lengths = new double[capacity];
   }
 
   void add(double logReturn, double length) {
-    sizes[count] = Math.abs(logReturn);
+    absoluteReturns[count] = Math.abs(logReturn);
     lengths[count++] = length;
     span += length;
   }
@@ -37,31 +37,37 @@ final class IntradayReturns {
   double variance() {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += sizes[i] * sizes[i];
+      sum += absoluteReturns[i] * absoluteReturns[i];
     }
     return sum;
   }
 
-  /** With equal bars the correction for the missing products is the usual n / (n - 2). */
+  /**
+   * Bipower variation, scaled up for the products that are missing. With equal bars the factor is
+   * the usual n / (n - 2).
+   */
   double bipower() {
     double sum = 0;
-    double exposure = 0;
+    double productSpan = 0;
     for (int i = 2; i < count; i++) {
-      sum += sizes[i] * sizes[i - 2];
-      exposure += Math.sqrt(lengths[i] * lengths[i - 2]);
+      sum += absoluteReturns[i] * absoluteReturns[i - 2];
+      productSpan += Math.sqrt(lengths[i] * lengths[i - 2]);
     }
-    return Math.PI / 2 * sum * span / exposure;
+    return Math.PI / 2 * sum * span / productSpan;
   }
 
   double quarticity() {
     double sum = 0;
     for (int i = 4; i < count; i++) {
-      double product = sizes[i] * sizes[i - 2] * sizes[i - 4];
+      double product = absoluteReturns[i] * absoluteReturns[i - 2] * absoluteReturns[i - 4];
       sum += product > 0 ? PortableMath.pow(product, 4.0 / 3) : 0;
     }
     return sum * count * count / (count - 4) / TRIPOWER_MOMENT;
   }
 
+  /**
+   * The ratio statistic of Huang and Tauchen (2005), which is standard normal if there was no jump.
+   */
   double jumpStatistic(double quarticity) {
     double variance = variance();
     double bipower = bipower();

@@ -28,7 +28,7 @@ public record TickMeasures(
     int returns,
     double coverage) {
 
-  /** As rates for a whole session, which is what filters take. */
+  /** The measures as annualised rates for a whole session, which is what filters take. */
   public RealizedMeasures annualised(boolean subsampled) {
     double scale = Units.SESSIONS_PER_YEAR / coverage;
     return new RealizedMeasures(

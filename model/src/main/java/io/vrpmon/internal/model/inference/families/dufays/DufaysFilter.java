@@ -79,7 +79,7 @@ final class DufaysFilter implements Filter {
       Arrays.fill(logWeights, 0);
       weighted = false;
     }
-    return new Step(logScore, moved.jumpShare(), moved.effectiveSize());
+    return new Step(logScore, moved.jumpProbability(), moved.effectiveSize());
   }
 
   /**
@@ -108,7 +108,7 @@ final class DufaysFilter implements Filter {
     }
     weighted = true;
     double jumped = 0;
-    for (int i = moved.firstJumper(); i < count; i++) {
+    for (int i = moved.firstWithJump(); i < count; i++) {
       jumped += scratch[i];
     }
     double effective = Math.min(moved.effectiveSize(), Weights.effectiveSize(scratch, count));

@@ -25,9 +25,9 @@ final class DufaysKernel {
     DoubleStream.Builder out = DoubleStream.builder();
     for (boolean jumps : new boolean[] {false, true}) {
       Branch b = model.branch(jumps, 0, Units.SESSION);
-      out.add(b.logProbability()).add(b.spanSlope()).add(b.spanBase()).add(b.residual());
+      out.add(b.logProbability()).add(b.stepVarianceSlope()).add(b.stepVarianceBase()).add(b.residual());
       out.add(b.returnSlope()).add(b.jumpSlope()).add(b.returnNoise()).add(b.persistence());
-      out.add(b.gain()).add(b.volOfVol()).add(b.correlation());
+      out.add(b.inflow()).add(b.volOfVol()).add(b.correlation());
     }
     JumpDiffusion q = model.riskNeutral();
     out.add(q.inflow()).add(q.speed()).add(q.volOfVol()).add(q.correlation()).add(q.intensity());

@@ -85,8 +85,8 @@ final class FulopLiModel implements Model, CudaModel {
     Diffusion v = physical.variance();
     Diffusion l = physical.intensity();
     double intensity =
-        longRun(l.pull(1), l.meanReversion() - physical.excitation(), MAX_TYPICAL_INTENSITY);
-    double inflow = v.pull(1) + physical.varianceJumpMean() * intensity;
+        longRun(l.inflow(1), l.meanReversion() - physical.excitation(), MAX_TYPICAL_INTENSITY);
+    double inflow = v.inflow(1) + physical.varianceJumpMean() * intensity;
     return new double[] {longRun(inflow, v.meanReversion(), MAX_TYPICAL_VARIANCE), intensity};
   }
 

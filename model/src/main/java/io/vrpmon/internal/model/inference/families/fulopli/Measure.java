@@ -26,7 +26,7 @@ record Measure(double[][] drift, double jumpMean, double jumpVariance) {
     double intensitySpeed =
         l.meanReversion() + l.volatility() * intensityPrice - model.excitation();
     double[][] drift = {
-      {-varianceSpeed, varianceJumpMean, v.pull(1)}, {0, -intensitySpeed, l.pull(1)}, {0, 0, 0}
+      {-varianceSpeed, varianceJumpMean, v.inflow(1)}, {0, -intensitySpeed, l.inflow(1)}, {0, 0, 0}
     };
     return new Measure(drift, returnJumpMean, model.returnJumpSd() * model.returnJumpSd());
   }
