@@ -1,5 +1,6 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.sandbox.Sandbox;
@@ -61,14 +62,14 @@ final class LatencyGroup implements Group {
         copies = delays(() -> tickTimes(reader, rig.frames));
       }
       ticking.cancel(false);
-      bench.note("pass-through: median delay, ms", percentile(copies, 0.5));
-      bench.note("pass-through: 99th-percentile delay, ms", percentile(copies, 0.99));
+      bench.note("pass-through: median delay, ms", Quantiles.orderStatistic(copies, 50));
+      bench.note("pass-through: 99th-percentile delay, ms", Quantiles.orderStatistic(copies, 99));
       bench.note("service: nowcasts measured", nowcasts.length);
-      bench.note("service: median delay, ms", percentile(nowcasts, 0.5));
-      bench.note("service: 99th-percentile delay, ms", percentile(nowcasts, 0.99));
+      bench.note("service: median delay, ms", Quantiles.orderStatistic(nowcasts, 50));
+      bench.note("service: 99th-percentile delay, ms", Quantiles.orderStatistic(nowcasts, 99));
       bench.atMost(
           "99th-percentile delay over the pass-through's",
-          percentile(nowcasts, 0.99) / percentile(copies, 0.99),
+          Quantiles.orderStatistic(nowcasts, 99) / Quantiles.orderStatistic(copies, 99),
           4);
     } finally {
       feed.shutdownNow();
@@ -109,9 +110,5 @@ final class LatencyGroup implements Group {
         .poll(SPACING)
         .forEach(record -> times.add(((Tick) frames.read(Topic.TICKS, record.value())).getTime()));
     return times;
-  }
-
-  private static double percentile(double[] sorted, double level) {
-    return sorted[(int) Math.ceil(level * sorted.length) - 1];
   }
 }

@@ -75,6 +75,8 @@ public final class PortableMath {
   /** Computes log(exp(a) + exp(b)) without overflow. */
   public static double logSumExp(double a, double b) {
     double larger = Math.max(a, b);
-    return larger == Double.NEGATIVE_INFINITY ? larger : larger + log(1 + exp(Math.min(a, b) - larger));
+    return larger == Double.NEGATIVE_INFINITY
+        ? larger
+        : larger + log(1 + exp(Math.min(a, b) - larger));
   }
 }

@@ -6,6 +6,7 @@ public final class StandardNormal {
 
   /** Within this probability of 0 or 1, the quantile takes its formula for the tails. */
   static final double CENTRAL_LIMIT = 0.02425;
+
   private static final double SERIES_LIMIT = 3;
   private static final int FRACTION_DEPTH = 60;
 

@@ -61,8 +61,10 @@ final class Branches {
   final double[] logNormalKernel;
 
   final double[] normalKernel;
+
   /** The mean and variance of the standardised jump size: E and W of F15. */
   final double[] sizeMean;
+
   final double[] sizeVariance;
 
   Branches(int particles) {
@@ -77,12 +79,12 @@ final class Branches {
     studentPower = new double[length];
     exponent = new double[length];
     scale = new double[length];
- logScale = new double[length];
- weightFactor = new double[length];
- newTotal = new double[length];
- regression = new double[length];
- nodeSpacingV = new double[length];
- nodeSpacingL = new double[length];
+    logScale = new double[length];
+    weightFactor = new double[length];
+    newTotal = new double[length];
+    regression = new double[length];
+    nodeSpacingV = new double[length];
+    nodeSpacingL = new double[length];
     shiftV = new double[length];
     shiftL = new double[length];
     truncation = new double[length];

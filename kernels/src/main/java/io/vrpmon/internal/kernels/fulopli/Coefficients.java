@@ -36,7 +36,9 @@ public record Coefficients(
       double meanReversion, double level, double volatility, double elasticity) {
     /** One Euler step, for a standard normal shock. It may cross zero. */
     public double step(double x, double years, double shock) {
-      return x * persistence(years) + inflow(years) + volatility * scale(x) * Math.sqrt(years) * shock;
+      return x * persistence(years)
+          + inflow(years)
+          + volatility * scale(x) * Math.sqrt(years) * shock;
     }
 
     /** The factor X^(elasticity / 2) on the shock. */

@@ -90,7 +90,8 @@ public final class ExactStep {
     branches.weight[jump] = logWeight;
     branches.v[jump] = variance.step(v, years, shock) + size;
     branches.l[jump] = intensity.step(l, years, 0) + jump * model.excitation();
-    branches.pvv[jump] = scaleV * scaleV * variance.unitVariance(years) * Math.max(1 - explained, 0);
+    branches.pvv[jump] =
+        scaleV * scaleV * variance.unitVariance(years) * Math.max(1 - explained, 0);
     branches.pvl[jump] = 0;
     branches.pll[jump] = scaleL * scaleL * intensity.unitVariance(years);
   }

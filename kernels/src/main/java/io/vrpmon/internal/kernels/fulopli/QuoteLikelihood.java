@@ -141,7 +141,8 @@ final class QuoteLikelihood {
       double slope = 1 / tangentRate[q];
       double hv = quotes.rows[at + Quotes.ON_VARIANCE] * slope;
       double hl = quotes.rows[at + Quotes.ON_INTENSITY] * slope;
-      double relativeVariance = hv * (hv * posteriorVv + 2 * hl * posteriorVl) + hl * hl * posteriorLl;
+      double relativeVariance =
+          hv * (hv * posteriorVv + 2 * hl * posteriorVl) + hl * hl * posteriorLl;
       double modelled = logTangentRate[q] + (rate(quotes, q, originV, originL) * slope - 1);
       double error = quotes.rows[at + Quotes.LOG_RATE] - modelled + SKEW * relativeVariance;
       squares += error * error;

@@ -77,7 +77,8 @@ final class Reduction {
     originV = p.v[i];
     originL = p.l[i];
     slopeOnL = p.pvl[i] / p.pll[i];
-    double conditionalVariance = Math.max(p.pvv[i] - slopeOnL * p.pvl[i], MIN_DISPERSION * p.pvv[i]);
+    double conditionalVariance =
+        Math.max(p.pvv[i] - slopeOnL * p.pvl[i], MIN_DISPERSION * p.pvv[i]);
     cellsPerV = resolution.cellsPerSd() / VARIANCE_WIDTH / Math.sqrt(conditionalVariance);
     cellsPerL = resolution.cellsPerSd() / Math.sqrt(p.pll[i]);
     offsetV = MIDDLE_CELL + uniformV;
@@ -96,7 +97,9 @@ final class Reduction {
       if (weight < negligible) {
         continue;
       }
-      if (2 * i >= p.size && Math.abs(b.nodeSpacingV[i]) * cellsPerV > 1 && spareCells >= extraCells) {
+      if (2 * i >= p.size
+          && Math.abs(b.nodeSpacingV[i]) * cellsPerV > 1
+          && spareCells >= extraCells) {
         spareCells -= extraCells;
         addNodes(weight, p, i, b.nodeSpacingV[i], b.nodeSpacingL[i]);
       } else {
@@ -123,7 +126,8 @@ final class Reduction {
   }
 
   private void add(double weight, double dv, double dl, double pvv, double pvl, double pll) {
-    int c = cell((int) ((dv - slopeOnL * dl) * cellsPerV + offsetV), (int) (dl * cellsPerL + offsetL));
+    int c =
+        cell((int) ((dv - slopeOnL * dl) * cellsPerV + offsetV), (int) (dl * cellsPerL + offsetL));
     cells.weight[c] += weight;
     cells.v[c] += weight * dv;
     cells.l[c] += weight * dl;

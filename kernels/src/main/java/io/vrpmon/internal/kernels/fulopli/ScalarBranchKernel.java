@@ -99,7 +99,12 @@ final class ScalarBranchKernel implements BranchKernel {
       // F9: the new mean's derivative in the old, and the variance of the shock's unseen part.
       double slope = (leveragePower - diffusionShare) * leverageMove * inverse + persistence;
       double dispersion = Math.min(p.pvv[i] * inverse * inverse, 1);
-      double shockVariance = scale * scale * unitVariance * (dispersion * convexity + 1) * (1 - diffusionShare * rhoSquared);
+      double shockVariance =
+          scale
+              * scale
+              * unitVariance
+              * (dispersion * convexity + 1)
+              * (1 - diffusionShare * rhoSquared);
       p.v[i] = Math.max(p.v[i] * persistence + inflow + leverageMove, FLOOR);
       p.pvv[i] = p.pvv[i] * slope * slope + shockVariance;
       p.pvl[i] *= slope;
@@ -120,7 +125,9 @@ final class ScalarBranchKernel implements BranchKernel {
       double dispersion = Math.min(p.pll[i] / (l * l), 1);
       // F10: the Euler step's mean and variance.
       p.l[i] = Math.max(l * persistence + inflow + b.jump[i] * model.excitation(), FLOOR);
-      p.pll[i] = p.pll[i] * (persistence * persistence) + scale * scale * unitVariance * (dispersion * convexity + 1);
+      p.pll[i] =
+          p.pll[i] * (persistence * persistence)
+              + scale * scale * unitVariance * (dispersion * convexity + 1);
       p.pvl[i] *= persistence;
     }
   }
@@ -140,12 +147,7 @@ final class ScalarBranchKernel implements BranchKernel {
       // inverted.
       double detP = p.pvv[i] * p.pll[i] - p.pvl[i] * p.pvl[i];
       double inverseDet =
-          1
-              / (p.pvv[i] * q.jvv
-                  + p.pvl[i] * (2 * q.jvl)
-                  + p.pll[i] * q.jll
-                  + detP * detJ
-                  + 1);
+          1 / (p.pvv[i] * q.jvv + p.pvl[i] * (2 * q.jvl) + p.pll[i] * q.jll + detP * detJ + 1);
       double pvv = (detP * q.jll + p.pvv[i]) * inverseDet;
       double pvl = (p.pvl[i] - detP * q.jvl) * inverseDet;
       double pll = (detP * q.jvv + p.pll[i]) * inverseDet;
@@ -192,7 +194,8 @@ final class ScalarBranchKernel implements BranchKernel {
       double z = Math.abs(truncation);
       // F15 for a truncation point of z >= 0, where mass is 1 / hazard.
       double numerator = Math.fma(Math.fma(Math.fma(Math.fma(z, N4, N3), z, N2), z, N1), z, N0);
-      double remainder = numerator / Math.fma(Math.fma(Math.fma(Math.fma(z + D4, z, D3), z, D2), z, D1), z, D0);
+      double remainder =
+          numerator / Math.fma(Math.fma(Math.fma(Math.fma(z + D4, z, D3), z, D2), z, D1), z, D0);
       double mean = 1 / (z + remainder);
       double mass = 1 / (z + mean);
       double variance = (remainder - mean) * mean;
@@ -226,8 +229,8 @@ final class ScalarBranchKernel implements BranchKernel {
       p.pvl[i] += shiftV * shiftL * variance;
       p.pll[i] += shiftL * shiftL * variance;
       // O of F18, which the reduction needs if it splits this branch.
- b.nodeSpacingV[i] = shiftV * (variance / mean);
- b.nodeSpacingL[i] = shiftL * (variance / mean);
+      b.nodeSpacingV[i] = shiftV * (variance / mean);
+      b.nodeSpacingL[i] = shiftL * (variance / mean);
     }
   }
 

@@ -59,7 +59,8 @@ final class VectorBranchKernel implements BranchKernel {
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector driftLoss =
           fromArray(SPECIES, p.v, i).mul(0.5).add(fromArray(SPECIES, p.l, i).mul(compensator));
-      driftLoss.mul(years)
+      driftLoss
+          .mul(years)
           .add(excessReturn)
           .sub(fromArray(SPECIES, b.jump, i).mul(jumpMean))
           .intoArray(b.residual, i);
@@ -69,7 +70,7 @@ final class VectorBranchKernel implements BranchKernel {
   /** Computes F4 to F6, and leaves u' and r for the next loop. */
   private static void weighResiduals(Branches b, double variancePerJump, double years) {
     Gaussians p = b.prior;
-    
+
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector residual = fromArray(SPECIES, b.residual, i);
       DoubleVector total =
@@ -98,7 +99,7 @@ final class VectorBranchKernel implements BranchKernel {
   /** Computes the mean of F6, then F7 and the share of F8. */
   private static void updateMeans(Branches b, double variancePerJump) {
     Gaussians p = b.prior;
-    
+
     for (int i = 0; i < p.size; i += LANES) {
       DoubleVector v = fromArray(SPECIES, p.v, i);
       DoubleVector l = fromArray(SPECIES, p.l, i);
@@ -138,8 +139,17 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector diffusionShare = fromArray(SPECIES, b.diffusionShare, i);
       DoubleVector scale = fromArray(SPECIES, scales, i);
       DoubleVector leverageMove =
-          fromArray(SPECIES, b.residual, i).mul(diffusionShare).mul(leverage).mul(scale).mul(inverse.sqrt());
-      DoubleVector slope = broadcast(SPECIES, leveragePower).sub(diffusionShare).mul(leverageMove).mul(inverse).add(persistence);
+          fromArray(SPECIES, b.residual, i)
+              .mul(diffusionShare)
+              .mul(leverage)
+              .mul(scale)
+              .mul(inverse.sqrt());
+      DoubleVector slope =
+          broadcast(SPECIES, leveragePower)
+              .sub(diffusionShare)
+              .mul(leverageMove)
+              .mul(inverse)
+              .add(persistence);
       DoubleVector dispersion = pvv.mul(inverse).mul(inverse).min(1);
       DoubleVector shockVariance =
           scale
@@ -168,7 +178,8 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector pll = fromArray(SPECIES, p.pll, i);
       DoubleVector scale = fromArray(SPECIES, scales, i);
       DoubleVector dispersion = pll.div(l.mul(l)).min(1);
-      DoubleVector shockVariance = scale.mul(scale).mul(unitVariance).mul(dispersion.mul(convexity).add(1));
+      DoubleVector shockVariance =
+          scale.mul(scale).mul(unitVariance).mul(dispersion.mul(convexity).add(1));
       l.mul(persistence)
           .add(inflow)
           .add(fromArray(SPECIES, b.jump, i).mul(excitation))
@@ -285,10 +296,16 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector negativeMean = hazard.add(z);
       VectorMask<Double> isNegative = truncation.lt(0);
       DoubleVector exponent = fromArray(SPECIES, b.exponent, i);
-      exponent.blend(exponent.sub(fromArray(SPECIES, b.logNormalKernel, i)), isNegative).intoArray(b.exponent, i);
-      tailMass.blend(negativeMass, isNegative).mul(fromArray(SPECIES, p.weight, i)).intoArray(p.weight, i);
+      exponent
+          .blend(exponent.sub(fromArray(SPECIES, b.logNormalKernel, i)), isNegative)
+          .intoArray(b.exponent, i);
+      tailMass
+          .blend(negativeMass, isNegative)
+          .mul(fromArray(SPECIES, p.weight, i))
+          .intoArray(p.weight, i);
       tailMean.blend(negativeMean, isNegative).intoArray(b.sizeMean, i);
-      remainder.sub(tailMean)
+      remainder
+          .sub(tailMean)
           .mul(tailMean)
           .blend(broadcast(SPECIES, 1).sub(negativeMean.mul(hazard)), isNegative)
           .intoArray(b.sizeVariance, i);
@@ -311,7 +328,7 @@ final class VectorBranchKernel implements BranchKernel {
       shiftL.mul(shiftL).mul(variance).add(fromArray(SPECIES, p.pll, i)).intoArray(p.pll, i);
       DoubleVector spacing = variance.div(mean);
       shiftV.mul(spacing).intoArray(b.nodeSpacingV, i);
- shiftL.mul(spacing).intoArray(b.nodeSpacingL, i);
+      shiftL.mul(spacing).intoArray(b.nodeSpacingL, i);
     }
   }
 

@@ -58,7 +58,12 @@ public final class HestonStep {
    * @param jumps each particle's variance jump, should it take the jump branch
    */
   public Result advance(
-      double[] variances, double[] logWeights, Branch noJump, Branch jump, double[] jumps, long key) {
+      double[] variances,
+      double[] logWeights,
+      Branch noJump,
+      Branch jump,
+      double[] jumps,
+      long key) {
     double[] weights = candidates.weight;
     kernel.predict(noJump, variances, logWeights, noJumps, candidates, 0);
     if (weights.length > count) {

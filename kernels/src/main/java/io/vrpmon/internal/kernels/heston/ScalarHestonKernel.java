@@ -32,7 +32,8 @@ final class ScalarHestonKernel implements HestonKernel {
     double rhoSquared = branch.correlation() * branch.correlation();
     double independentShare = Math.sqrt(1 - rhoSquared);
     for (int i = first; i < variances.length; i++) {
-      double stepVariance = Math.fma(variances[i], branch.stepVarianceSlope(), branch.stepVarianceBase());
+      double stepVariance =
+          Math.fma(variances[i], branch.stepVarianceSlope(), branch.stepVarianceBase());
       double precision = 1 / (stepVariance + branch.returnNoise());
       double error =
           Math.fma(
@@ -52,7 +53,8 @@ final class ScalarHestonKernel implements HestonKernel {
       out.sd[offset + i] =
           branch.returnNoise() == 0
               ? stepVariance * scale * (independentShare * branch.volOfVol())
-              : Math.sqrt(stepVariance * Math.fma(diffusionShare, -rhoSquared, 1)) * branch.volOfVol();
+              : Math.sqrt(stepVariance * Math.fma(diffusionShare, -rhoSquared, 1))
+                  * branch.volOfVol();
     }
   }
 

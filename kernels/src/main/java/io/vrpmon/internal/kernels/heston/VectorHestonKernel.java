@@ -43,14 +43,16 @@ final class VectorHestonKernel implements HestonKernel {
       DoubleVector variance = DoubleVector.fromArray(SPECIES, variances, i);
       DoubleVector jump = DoubleVector.fromArray(SPECIES, jumps, i);
       DoubleVector logWeight = DoubleVector.fromArray(SPECIES, logWeights, i);
-      DoubleVector stepVariance = variance.fma(broadcast(branch.stepVarianceSlope()), broadcast(branch.stepVarianceBase()));
+      DoubleVector stepVariance =
+          variance.fma(broadcast(branch.stepVarianceSlope()), broadcast(branch.stepVarianceBase()));
       DoubleVector precision = broadcast(1).div(stepVariance.add(broadcast(branch.returnNoise())));
       DoubleVector error =
           stepVariance.fma(
               broadcast(-branch.returnSlope()),
               jump.fma(broadcast(-branch.jumpSlope()), broadcast(branch.residual())));
       DoubleVector diffusionShare = stepVariance.mul(precision);
-      DoubleVector drifted = variance.fma(broadcast(branch.persistence()), jump.add(broadcast(branch.inflow())));
+      DoubleVector drifted =
+          variance.fma(broadcast(branch.persistence()), jump.add(broadcast(branch.inflow())));
       error
           .mul(precision)
           .fma(error.mul(broadcast(-0.5)), logWeight.add(broadcast(branch.logProbability())))
@@ -59,9 +61,13 @@ final class VectorHestonKernel implements HestonKernel {
       scale.intoArray(out.scale, offset + i);
       error.mul(diffusionShare).fma(broadcast(leverage), drifted).intoArray(out.mean, offset + i);
       if (branch.returnNoise() == 0) {
-        stepVariance.mul(scale).mul(broadcast(independentShare * branch.volOfVol())).intoArray(out.sd, offset + i);
+        stepVariance
+            .mul(scale)
+            .mul(broadcast(independentShare * branch.volOfVol()))
+            .intoArray(out.sd, offset + i);
       } else {
-        stepVariance.mul(diffusionShare.fma(broadcast(-rhoSquared), broadcast(1)))
+        stepVariance
+            .mul(diffusionShare.fma(broadcast(-rhoSquared), broadcast(1)))
             .sqrt()
             .mul(broadcast(branch.volOfVol()))
             .intoArray(out.sd, offset + i);

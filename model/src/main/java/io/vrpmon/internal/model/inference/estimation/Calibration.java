@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.estimation;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
@@ -101,8 +102,8 @@ public final class Calibration {
     double[] sorted =
         history.stream().mapToDouble(series).filter(Double::isFinite).sorted().toArray();
     if (sorted.length >= MIN_SESSIONS / 2) {
-      double low = sorted[sorted.length / 4];
-      if (sorted[3 * sorted.length / 4] - low <= 1e-6 * Math.abs(low)) {
+      double low = Quantiles.orderStatistic(sorted, 25);
+      if (Quantiles.orderStatistic(sorted, 75) - low <= 1e-6 * Math.abs(low)) {
         throw new InvalidInputException(
             "the "
                 + name

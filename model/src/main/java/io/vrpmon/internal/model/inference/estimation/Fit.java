@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.estimation;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.sampling.ChainStatistics;
@@ -71,8 +72,8 @@ public record Fit(
         name,
         isMode ? traces[0][0] : mean,
         Vectors.sd(sorted),
-        sorted[sorted.length / 20],
-        sorted[sorted.length - 1 - sorted.length / 20],
+        Quantiles.orderStatistic(sorted, 5),
+        Quantiles.orderStatistic(sorted, 95),
         isMode ? Double.NaN : ChainStatistics.rHat(traces),
         isMode ? Double.NaN : ChainStatistics.effectiveSize(traces));
   }

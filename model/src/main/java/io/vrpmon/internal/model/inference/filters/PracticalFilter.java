@@ -4,6 +4,7 @@ import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
 import io.vrpmon.internal.kernels.Weights;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Filter;
@@ -184,8 +185,8 @@ public final class PracticalFilter implements Filter {
       sum += value;
     }
     details.put(name, sum / values.length);
-    details.put(name + "_q05", values[values.length / 20]);
-    details.put(name + "_q95", values[values.length - 1 - values.length / 20]);
+    details.put(name + "_q05", Quantiles.orderStatistic(values, 5));
+    details.put(name + "_q95", Quantiles.orderStatistic(values, 95));
   }
 
   @Override

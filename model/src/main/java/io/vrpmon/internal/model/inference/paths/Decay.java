@@ -11,6 +11,7 @@ import java.util.Arrays;
 public final class Decay {
   /** Rates closer than this use a series, since their differences would cancel. */
   private static final double SERIES_SPREAD = 1;
+
   private static final int SERIES_TERMS = 18;
 
   private Decay() {}

@@ -91,7 +91,10 @@ public final class GaussianBlock {
           sum -= cholesky[i * width + i - k] * cholesky[j * width + j - k];
         }
         cholesky[i * width + i - j] = j == i ? Math.sqrt(sum) : sum / cholesky[j * width];
-        step[i] = j == i ? step[i] / cholesky[i * width] : step[i] - cholesky[i * width + i - j] * step[j];
+        step[i] =
+            j == i
+                ? step[i] / cholesky[i * width]
+                : step[i] - cholesky[i * width + i - j] * step[j];
       }
     }
   }

@@ -32,7 +32,8 @@ public record LogNormalStep(double years, double decay, double fill, double vola
     double mean = surviving + accrued;
     double varianceDriver = surviving + 0.5 * accrued;
     double squaredVariation =
-        Math.max(MIN_SQUARED_VARIATION, volatility * volatility * fill * varianceDriver / (mean * mean));
+        Math.max(
+            MIN_SQUARED_VARIATION, volatility * volatility * fill * varianceDriver / (mean * mean));
     double logVariance = PortableMath.log(1 + squaredVariation);
     double persistence = surviving / mean;
     double elasticity =

@@ -52,6 +52,8 @@ final class RegimeDraw {
     double[] switched = state.clone();
     switched[regimeEntry] = 1 - state[regimeEntry];
     switched[0] += state[regimeEntry] == 1 ? offset : -offset;
-    return switched[0] >= LogNormalStep.FLOOR ? new double[][] {state, switched} : new double[][] {state};
+    return switched[0] >= LogNormalStep.FLOOR
+        ? new double[][] {state, switched}
+        : new double[][] {state};
   }
 }

@@ -75,7 +75,8 @@ final class AffineTransform {
       Complex x = qw.times(sigmaSquared).minus(cw.times(size).over(h));
       integral = qw.times(logRatio(x)).over(h).affine(2 * size, years).over(h.plus(q.times(size)));
     }
-    Complex returnJumpTransform = z.times(z.affine(law.jumpSd() * law.jumpSd() / 2, law.jumpMean())).exp();
+    Complex returnJumpTransform =
+        z.times(z.affine(law.jumpSd() * law.jumpSd() / 2, law.jumpMean())).exp();
     return returnJumpTransform
         .times(integral)
         .minus(z.affine(years * meanPriceJump, years))
@@ -108,7 +109,8 @@ final class AffineTransform {
     }
     double bound = loading * (variance + law.inflow() * years);
     if (law.intensity() > 0) {
-      double returnJumpTransform = PortableMath.exp(z * (law.jumpMean() + law.jumpSd() * law.jumpSd() * z / 2));
+      double returnJumpTransform =
+          PortableMath.exp(z * (law.jumpMean() + law.jumpSd() * law.jumpSd() * z / 2));
       bound += law.intensity() * years * (returnJumpTransform / jumpMargin - 1 - meanPriceJump * z);
     }
     return bound;

@@ -30,6 +30,7 @@ public final class FourierPricer {
    * last.
    */
   private static final double MAX_MOMENT = 4096;
+
   private static final double MOMENT_GROWTH = 1.25;
 
   private final AffineTransform transform;
@@ -53,7 +54,8 @@ public final class FourierPricer {
     double maxVariance = Arrays.stream(variances).max().orElse(0);
     double period =
         Math.max(
-            tailDistance(1, maxVariance, logTolerance) - lowest, tailDistance(-1, maxVariance, logTolerance) + highest);
+            tailDistance(1, maxVariance, logTolerance) - lowest,
+            tailDistance(-1, maxVariance, logTolerance) + highest);
     double[][] calls = integrals(variances, logStrikes, 2 * Math.PI / period, logTolerance);
     double aliasedIntrinsic = 1 / (PortableMath.exp(period / 2) - 1);
     for (double[] row : calls) {

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.sampling;
 
 import io.vrpmon.internal.kernels.StandardNormal;
+import io.vrpmon.internal.model.core.Quantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -22,7 +23,7 @@ public final class ChainStatistics {
       return Double.POSITIVE_INFINITY;
     }
     double[] sorted = sorted(chains);
-    double median = sorted[sorted.length / 2];
+    double median = Quantiles.orderStatistic(sorted, 50);
     double[][] folded =
         Arrays.stream(chains)
             .map(c -> Arrays.stream(c).map(x -> Math.abs(x - median)).toArray())

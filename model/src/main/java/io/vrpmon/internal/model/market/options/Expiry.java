@@ -25,8 +25,10 @@ final class Expiry {
   private static final double MAX_SVI_SKEW_GAP = 0.25;
 
   private final ExpiryQuotes chain;
+
   /** What one unit grows to by the expiry at the riskless rate. */
   private final double growth;
+
   private @Nullable CheckedValue<Strip> strip;
   private @Nullable CheckedValue<Smile> smile;
   private @Nullable CheckedValue<Moments> quoted;

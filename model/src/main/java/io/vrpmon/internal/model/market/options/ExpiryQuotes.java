@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.market.options;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.market.events.OptionQuote;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /** The quotes of one expiry, paired by strike in rising order. */
 record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
@@ -80,7 +80,7 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
       return CheckedValue.bad(Quality.NO_FORWARD);
     }
     ToDoubleFunction<Pair> forward = pair -> pair.strike() + growth * pair.callLessPut();
-    double consensus = median(near.stream().mapToDouble(forward).toArray());
+    double consensus = Quantiles.median(near.stream().mapToDouble(forward).toArray());
     List<Pair> agreeing = new ArrayList<>();
     List<Pair> stale = new ArrayList<>();
     for (Pair pair : near) {
@@ -105,7 +105,9 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
     double atTheMoney = near.get(0).strike();
     List<Pair> legs =
         pairs.stream()
-            .filter(pair -> pair.isLive() && Math.abs(pair.strike() / atTheMoney - 1) < BOX_MONEYNESS_RANGE)
+            .filter(
+                pair ->
+                    pair.isLive() && Math.abs(pair.strike() / atTheMoney - 1) < BOX_MONEYNESS_RANGE)
             .toList();
     if (legs.size() < MIN_BOX_STRIKES) {
       return Double.NaN;
@@ -116,7 +118,7 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
       Pair high = legs.get(legs.size() - discounts.length + i);
       discounts[i] = (low.callLessPut() - high.callLessPut()) / (high.strike() - low.strike());
     }
-    return -PortableMath.log(median(discounts)) / years;
+    return -PortableMath.log(Quantiles.median(discounts)) / years;
   }
 
   /** The two-sided strikes whose call and put are closest in price, closest first. */
@@ -126,10 +128,5 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
         .sorted(Comparator.comparingDouble(pair -> Math.abs(pair.callLessPut())))
         .limit(PARITY_STRIKES)
         .toList();
-  }
-
-  static double median(double[] values) {
-    double[] sorted = DoubleStream.of(values).sorted().toArray();
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 }

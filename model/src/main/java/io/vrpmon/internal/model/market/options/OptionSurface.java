@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.options;
 
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.events.OptionQuote;
 import io.vrpmon.internal.model.market.journal.Cumulants;
@@ -206,6 +207,6 @@ public final class OptionSurface {
             .mapToDouble(ExpiryQuotes::boxRate)
             .filter(rate -> rate > MIN_RATE && rate < MAX_RATE)
             .toArray();
-    return rates.length == 0 ? 0 : ExpiryQuotes.median(rates);
+    return rates.length == 0 ? 0 : Quantiles.median(rates);
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
  * the time to expiry.
  *
  * @param reliability each quote's weight in a fit, from 0 to 1. It is low where the spread is a
- * large part of the price
+ *     large part of the price
  */
 record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
   /** A quote counts half when its half-spread is this share of its price. */

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
@@ -111,10 +112,7 @@ public final class Draws {
 
   /** Interpolates between draws, each of which stands at the middle of its share of probability. */
   public double quantile(double level) {
-    double rank = Math.max(0, Math.min(sorted.length - 1, level * sorted.length - 0.5));
-    int below = (int) rank;
-    return sorted[below]
-        + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    return Quantiles.interpolated(sorted, level);
   }
 
   /** The 90% interval, around a mean that the caller may know better than these draws do. */

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.estimation.population;
 
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.inference.estimation.likelihood.ParameterPoint;
 import io.vrpmon.internal.model.inference.estimation.likelihood.Posterior;
 import io.vrpmon.internal.model.inference.estimation.mode.ModeSearch;
@@ -81,7 +82,7 @@ public record SamplerStart(
    */
   private double logWeightSpread() {
     double[] sorted = points.stream().mapToDouble(p -> p.logWeight(mixture)).sorted().toArray();
-    return sorted[sorted.length * 84 / 100] - sorted[sorted.length / 2];
+    return Quantiles.orderStatistic(sorted, 84) - Quantiles.orderStatistic(sorted, 50);
   }
 
   public SamplerStart withPoints(List<ParameterPoint> chosen) {

@@ -25,7 +25,10 @@ final class DufaysKernel {
     DoubleStream.Builder out = DoubleStream.builder();
     for (boolean jumps : new boolean[] {false, true}) {
       Branch b = model.branch(jumps, 0, Units.SESSION);
-      out.add(b.logProbability()).add(b.stepVarianceSlope()).add(b.stepVarianceBase()).add(b.residual());
+      out.add(b.logProbability())
+          .add(b.stepVarianceSlope())
+          .add(b.stepVarianceBase())
+          .add(b.residual());
       out.add(b.returnSlope()).add(b.jumpSlope()).add(b.returnNoise()).add(b.persistence());
       out.add(b.inflow()).add(b.volOfVol()).add(b.correlation());
     }

@@ -1,0 +1,36 @@
+package io.vrpmon.internal.model.core;
+
+import java.util.Arrays;
+
+/** Sample quantiles. Every method takes at least one value. */
+public final class Quantiles {
+  private Quantiles() {}
+
+  /**
+   * The quantile of ascending values at a level from 0 to 1. Each value stands at the middle of its
+   * share of probability, with straight lines between them (Hazen's rule).
+   */
+  public static double interpolated(double[] sorted, double level) {
+    double rank = Math.max(0, Math.min(sorted.length - 1, level * sorted.length - 0.5));
+    int below = (int) rank;
+    return sorted[below]
+        + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+  }
+
+  /**
+   * The value whose share of probability holds the given percentile, from ascending values. It
+   * serves where the answer must be one of the values, or where some may be infinite. On the edge
+   * between two it is the one nearer the middle, and for the median the upper one.
+   */
+  public static double orderStatistic(double[] sorted, int percent) {
+    int fromEnd = (int) ((long) sorted.length * Math.min(percent, 100 - percent) / 100);
+    return sorted[percent <= 50 ? fromEnd : sorted.length - 1 - fromEnd];
+  }
+
+  /** The middle value, or the mean of the middle two, of values in any order. */
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}
