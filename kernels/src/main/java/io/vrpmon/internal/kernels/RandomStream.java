@@ -5,7 +5,7 @@ package io.vrpmon.internal.kernels;
  * so a stream needs no stored state between filter steps, and vector lanes and GPU threads can draw
  * from it out of order.
  */
-public final class RandomStream {
+public class RandomStream {
   static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private long counter;
@@ -41,6 +41,14 @@ public final class RandomStream {
   /** A uniform draw strictly between 0 and 1. */
   public double uniform() {
     return ((double) (bits() >>> 12) + 0.5) * 0x1p-52;
+  }
+
+  /**
+   * Whether an event of this probability happens. A stream that samples rare events more often, and
+   * weighs the result, overrides this.
+   */
+  public boolean occurs(double chance) {
+    return uniform() < chance;
   }
 
   /** An index from 0 to {@code bound - 1}. */

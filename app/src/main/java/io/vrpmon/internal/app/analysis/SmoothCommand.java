@@ -1,17 +1,17 @@
 package io.vrpmon.internal.app.analysis;
 
+import io.vrpmon.internal.model.inference.contract.Smoother;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.inference.contract.Smoothing;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
       "  vrpmon smooth --daily spx.csv --model chen-poon --from 2007-10-01 --out smoothed.csv"
     })
 public final class SmoothCommand implements Callable<Integer> {
-  private static final int PATHS = 200;
+  
   private static final String HEADER =
       "date,variance,variance_q05,variance_q95,intensity,intensity_q05,intensity_q95,"
           + "jump_probability,return_jump";
@@ -50,7 +50,7 @@ public final class SmoothCommand implements Callable<Integer> {
     inputs.requireNoInput(out);
     ModelRun run = models.single();
     Model model = run.model();
-    Smoothing smoothing = Smoothing.of(run.definition(), run.values());
+    Smoother smoother = Smoothers.of(run.definition(), run.values());
     run.definition().requireInputs(inputs.channels());
     List<Observation> history = inputs.sessions();
     if (history.isEmpty()) {
@@ -60,20 +60,10 @@ public final class SmoothCommand implements Callable<Integer> {
         out == null
             ? CsvOutput.toWriter(spec.commandLine().getOut(), HEADER)
             : CsvOutput.toFile(out, HEADER)) {
-      double[][][] paths =
-          smoothing.smooth(history, run.filter().particles(), PATHS, models.seed());
-      for (int t = 0; t < history.size(); t++) {
-        int session = t;
-        double[][] points =
-            Arrays.stream(paths).map(path -> path[session]).toArray(double[][]::new);
-        file.row(
-            history.get(t).date(),
-            band(Draws.of(points, model::variance)),
-            band(Draws.of(points, model::intensity)),
-            (double) Arrays.stream(points).filter(x -> smoothing.returnJump(x) != 0).count()
-                / PATHS,
-            Draws.of(points, smoothing::returnJump).mean());
-      }
+      smoother.smooth(history, run.filter(), models.seed(), session -> {
+        double[][] points = session.states().resample(session.states().size(), 0.5);
+        file.row(session.date(), band(Draws.of(points, model::variance)), band(Draws.of(points, model::intensity)), session.jumpProbability(), session.returnJump());
+      });
       file.commit();
     }
     return 0;

@@ -19,7 +19,7 @@ final class Fingerprint {
         new StateWriter()
             .writeText(task.model().name())
             .writeText(estimator.getClass().getSimpleName());
-    out.writeText(task.start().asMap() + " " + task.filter() + " " + settings);
+    out.writeText(task.start().asMap() + " " + task.filter().signature() + " " + settings);
     task.free().forEach(spec -> out.writeText(spec.name() + " " + spec.prior()));
     out.writeInt(task.iterations()).writeLong(task.seed());
     return digest(out.writeList(task.history(), JournalCodec::write));

@@ -8,7 +8,6 @@ import io.vrpmon.internal.model.inference.estimation.laplace.LaplaceApproximatio
 import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodEngine;
 import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.estimation.smc.TemperedSmc;
-import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.util.Locale;
 
@@ -27,10 +26,7 @@ enum Method {
 
   /** The quickest sound method for one model. */
   static Method usualFor(ModelRun run) {
-    if (run.filter().kind().equals("gaussian-sum")) {
-      return LAPLACE;
-    }
-    return run.model() instanceof PathModel ? GIBBS : PMCMC;
+    return valueOf(run.definition().estimator().name());
   }
 
   Estimator estimator(SamplerSettings settings, LikelihoodEngine engine) {

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import org.jspecify.annotations.Nullable;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
@@ -157,13 +158,16 @@ final class SymbolSection {
                 ? label[1]
                 : model.get("filter").text(definition.defaultFilter().kind()));
     var filter =
-        new FilterSettings(
-            usual.kind(),
+        usual.with(new FilterSettings.Overrides(
             model.get("particles").count(FilterSettings.MAX_PARTICLES, usual.particles()),
-            model.get("jump-nodes").count(Integer.MAX_VALUE, usual.jumpNodes()),
-            model.get("lag").count(Integer.MAX_VALUE, usual.lag()),
-            model.get("learn-parameters").flag(usual.learnParameters()));
+            count(model.get("jump-nodes")),
+            count(model.get("lag")),
+            model.get("learn-parameters").flag(false)));
     return new ModelRun(definition, filter, given == null ? definition.defaultSet() : given);
+  }
+
+  private static @Nullable Integer count(Setting setting) {
+    return setting.isGiven() ? setting.count(Integer.MAX_VALUE, 0) : null;
   }
 
   private static AlertRules alerts(Setting section) {

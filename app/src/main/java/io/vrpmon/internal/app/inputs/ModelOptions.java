@@ -165,13 +165,6 @@ public final class ModelOptions {
   }
 
   private ModelRun withEffort(ModelRun run) {
-    FilterSettings usual = run.filter();
-    return run.withFilter(
-        new FilterSettings(
-            usual.kind(),
-            Objects.requireNonNullElse(particles, usual.particles()),
-            Objects.requireNonNullElse(jumpNodes, usual.jumpNodes()),
-            Objects.requireNonNullElse(lag, usual.lag()),
-            learnParameters || usual.learnParameters()));
+    return run.withFilter(run.filter().with(new FilterSettings.Overrides(particles, jumpNodes, lag, learnParameters ? true : null)));
   }
 }

@@ -16,12 +16,15 @@ import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 public final class ExactStep {
   private final Coefficients model;
   private final double compensator;
+ private final boolean reportsDrawnJumps;
   private final QuoteLikelihood likelihood;
 
   /** One particle's two branches, without and with a jump. Weights are logarithms. */
   private final Gaussians branches = new Gaussians(2);
 
-  public ExactStep(Coefficients model) {
+  /** Each particle reports either the jump that it drew, as 0 or 1, or the chance it had. */
+  public ExactStep(Coefficients model, boolean reportsDrawnJumps) {
+ this.reportsDrawnJumps = reportsDrawnJumps;
     this.model = model;
     compensator = model.compensator();
     likelihood = new QuoteLikelihood(model.measurementSd());
@@ -55,8 +58,9 @@ public final class ExactStep {
       update(0);
       update(1);
       double logMass = PortableMath.logSumExp(branches.weight[0], branches.weight[1]);
-      jumpProbabilities[i] = PortableMath.exp(branches.weight[1] - logMass);
-      int b = random.uniform() < jumpProbabilities[i] ? 1 : 0;
+      double chance = PortableMath.exp(branches.weight[1] - logMass);
+ int b = random.uniform() < chance ? 1 : 0;
+ jumpProbabilities[i] = reportsDrawnJumps ? b : chance;
       double z = random.normal();
       double sd = Math.sqrt(branches.pvv[b]);
       double loadingOnZ = sd > 0 ? branches.pvl[b] / sd : 0;

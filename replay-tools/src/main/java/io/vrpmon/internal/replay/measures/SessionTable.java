@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.measures;
 
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionTable {
   private static final String TICK_COLUMNS =
       ",rv_subsampled,bv_subsampled,rv_tick,quarticity,jump_statistic,overnight_return,bars,coverage";
-  private static final double SKEW_DAYS = 30;
+  
   private static final double WELL_COVERED = 0.9;
 
   /** Hides the rounding of a change of units and back. */
@@ -133,7 +134,7 @@ public final class SessionTable {
 
   private static double skewIndex(Observation session) {
     return session.cumulants().stream()
-        .filter(one -> one.days() == SKEW_DAYS)
+        .filter(one -> one.days() == MonthTenor.DAYS)
         .mapToDouble(one -> 100 - 10 * one.third() / (one.second() * Math.sqrt(one.second())))
         .findFirst()
         .orElse(Double.NaN);

@@ -1,10 +1,8 @@
 package io.vrpmon.internal.replay.report;
 
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.forecasts.Forecast;
-import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
 
 /** Market figures in the terms that reports and baselines use. */
 public final class MarketLevels {
@@ -18,11 +16,7 @@ public final class MarketLevels {
    * is none.
    */
   public static double monthImplied(Observation seen) {
-    ToDoubleFunction<ImpliedVariance> distance =
-        implied -> Math.abs(implied.days() - Forecast.PREMIUM_DAYS);
-    return seen.implied().stream()
-        .filter(implied -> distance.applyAsDouble(implied) <= MONTH_SLACK_DAYS)
-        .min(Comparator.comparingDouble(distance))
+    return MonthTenor.nearest(seen.implied()).filter(quote -> Math.abs(quote.days() - MonthTenor.DAYS) <= MONTH_SLACK_DAYS)
         .map(ImpliedVariance::variance)
         .orElse(Double.NaN);
   }

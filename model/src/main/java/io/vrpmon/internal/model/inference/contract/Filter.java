@@ -56,6 +56,11 @@ public interface Filter {
     return Map.of();
   }
 
+  /** The sessions that a fixed-lag filter can still revise, oldest first and ending with the last. */
+  default List<SmoothedSession> smoothed() {
+    return List.of();
+  }
+
   /**
    * Runs a new filter over a history. An override may skip work that only outputs need, but gives
    * the same bits.

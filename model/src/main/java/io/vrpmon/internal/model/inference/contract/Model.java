@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.contract;
 
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.util.Set;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
@@ -9,6 +11,9 @@ import java.util.List;
  * array.
  */
 public interface Model {
+  /** The part that is unidentified when no price of variance is read. */
+  String PREMIUM = "premium";
+
   /** The state's entries, named as {@code price --state} takes them. */
   List<String> stateNames();
 
@@ -31,9 +36,16 @@ public interface Model {
 
   /**
    * Moves the state one session under P, in place, and says what happened. Called millions of
-   * times.
+   * times. A jump is drawn by {@link RandomStream#occurs}, which lets a forecast try it more often.
    */
   void advance(double[] state, RandomStream random, SessionPath path);
+
+  /** Moves many paths one session. A model may override this to share work between them. */
+  default void advanceAll(PathBatch paths) {
+    for (int i = 0; i < paths.size(); i++) {
+      advance(paths.state(i), paths.random(i), paths.session(i));
+    }
+  }
 
   /**
    * Simulates the data of the session just advanced over, with measurement errors.
@@ -75,5 +87,21 @@ public interface Model {
    */
   default List<StateFunction> riskAversion() {
     return List.of();
+  }
+
+  /** Sessions after which a filter's start no longer matters. Earlier outputs are marked. */
+  default int warmUpSessions() {
+    return 126;
+  }
+
+  /**
+   * The parts of the outputs that rest on the parameters alone, because no input measures them.
+   * Names are in snake case and reach subscribers.
+   *
+   * @param inputs the channels that recent sessions held
+   * @param tenors the most implied variances that one of those sessions held
+   */
+  default List<String> unidentified(Set<Channel> inputs, int tenors) {
+    return inputs.contains(Channel.IMPLIED) ? List.of() : List.of(PREMIUM);
   }
 }

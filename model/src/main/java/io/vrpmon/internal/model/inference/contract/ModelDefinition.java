@@ -1,14 +1,14 @@
 package io.vrpmon.internal.model.inference.contract;
 
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,17 +17,17 @@ import java.util.stream.Collectors;
  * A model before its parameters are chosen.
  *
  * @param name in lower case
+ * @param family shared by the models whose likelihoods are densities of the same data
  * @param needs the inputs must hold at least one channel of each of these sets
  * @param filters the filters it offers, each with its default settings; the first is the default
- * @param defaultsDataThrough the last session that the default parameters were fitted on
+ * @param estimator the quickest sound way to fit it
  * @param builder throws {@code InvalidInputException} for values that are impossible together
  */
 public record ModelDefinition(
-    String name,
-    List<ParameterSpec> parameters,
+    String name, String family, List<ParameterSpec> parameters,
     List<Set<Channel>> needs,
     List<FilterSettings> filters,
-    LocalDate defaultsDataThrough,
+    EstimationMethod estimator, DefaultFit defaultFit,
     Function<Parameters, Model> builder) {
 
   public Parameters defaults() {
@@ -39,9 +39,7 @@ public record ModelDefinition(
         name,
         ParameterSet.DEFAULT_VERSION,
         defaults().asMap(),
-        Map.of(),
-        List.of(),
-        defaultsDataThrough,
+        defaultFit.sd(), defaultFit.draws(), defaultFit.dataThrough(),
         null);
   }
 

@@ -5,14 +5,14 @@ import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 
-/** A model that draws whole latent paths given a whole history, and can score them. */
+/** A model that draws whole latent paths given a history and can score them, as EM needs. */
 public interface Smoothing {
-  /** Builds the model, or refuses one that has no smoother. */
+  /** Builds the model, or refuses one that has no such paths. */
   static Smoothing of(ModelDefinition definition, Parameters values) {
     if (definition.build(values) instanceof Smoothing smoothing) {
       return smoothing;
     }
-    throw new InvalidInputException(definition.name() + " has no smoother; chen-poon has one");
+    throw new InvalidInputException(definition.name() + " has no smoother that scores whole paths");
   }
 
   /**
@@ -21,8 +21,7 @@ public interface Smoothing {
    */
   double[][][] smooth(List<Observation> history, int particles, int paths, long seed);
 
-  /** The jump of the log price in a point's session; zero if there was none. */
-  double returnJump(double[] point);
+  
 
   /**
    * The log density of each session's point and data given the point before, by path and then

@@ -12,6 +12,12 @@ import java.util.function.ToDoubleFunction;
  * @param weights summing to 1
  */
 public record StateCloud(double[][] states, double[] weights) {
+  public static StateCloud equallyWeighted(double[][] states) {
+    double[] weights = new double[states.length];
+    Arrays.fill(weights, 1.0 / states.length);
+    return new StateCloud(states, weights);
+  }
+
   public int size() {
     return weights.length;
   }

@@ -37,10 +37,7 @@ public record ModelEvidence(
   public static boolean areComparable(List<Estimator.Task> tasks) {
     long families =
         tasks.stream()
-            .map(
-                task ->
-                    task.model().build(task.start()).getClass().getPackageName()
-                        + task.filter().kind())
+            .map(task -> List.of(task.model().family(), task.filter().kind()))
             .distinct()
             .count();
     return families == 1

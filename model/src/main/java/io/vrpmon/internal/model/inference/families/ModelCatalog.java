@@ -1,31 +1,19 @@
 package io.vrpmon.internal.model.inference.families;
 
+import java.util.ServiceLoader;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.inference.families.amengual.AmengualFamily;
-import io.vrpmon.internal.model.inference.families.chenpoon.ChenPoonFamily;
-import io.vrpmon.internal.model.inference.families.desk.DeskFamily;
-import io.vrpmon.internal.model.inference.families.dufays.DufaysFamily;
-import io.vrpmon.internal.model.inference.families.fulopli.FulopLiFamily;
-import io.vrpmon.internal.model.inference.families.martin.MartinFamily;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Every model, by name. */
 public final class ModelCatalog {
-  public static final String DEFAULT = "desk";
-
   private static final List<ModelDefinition> ALL =
-      Stream.of(
-              DeskFamily.definitions(),
-              FulopLiFamily.definitions(),
-              AmengualFamily.definitions(),
-              MartinFamily.definitions(),
-              ChenPoonFamily.definitions(),
-              DufaysFamily.definitions())
-          .flatMap(List::stream)
+      ServiceLoader.load(ModelFamily.class, ModelCatalog.class.getClassLoader()).stream()
+          .flatMap(family -> family.get().definitions().stream())
           .toList();
+
+  public static final String DEFAULT = ALL.get(0).name();
 
   private ModelCatalog() {}
 

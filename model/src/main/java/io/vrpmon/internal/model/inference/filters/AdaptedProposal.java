@@ -25,7 +25,7 @@ public final class AdaptedProposal implements Proposal {
   public static final List<FilterSettings> FILTERS =
       List.of(
           FilterSettings.of(FilterSettings.PARTICLE, 1000),
-          FilterSettings.of(FilterSettings.PRACTICAL, 500));
+          FilterSettings.practical(500), BootstrapModel.FILTER);
 
   private final PathModel model;
   private final double[] typical;
@@ -39,8 +39,7 @@ public final class AdaptedProposal implements Proposal {
 
   /** The particle or practical filter of a model, as the settings choose. */
   public static Filter filter(PathModel model, FilterSettings settings) {
-    return settings.kind().equals(FilterSettings.PRACTICAL)
-        ? new PracticalFilter(model, settings)
+    return settings instanceof FilterSettings.FixedLag window ? new PracticalFilter(model, window)
         : new ParticleFilter(new AdaptedProposal(model), settings.particles());
   }
 

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.inference.filters;
 
+import org.jspecify.annotations.Nullable;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -27,6 +28,7 @@ public final class ParticleFilter implements Filter {
   private double[] weights;
   private double[] spare;
   private boolean started;
+  private boolean resampled;
 
   public ParticleFilter(Proposal proposal, int particles) {
     this.proposal = proposal;
@@ -43,6 +45,7 @@ public final class ParticleFilter implements Filter {
   @Override
   public Step assimilate(Observation observation, long key) {
     RandomStream random = new RandomStream(key);
+    resampled = false;
     if (!started) {
       proposal.initialise(states, observation, random);
       started = true;
@@ -66,7 +69,18 @@ public final class ParticleFilter implements Filter {
     return new Step(logScore, Math.min(1, jumpProbability), Weights.effectiveSize(weights, count));
   }
 
+  /** Each particle's parent in the step before, or null if the last step did not resample. */
+  int @Nullable [] parents() {
+    return resampled ? ancestors.clone() : null;
+  }
+
+  /** Each particle's probability that the last step held a jump. */
+  double[] jumpProbabilities() {
+    return jumpProbabilities.clone();
+  }
+
   private void resample(double uniform) {
+    resampled = true;
     SystematicResampler.resample(weights, count, uniform, ancestors);
     for (int entry = 0; entry < states.length; entry++) {
       double[] old = states[entry];

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.filters;
 
+import java.util.stream.IntStream;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -52,7 +54,7 @@ public final class PracticalFilter implements Filter {
    */
   private List<Observation> window = List.of();
 
-  public PracticalFilter(PathModel model, FilterSettings settings) {
+  public PracticalFilter(PathModel model, FilterSettings.FixedLag settings) {
     this.model = model;
     lag = settings.lag();
     moves = new PathMoves(model);
@@ -138,11 +140,23 @@ public final class PracticalFilter implements Filter {
 
   @Override
   public StateCloud posterior() {
+    return statesAfter(window.size());
+  }
+
+  @Override
+  public List<SmoothedSession> smoothed() {
+    return IntStream.range(firstMovable(), window.size())
+        .mapToObj(
+            t ->
+                new SmoothedSession(
+                    window.get(t).date(), statesAfter(t + 1), jumpProbability(t), Double.NaN))
+        .toList();
+  }
+
+  private StateCloud statesAfter(int sessions) {
     double[][] states = new double[chains.length][];
-    Arrays.setAll(states, g -> chains[g].states()[window.size()].clone());
-    double[] weights = new double[chains.length];
-    Arrays.fill(weights, 1.0 / chains.length);
-    return new StateCloud(states, weights);
+    Arrays.setAll(states, g -> chains[g].states()[sessions].clone());
+ return StateCloud.equallyWeighted(states);
   }
 
   @Override

@@ -36,4 +36,9 @@ public interface Proposal {
   default boolean needsEqualWeights() {
     return false;
   }
+
+  /** The jump of the log price that a particle drew in the last step; NaN if it draws none. */
+  default double returnJump(int particle) {
+    return Double.NaN;
+  }
 }

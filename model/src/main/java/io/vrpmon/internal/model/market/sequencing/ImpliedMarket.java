@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ImpliedMarket {
   static final int MAX_TENORS = 64;
 
-  private static final double SKEW_TENOR_DAYS = 30;
+  
   private static final double[] QUOTED_VARIANCE_DAYS = {30, 91, 182, 365};
 
   /** SKEW's tenor, and the two of Chen and Poon (2013). */
@@ -163,12 +164,9 @@ final class ImpliedMarket {
   }
 
   private List<Cumulants> cumulantsFromSkewness(List<ImpliedVariance> curve) {
-    return curve.stream()
-        .filter(
-            implied ->
-                implied.kind() == ImpliedVariance.Kind.LOG_CONTRACT
-                    && Math.abs(implied.days() - SKEW_TENOR_DAYS) < 1)
-        .limit(1)
+    List<ImpliedVariance> logContracts =
+        curve.stream().filter(implied -> implied.kind() == ImpliedVariance.Kind.LOG_CONTRACT).toList();
+    return MonthTenor.quote(logContracts).stream()
         .flatMap(implied -> Cumulants.of(implied, skewness).stream())
         .toList();
   }

@@ -1,13 +1,12 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.FadingMoments;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
-import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 
 /**
  * How far a model's implied variance for the month lies from the quote, against how far it usually
@@ -17,7 +16,7 @@ import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 final class QuoteFit {
   private static final int MEMORY = 63;
   private static final int WARM_UP = 10;
-  private static final double TENOR_SLACK_DAYS = 2;
+  
 
   /** On the log scale; weekends alone move a month's quote about this much. */
   private static final double MIN_SD = 0.03;
@@ -46,14 +45,9 @@ final class QuoteFit {
   }
 
   private static double gap(Observation seen, VarianceTerm.Rates month) {
-    for (ImpliedVariance quote : seen.implied()) {
-      if (Math.abs(quote.days() - Forecast.PREMIUM_DAYS) <= TENOR_SLACK_DAYS) {
-        double fitted =
-            quote.kind() == ImpliedVariance.Kind.SWAP ? month.swapRate() : month.logContract();
-        return PortableMath.log(fitted / quote.variance());
-      }
-    }
-    return Double.NaN;
+    return MonthTenor.quote(seen.implied())
+        .map(quote -> PortableMath.log(month.implied(quote.kind()) / quote.variance()))
+        .orElse(Double.NaN);
   }
 
   void save(StateWriter out) {

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.FadingMoments;
 import io.vrpmon.internal.model.core.StateReader;
@@ -8,7 +9,6 @@ import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -95,9 +95,7 @@ public final class Surprise {
     scores.add(scores.count() < WARM_UP ? logScore : Math.max(logScore, scores.mean() - SCORE_CAP));
     expectedVariance = nextVariance;
     Optional<ImpliedVariance> watched =
-        closed.implied().stream()
-            .filter(one -> one.days() >= MIN_TENOR_DAYS)
-            .min(Comparator.comparingDouble(ImpliedVariance::days));
+        MonthTenor.nearest(closed.implied()).filter(one -> one.days() >= MIN_TENOR_DAYS);
     impliedDays = watched.map(ImpliedVariance::days).orElse(Double.NaN);
     impliedVariance = watched.map(ImpliedVariance::variance).orElse(Double.NaN);
   }

@@ -43,7 +43,7 @@ public record ModelRun(ModelDefinition definition, FilterSettings filter, Parame
 
   /** A practical filter takes closed sessions only, and stays out of the pool. */
   public boolean isSlow() {
-    return filter.kind().equals(FilterSettings.PRACTICAL);
+    return filter instanceof FilterSettings.FixedLag;
   }
 
   public Model model() {

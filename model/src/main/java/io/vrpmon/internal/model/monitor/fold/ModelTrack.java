@@ -3,7 +3,6 @@ package io.vrpmon.internal.model.monitor.fold;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -233,15 +232,6 @@ final class ModelTrack {
   }
 
   private String filterFingerprint() {
-    FilterSettings filter = configured.filter();
-    return filter.kind()
-        + " "
-        + filter.particles()
-        + " "
-        + filter.jumpNodes()
-        + " "
-        + filter.lag()
-        + " "
-        + filter.learnParameters();
+    return configured.filter().signature();
   }
 }

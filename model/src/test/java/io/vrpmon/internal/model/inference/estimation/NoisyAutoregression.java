@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.estimation;
 
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -17,7 +19,6 @@ import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +31,7 @@ record NoisyAutoregression(double level, double persistence, double shock)
     implements Model, Proposal {
   static final ModelDefinition DEFINITION =
       new ModelDefinition(
-          "ar",
+          "ar", "ar",
           List.of(
               ParameterSpec.real("level", -2, Prior.normal(0, 2))
                   // Of no help here, but the posterior must not change for it.
@@ -39,7 +40,7 @@ record NoisyAutoregression(double level, double persistence, double shock)
               ParameterSpec.nonNegative("shock", 3, Prior.normal(0.5, 1))),
           List.of(Set.of(Channel.RETURN)),
           List.of(FilterSettings.of(FilterSettings.PARTICLE, 48)),
-          LocalDate.EPOCH,
+          EstimationMethod.PMCMC, DefaultFit.UNKNOWN,
           p -> new NoisyAutoregression(p.get("level"), p.get("persistence"), p.get("shock")));
   static final List<Observation> HISTORY =
       Sample.of(new NoisyAutoregression(1, 0.7, 0.9), 70, 3).history();

@@ -40,7 +40,7 @@ class AdaptedProposalTest {
     ModelDefinition definition = ModelCatalog.named(name);
     Model model = definition.build(definition.defaults());
     List<Observation> history = Sample.of(model, 10, 3).history();
-    Filter filter = model.filter(FilterSettings.of(kind, 100));
+    Filter filter = model.filter(settings(kind, 100));
     filter.logLikelihood(history, 1);
     ToDoubleFunction<double[]> rate = state -> model.term(30 / 365.0).at(state).swapRate();
     double before = filter.posterior().mean(rate);
@@ -76,7 +76,7 @@ class AdaptedProposalTest {
               spec.lower() > 0 || spec.name().equals("alpha_H")
                   ? definition.defaults()
                   : definition.defaults().with(spec.name(), 0));
-      Filter filter = model.filter(FilterSettings.of(kind, 4));
+      Filter filter = model.filter(settings(kind, 4));
       for (int t = 0; t < 8; t++) {
         Observation session = wild(random);
         Filter.Step step = filter.assimilate(session, random.bits());
@@ -109,5 +109,9 @@ class AdaptedProposalTest {
     return random.below(4) == 0
         ? session.asNowcast(Instant.EPOCH, Math.pow(1e-4, random.uniform()))
         : session;
+  }
+
+  static FilterSettings settings(String kind, int particles) {
+    return kind.equals(FilterSettings.PRACTICAL) ? FilterSettings.practical(particles) : FilterSettings.of(kind, particles);
   }
 }

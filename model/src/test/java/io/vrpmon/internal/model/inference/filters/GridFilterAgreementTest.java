@@ -138,7 +138,7 @@ class GridFilterAgreementTest {
   @MethodSource("designs")
   void bothFiltersHaveTheExactMeansAndSpreads(Design design) {
     for (String kind : List.of(FilterSettings.PARTICLE, FilterSettings.PRACTICAL)) {
-      Filter filter = design.model.filter(FilterSettings.of(kind, DRAWS));
+      Filter filter = design.model.filter(AdaptedProposalTest.settings(kind, DRAWS));
       double squaredErrors = 0;
       double spread = 0;
       for (int t = 0; t < SESSIONS; t++) {

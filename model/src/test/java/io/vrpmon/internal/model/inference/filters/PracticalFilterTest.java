@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PracticalFilterTest {
   private static FilterSettings settings(int draws, int lag, boolean learning) {
-    return new FilterSettings(FilterSettings.PRACTICAL, draws, 1, lag, learning);
+    return new FilterSettings.FixedLag(FilterSettings.PRACTICAL, draws, lag, learning);
   }
 
   private static Model model(String name, Map<String, Double> values) {

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
@@ -14,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The models of Amengual (2008), with the priors of its section 3.1 and Table 2. */
-public final class AmengualFamily {
+public final class AmengualFamily implements ModelFamily {
   private static final Prior SPEED = new Prior(Prior.Shape.GAMMA, 1, 5);
   private static final Prior SCALE = new Prior(Prior.Shape.GAMMA, 0.2, 2);
   private static final Prior SWITCHING = new Prior(Prior.Shape.GAMMA, 1, 1);
@@ -26,9 +29,8 @@ public final class AmengualFamily {
   private static final double MAX_CORRELATION = 0.999;
   private static final LocalDate FITTED_THROUGH = LocalDate.of(2009, 12, 31);
 
-  private AmengualFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     return List.of(constantLevel(), squareRootLevel(), switchingLevel());
   }
 
@@ -92,15 +94,13 @@ public final class AmengualFamily {
   private static ModelDefinition definition(
       String name, Stream<List<ParameterSpec>> groups, Function<Parameters, Level> level) {
     return new ModelDefinition(
-        name,
-        Stream.concat(
+        name, "amengual", Stream.concat(
                 groups.flatMap(List::stream),
                 Stream.of(ParameterSpec.setting("jump_free", 0, 0, 1)))
             .toList(),
         List.of(Set.of(Channel.RETURN), Set.of(Channel.IMPLIED)),
         AdaptedProposal.FILTERS,
-        FITTED_THROUGH,
-        values -> new AmengualModel(values, level));
+        EstimationMethod.GIBBS, DefaultFit.through(FITTED_THROUGH), values -> new AmengualModel(values, level));
   }
 
   private static List<ParameterSpec> variance(

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.util.Set;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
@@ -26,7 +29,7 @@ import java.util.function.Function;
  * seen through returns and variance swap rates. The state is V, the level's entry if it has one,
  * and the last pricing error at each tenor.
  */
-final class AmengualModel implements PathModel {
+final class AmengualModel implements PathModel, BootstrapModel {
   /** Simulations quote the paper's tenors, which leave out the week. */
   private static final int FIRST_SIMULATED_TENOR = 1;
 
@@ -121,19 +124,21 @@ final class AmengualModel implements PathModel {
   }
 
   @Override
-  public void advance(double[] state, RandomStream random, SessionPath path) {
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) {
+ LogNormalStep step = step(years);
     double opening = state[0];
-    FactorLaw law = session.from(opening, speedQ * level.of(state));
+    FactorLaw law = step.from(opening, speedQ * level.of(state));
     double shock = random.normal();
-    path.logReturn =
-        returnDrift(opening) * Units.SESSION
-            + Diffusion.drawReturn(session.integrated(opening, law), leverage, shock, random);
-    path.jumps = random.uniform() < jumps.intensity() * Units.SESSION ? 1 : 0;
+    double drift = returnDrift(opening) * years;
+    double integrated = step.integrated(opening, law);
+    path.logReturn = drift + Diffusion.drawReturn(integrated, leverage, shock, random);
+    path.jumps = random.occurs(jumps.intensity() * years) ? 1 : 0;
     path.jumpVariation = 0;
+    path.returnJump = 0;
     if (path.jumps == 0) {
       state[0] = law.value(shock);
     } else {
-      double size = jumps.meanSize(session) * random.exponential();
+      double size = jumps.meanSize(step) * random.exponential();
       double returnJump =
           jumps.returnMean()
               + jumps.returnSlope() * size
@@ -141,10 +146,12 @@ final class AmengualModel implements PathModel {
       state[0] =
           Math.max(LogNormalStep.FLOOR, law.mean() + Math.sqrt(law.variance()) * shock + size);
       path.logReturn += returnJump;
+ path.returnJump = returnJump;
       path.jumpVariation = returnJump * returnJump * Units.SESSIONS_PER_YEAR;
     }
-    path.diffusiveVariance = 0.5 * (opening + state[0]);
-    level.advance(state, random);
+    path.setReturnLaw(drift + path.returnJump, integrated, leverage, shock);
+ path.diffusiveVariance = 0.5 * (opening + state[0]);
+    level.advance(state, years, random);
     for (int tenor = FIRST_SIMULATED_TENOR; tenor < errors.size(); tenor++) {
       state[firstError + tenor] = errors.get(tenor).draw(state[firstError + tenor], random);
     }
@@ -165,8 +172,32 @@ final class AmengualModel implements PathModel {
   }
 
   @Override
+  public ObservationDensity observationDensity(Observation seen) {
+    Contract[] contracts =
+        seen.implied().stream().map(quote -> contract(quote.kind(), quote.days())).toArray(Contract[]::new);
+    QuotedCurve curve = new QuotedCurve(level, firstError, contracts, seen.implied());
+    return (before, after, move) ->
+        curve.logDensity(before, after, null) + move.logDensityOfReturn(seen.excessReturn());
+  }
+
+  @Override
+  public double[] initialState(RandomStream random) {
+    double[] state = BootstrapModel.super.initialState(random);
+    level.drawInitial(state, random);
+    return state;
+  }
+
+  /** One tenor cannot tell the variance from the level to which it reverts. */
+  @Override
+  public List<String> unidentified(Set<Channel> inputs, int tenors) {
+    return tenors == 1 && !level.names().isEmpty()
+        ? List.of("variance_level")
+        : PathModel.super.unidentified(inputs, tenors);
+  }
+
+  @Override
   public Filter filter(FilterSettings settings) {
-    return AdaptedProposal.filter(this, settings);
+    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : AdaptedProposal.filter(this, settings);
   }
 
   @Override

@@ -36,8 +36,11 @@ sealed interface Level {
   /** Writes the state's entry at an ordinary value. */
   void setTypical(double[] state);
 
-  /** Moves the state's entry one session under P. */
-  void advance(double[] state, RandomStream random);
+  /** Draws the state's entry for the time before the first session. */
+  default void drawInitial(double[] state, RandomStream random) {}
+
+  /** Moves the state's entry under P, over a session or a part of one. */
+  void advance(double[] state, double years, RandomStream random);
 
   /** The log density of a step, as in {@link SessionDensity#logDensity}. */
   double logDensity(double years, double[] before, double[] after, @Nullable Expansion expansion);
@@ -68,7 +71,7 @@ sealed interface Level {
     public void setTypical(double[] state) {}
 
     @Override
-    public void advance(double[] state, RandomStream random) {}
+    public void advance(double[] state, double years, RandomStream random) {}
 
     @Override
     public double logDensity(
@@ -110,19 +113,25 @@ sealed interface Level {
     }
 
     @Override
-    public void advance(double[] state, RandomStream random) {
-      state[ENTRY] = session.from(state[ENTRY], physical.inflow()).value(random.normal());
+    public void advance(double[] state, double years, RandomStream random) {
+      state[ENTRY] = step(years).from(state[ENTRY], physical.inflow()).value(random.normal());
+    }
+
+    @Override
+    public void drawInitial(double[] state, RandomStream random) {
+      state[ENTRY] = FactorLaw.vague(typical()).value(random.normal());
+    }
+
+    private LogNormalStep step(double years) {
+      return years == session.years() ? session : LogNormalStep.over(years, physical.speed(), session.volatility());
     }
 
     @Override
     public double logDensity(
         double years, double[] before, double[] after, @Nullable Expansion expansion) {
-      LogNormalStep step =
-          years == session.years()
-              ? session
-              : LogNormalStep.over(years, physical.speed(), session.volatility());
+      
       FactorLaw law =
-          before[0] == 0 ? FactorLaw.vague(typical()) : step.from(before[ENTRY], physical.inflow());
+          before[0] == 0 ? FactorLaw.vague(typical()) : step(years).from(before[ENTRY], physical.inflow());
       double shock = law.shock(after[ENTRY]);
       if (expansion != null) {
         law.expand(ENTRY, 1, shock, expansion);
@@ -185,8 +194,14 @@ sealed interface Level {
     }
 
     @Override
-    public void advance(double[] state, RandomStream random) {
-      state[ENTRY] = random.uniform() < chanceOfHigh(state[ENTRY], sessionFill) ? 1 : 0;
+    public void advance(double[] state, double years, RandomStream random) {
+      double chance = chanceOfHigh(state[ENTRY], sessionFill * (years / Units.SESSION));
+      state[ENTRY] = random.occurs(chance) ? 1 : 0;
+    }
+
+    @Override
+    public void drawInitial(double[] state, RandomStream random) {
+      state[ENTRY] = random.uniform() < rising / (rising + falling) ? 1 : 0;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Filter;
@@ -53,8 +53,8 @@ final class BackwardSmoother {
       Deque<StateCloud> clouds = new ArrayDeque<>();
       int t = k * piece;
       for (; t < history.size() && clouds.size() < piece; t++) {
-        advance(t);
-        clouds.push(filter.posterior());
+        Smoothers.advance(filter, history, t, seed);
+ clouds.push(filter.posterior());
       }
       while (!clouds.isEmpty()) {
         stepBack(paths, --t, clouds.pop(), random);
@@ -68,7 +68,7 @@ final class BackwardSmoother {
     List<byte[]> snapshots = new ArrayList<>();
     for (int start = 0; start < history.size(); start += piece) {
       for (int t = Math.max(0, start - piece); t < start; t++) {
-        advance(t);
+        Smoothers.advance(filter, history, t, seed);
       }
       StateWriter out = new StateWriter();
       filter.save(out);
@@ -77,14 +77,7 @@ final class BackwardSmoother {
     return snapshots;
   }
 
-  private void advance(int session) {
-    Observation observation = history.get(session);
-    if (!Double.isFinite(
-        filter.assimilate(observation, RandomStream.derive(seed, session)).logScore())) {
-      throw new InvalidInputException(
-          "the data of " + observation.date() + " are impossible under these parameters");
-    }
-  }
+  
 
   private void stepBack(double[][][] paths, int session, StateCloud cloud, RandomStream random) {
     double[][] candidates = cloud.resample(cloud.size(), random.uniform());

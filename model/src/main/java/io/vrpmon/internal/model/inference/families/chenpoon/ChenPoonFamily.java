@@ -1,5 +1,9 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
@@ -15,7 +19,7 @@ import java.util.Set;
  * The self-exciting jump model of Chen and Poon (2013). Defaults are their Table 2. They use no
  * priors; these weak ones hold the jump parameters in range when a sample has few jumps.
  */
-public final class ChenPoonFamily {
+public final class ChenPoonFamily implements ModelFamily {
   private static final int PARTICLES = 2000;
 
   private static final List<ParameterSpec> PARAMETERS =
@@ -43,16 +47,14 @@ public final class ChenPoonFamily {
           positive("sigma_32", 0.001, 0.001, 1.5),
           positive("sigma_33", 0.0008, 0.001, 1.5));
 
-  private ChenPoonFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "chen-poon",
+            "chen-poon", "chen-poon",
             PARAMETERS,
             List.of(Set.of(Channel.CUMULANTS)),
-            List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES)),
-            LocalDate.of(2010, 10, 29),
+            List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(LocalDate.of(2010, 10, 29)),
             ChenPoonModel::new));
   }
 

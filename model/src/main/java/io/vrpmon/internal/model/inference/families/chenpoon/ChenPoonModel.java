@@ -1,5 +1,15 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
+import java.util.Arrays;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.util.function.Consumer;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
+import io.vrpmon.internal.kernels.PortableMath;
+import java.util.Set;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.Smoother;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
 import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.INTENSITY;
 import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.VARIANCE;
 
@@ -8,7 +18,6 @@ import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.Smoothing;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
@@ -21,8 +30,9 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 
 /** Stochastic volatility with self-exciting jumps (Chen and Poon, 2013). The state is v, lambda. */
-final class ChenPoonModel implements Model, Smoothing {
-  private static final double SKEW_DAYS = 30;
+final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
+ private static final int SMOOTHED_PATHS = 200;
+  
 
   /** A simulated month is left out if noise makes it more skewed than any index could be. */
   private static final double MAX_SKEWNESS = 9;
@@ -83,15 +93,14 @@ final class ChenPoonModel implements Model, Smoothing {
   }
 
   @Override
-  public void advance(double[] state, RandomStream random, SessionPath path) {
-    session.simulate(state, random, path);
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) { transition(years).simulate(state, random, path);
   }
 
   /** The paper's two tenors, and one month in the form of VIX and SKEW. */
   @Override
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
-    Cumulants month = noisy(SKEW_DAYS, state, random);
+    Cumulants month = noisy(MonthTenor.DAYS, state, random);
     Cumulants two = noisy(CumulantGauge.TWO_MONTHS, state, random);
     Cumulants three = noisy(CumulantGauge.THREE_MONTHS, state, random);
     Observation seen = blank.withReturn(path.logReturn);
@@ -103,7 +112,7 @@ final class ChenPoonModel implements Model, Smoothing {
     return seen.withCumulants(List.of(month, two, three))
         .withImplied(
             List.of(
-                new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, SKEW_DAYS, logContract)));
+                new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, logContract)));
   }
 
   private Cumulants noisy(double days, double[] state, RandomStream random) {
@@ -115,8 +124,29 @@ final class ChenPoonModel implements Model, Smoothing {
   }
 
   @Override
+  public ObservationDensity observationDensity(Observation seen) {
+    CumulantGauge.Reading reading = gauge.read(seen.cumulants());
+    return (before, after, move) ->
+        move.logDensityOfReturn(seen.logReturn()) + reading.logDensity(after[VARIANCE], after[INTENSITY]);
+  }
+
+  /** Log-normal about the typical state, and wide enough for a history that starts in a crisis. */
+  @Override
+  public double[] initialState(RandomStream random) {
+    double[] state = typicalState();
+    state[VARIANCE] *= PortableMath.exp(1.5 * random.normal() - 1);
+    state[INTENSITY] *= PortableMath.exp(3 * random.normal() - 1);
+    return state;
+  }
+
+  @Override
+  public List<String> unidentified(Set<Channel> inputs, int tenors) {
+    return inputs.contains(Channel.CUMULANTS) ? List.of() : List.of(PREMIUM);
+  }
+
+  @Override
   public Filter filter(FilterSettings settings) {
-    return new ParticleFilter(new OversampledJumps(this, false), settings.particles());
+    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : new ParticleFilter(new OversampledJumps(this, false), settings.particles());
   }
 
   @Override
@@ -134,8 +164,20 @@ final class ChenPoonModel implements Model, Smoothing {
   }
 
   @Override
-  public double returnJump(double[] point) {
-    return point[Transition.RETURN_JUMP];
+  public void smooth(
+      List<Observation> history, FilterSettings settings, long seed, Consumer<SmoothedSession> out) {
+    double[][][] paths = smooth(history, settings.particles(), SMOOTHED_PATHS, seed);
+    for (int t = 0; t < history.size(); t++) {
+      int at = t;
+      double[][] points = Arrays.stream(paths).map(path -> path[at]).toArray(double[][]::new);
+      double[] jumps = Arrays.stream(points).mapToDouble(x -> x[Transition.RETURN_JUMP]).toArray();
+      out.accept(
+          new SmoothedSession(
+              history.get(t).date(),
+              StateCloud.equallyWeighted(points),
+              (double) Arrays.stream(jumps).filter(jump -> jump != 0).count() / SMOOTHED_PATHS,
+              Arrays.stream(jumps).reduce(0, Double::sum) / SMOOTHED_PATHS));
+    }
   }
 
   @Override

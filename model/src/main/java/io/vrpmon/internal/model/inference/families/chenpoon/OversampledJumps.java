@@ -44,13 +44,14 @@ final class OversampledJumps implements Proposal {
     return traced ? SELF + 1 : INTENSITY + 1;
   }
 
-  /** Lognormal about the typical state, and wide enough for a history that starts in a crisis. */
+  
   @Override
   public void initialise(double[][] states, Observation first, RandomStream random) {
-    double[] typical = model.typicalState();
+    
     for (int i = 0; i < states[VARIANCE].length; i++) {
-      states[VARIANCE][i] = typical[VARIANCE] * PortableMath.exp(1.5 * random.normal() - 1);
-      states[INTENSITY][i] = typical[INTENSITY] * PortableMath.exp(3 * random.normal() - 1);
+      double[] state = model.initialState(random);
+ states[VARIANCE][i] = state[VARIANCE];
+ states[INTENSITY][i] = state[INTENSITY];
     }
   }
 

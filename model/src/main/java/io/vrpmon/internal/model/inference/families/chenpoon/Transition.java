@@ -72,16 +72,20 @@ final class Transition {
   void simulate(double[] state, RandomStream random, SessionPath path) {
     Outlook outlook = outlook(state[VARIANCE], state[INTENSITY]);
     double shock = random.normal();
-    double next = nextVariance(state[VARIANCE], shock).next(random.normal());
+    double own = random.normal();
+ double next = nextVariance(state[VARIANCE], shock).next(own);
     state[INTENSITY] = nextIntensity(state[INTENSITY]).next(random.normal());
     double jump = 0;
-    path.jumps = random.uniform() < outlook.jumpChance ? 1 : 0;
+    path.jumps = random.occurs(outlook.jumpChance) ? 1 : 0;
     if (path.jumps > 0) {
       boolean up = random.uniform() < law.upChance();
       jump = (up ? law.upSize() : -law.downSize()) * random.exponential();
       state[INTENSITY] += up ? 0 : law.excitement() * random.exponential();
     }
     path.logReturn = outlook.drift + Math.sqrt(outlook.span) * shock + jump;
+    path.returnJump = jump;
+    double rho = law.correlation();
+    path.setReturnLaw(outlook.drift + jump, outlook.span, rho, rho * shock + Math.sqrt(1 - rho * rho) * own);
     path.diffusiveVariance = (state[VARIANCE] + next) / 2;
     path.jumpVariation = jump * jump / years;
     state[VARIANCE] = next;

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.families.desk;
 
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.setting;
 import static io.vrpmon.internal.model.market.journal.Channel.BIPOWER;
 import static io.vrpmon.internal.model.market.journal.Channel.CUMULANTS;
@@ -20,24 +23,21 @@ import java.util.stream.Stream;
  * The {@code desk} model's parameters. Half-lives are in sessions; the defaults' source is in
  * docs/models/desk.md.
  */
-public final class DeskFamily {
+public final class DeskFamily implements ModelFamily {
   private static final int CLOUD_POINTS = 512;
   private static final LocalDate FITTED_THROUGH = LocalDate.of(2009, 12, 31);
   private static final double MAX_HALF_LIFE = 100_000;
 
-  private DeskFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "desk",
-            Stream.of(variance(), jumps(), premium(), realized(), skew())
+            "desk", "desk", Stream.of(variance(), jumps(), premium(), realized(), skew())
                 .flatMap(List::stream)
                 .toList(),
             List.of(Set.of(Channel.RETURN), Set.of(IMPLIED)),
             List.of(FilterSettings.of("gaussian-sum", CLOUD_POINTS)),
-            FITTED_THROUGH,
-            DeskModel::new));
+            EstimationMethod.LAPLACE, DefaultFit.through(FITTED_THROUGH), DeskModel::new));
   }
 
   private static List<ParameterSpec> variance() {

@@ -1,5 +1,9 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.market.journal.Channel.OPTIONS;
 import static io.vrpmon.internal.model.market.journal.Channel.RETURN;
 
@@ -11,13 +15,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The models of Dufays, Jacobs, Liu and Rombouts (2022). Defaults are their Table 3 and priors
  * their footnote 17, with the flat ones made proper.
  */
-public final class DufaysFamily {
+public final class DufaysFamily implements ModelFamily {
   /** The filter that leaves options out. */
   static final String RETURNS_ONLY = "returns";
 
@@ -26,9 +29,8 @@ public final class DufaysFamily {
 
   private static final int PARTICLES = 2000;
 
-  private DufaysFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     return List.of(
         define("sv", diffusion(1.6999, 0.0334, 0.3715, -0.9085, 2.6623, 1.1156), 3.1345, List.of()),
         define(
@@ -62,13 +64,10 @@ public final class DufaysFamily {
     specs.add(flat("sigma_c", optionError, 0.001, 100).needing(OPTIONS));
     specs.add(ParameterSpec.setting("common_error", 1, 0, 1));
     return new ModelDefinition(
-        "dufays-" + variant,
+        "dufays-" + variant, "dufays",
         List.copyOf(specs),
         List.of(Set.of(RETURN, OPTIONS)),
-        Stream.of(FilterSettings.PARTICLE, RETURNS_ONLY, OPTIONS_ONLY)
-            .map(kind -> FilterSettings.of(kind, PARTICLES))
-            .toList(),
-        LocalDate.of(2015, 12, 31),
+        List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), FilterSettings.of(RETURNS_ONLY, PARTICLES), FilterSettings.of(OPTIONS_ONLY, PARTICLES), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(LocalDate.of(2015, 12, 31)),
         DufaysModel::new);
   }
 

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.util.Set;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.cuda.CudaBatch;
@@ -9,7 +12,6 @@ import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.CudaModel;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.OptionPricing;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
@@ -26,7 +28,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** SVCJ and the models it nests: equations 1 to 4 of Dufays et al. (2022). The state is V. */
-public final class DufaysModel implements Model, OptionPricing, CudaModel {
+public final class DufaysModel implements BootstrapModel, OptionPricing, CudaModel {
 
   /** Added to V in a return's variance, so that the return has a density when V is zero. */
   private static final double MIN_VARIANCE = 1e-6;
@@ -54,8 +56,11 @@ public final class DufaysModel implements Model, OptionPricing, CudaModel {
             + physical.intensity() * physical.varianceJumpMean() / Math.max(physical.speed(), 0.5);
     panels = new PanelSimulator(riskNeutral, optionError, parameters.get("common_error"));
     compensator = riskNeutral.intensity() * riskNeutral.meanPriceJump();
-    session =
-        new SquareRootStep(physical.inflow(), physical.speed(), physical.volOfVol(), Units.SESSION);
+    session = step(Units.SESSION);
+  }
+
+  private SquareRootStep step(double years) {
+    return new SquareRootStep(physical.inflow(), physical.speed(), physical.volOfVol(), years);
   }
 
   /** P with none of the premia taken off, Q with all. A variance jump's mean stops at zero. */
@@ -153,14 +158,14 @@ public final class DufaysModel implements Model, OptionPricing, CudaModel {
   }
 
   @Override
-  public void advance(double[] state, RandomStream random, SessionPath path) {
-    double span = (state[0] + MIN_VARIANCE) * Units.SESSION;
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) {
+    double span = (state[0] + MIN_VARIANCE) * years;
     double rho = physical.correlation();
     double shock = random.normal();
-    double next =
-        session.from(state[0]).next(rho * shock + Math.sqrt(1 - rho * rho) * random.normal());
+    double varianceShock = rho * shock + Math.sqrt(1 - rho * rho) * random.normal();
+    double next = (years == Units.SESSION ? session : step(years)).from(state[0]).next(varianceShock);
     double returnJump = 0;
-    path.jumps = random.uniform() < physical.intensity() * Units.SESSION ? 1 : 0;
+    path.jumps = random.occurs(physical.intensity() * years) ? 1 : 0;
     if (path.jumps > 0) {
       double varianceJump = physical.varianceJumpMean() * random.exponential();
       next += varianceJump;
@@ -169,10 +174,12 @@ public final class DufaysModel implements Model, OptionPricing, CudaModel {
               + physical.jumpSlope() * varianceJump
               + physical.jumpSd() * random.normal();
     }
-    double drift = (equityPremium - 0.5) * span - compensator * Units.SESSION;
+    double drift = (equityPremium - 0.5) * span - compensator * years;
     path.logReturn = drift + Math.sqrt(span) * shock + returnJump;
-    path.diffusiveVariance = (state[0] + next) / 2;
-    path.jumpVariation = returnJump * returnJump / Units.SESSION;
+    path.returnJump = returnJump;
+ path.setReturnLaw(drift + returnJump, span, rho, varianceShock);
+ path.diffusiveVariance = (state[0] + next) / 2;
+    path.jumpVariation = returnJump * returnJump / years;
     state[0] = next;
   }
 
@@ -190,8 +197,25 @@ public final class DufaysModel implements Model, OptionPricing, CudaModel {
   }
 
   @Override
+  public ObservationDensity observationDensity(Observation seen) {
+    PanelDensity panel = new PanelDensity(riskNeutral, optionError, seen.options());
+    return (before, after, move) ->
+        move.logDensityOfReturn(seen.excessReturn()) + panel.logDensity(after[0]);
+  }
+
+  @Override
+  public List<String> unidentified(Set<Channel> inputs, int tenors) {
+    return inputs.contains(Channel.OPTIONS) ? List.of() : List.of(PREMIUM);
+  }
+
+  @Override
+  public boolean hasKernel(FilterSettings settings) {
+    return !BootstrapModel.isChosenBy(settings);
+  }
+
+  @Override
   public Filter filter(FilterSettings settings) {
-    return new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
+    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
   }
 
   /** The equity premium, and Table 6's moments with exponential jumps' second moment put right. */

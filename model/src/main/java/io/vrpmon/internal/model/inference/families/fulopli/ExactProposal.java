@@ -17,9 +17,10 @@ final class ExactProposal implements Proposal {
   private final QuotePricer pricer;
   private final ExactStep step;
 
-  ExactProposal(FulopLiModel model) {
+  /** A smoother needs to know whether each particle jumped, where a filter wants its chance. */
+  ExactProposal(FulopLiModel model, boolean reportsDrawnJumps) {
     pricer = new QuotePricer(model);
-    step = new ExactStep(model.coefficients());
+    step = new ExactStep(model.coefficients(), reportsDrawnJumps);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.between;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.fixed;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.nonNegative;
@@ -17,7 +21,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The models of Fulop and Li (2015), with the priors of their Table 3. */
-public final class FulopLiFamily {
+public final class FulopLiFamily implements ModelFamily {
   static final String EXACT = "exact";
 
   private static final LocalDate SAMPLE_END = LocalDate.of(2013, 7, 15);
@@ -74,9 +78,8 @@ public final class FulopLiFamily {
   private static final Map<String, Double> AFFINE =
       Map.of("sigma_v", 0.466, "gamma_v", -0.388, "sigma_lambda", 1.289, "gamma_lambda", -0.0425);
 
-  private FulopLiFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     List<ParameterSpec> affine = withElasticity(withDefaults(GENERAL, AFFINE), 1);
     return List.of(
         define("fulop-li", GENERAL),
@@ -88,11 +91,8 @@ public final class FulopLiFamily {
 
   private static ModelDefinition define(String name, List<ParameterSpec> parameters) {
     return new ModelDefinition(
-        name,
-        parameters,
-        List.of(Set.of(Channel.RETURN)),
-        List.of(FilterSettings.of(FilterSettings.PARTICLE, 64), FilterSettings.of(EXACT, 2048)),
-        SAMPLE_END,
+        name, "fulop-li", parameters, List.of(Set.of(Channel.RETURN)),
+        List.of(new FilterSettings.Quadrature(FilterSettings.PARTICLE, 64, FilterSettings.DEFAULT_JUMP_NODES), FilterSettings.of(EXACT, 2048), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(SAMPLE_END),
         FulopLiModel::new);
   }
 

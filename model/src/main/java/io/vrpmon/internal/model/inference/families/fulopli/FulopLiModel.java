@@ -1,5 +1,13 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.market.journal.Channel;
+import java.util.function.Consumer;
+import io.vrpmon.internal.model.inference.filters.GenealogySmoother;
+import java.util.Set;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.Smoother;
+import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.cuda.CudaBatch;
@@ -10,7 +18,6 @@ import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.CudaModel;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
@@ -25,7 +32,7 @@ import java.util.List;
  * Fulop and Li (2015): price and variance jump together, at an intensity that each jump raises. The
  * state is the diffusive variance V and the intensity lambda.
  */
-final class FulopLiModel implements Model, CudaModel {
+final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
   /** The paper's swaps: 1, 6 and 12 months. */
   private static final double[] SIMULATED_MONTHS = {1, 6, 12};
 
@@ -120,26 +127,25 @@ final class FulopLiModel implements Model, CudaModel {
 
   /** Equations 17, 19 and 20. */
   @Override
-  public void advance(double[] state, RandomStream random, SessionPath path) {
-    double years = Units.SESSION;
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) {
     double v = state[0];
     double l = state[1];
     double rho = physical.correlation();
     double shock = random.normal();
-    double nextV =
-        physical
-            .variance()
-            .step(v, years, rho * shock + Math.sqrt(1 - rho * rho) * random.normal());
+    double varianceShock = rho * shock + Math.sqrt(1 - rho * rho) * random.normal();
+ double nextV = physical.variance().step(v, years, varianceShock);
     double nextL = physical.intensity().step(l, years, random.normal());
     double jump = 0;
-    path.jumps = random.uniform() < Coefficients.jumpChance(l, years) ? 1 : 0;
+    path.jumps = random.occurs(Coefficients.jumpChance(l, years)) ? 1 : 0;
     if (path.jumps == 1) {
       jump = physical.returnJumpMean() + physical.returnJumpSd() * random.normal();
       nextV += physical.varianceJumpMean() * random.exponential();
       nextL += physical.excitation();
     }
-    path.logReturn =
-        (physical.drift() - v / 2 - compensator * l) * years + Math.sqrt(v * years) * shock + jump;
+    double drift = (physical.drift() - v / 2 - compensator * l) * years;
+ path.logReturn = drift + Math.sqrt(v * years) * shock + jump;
+ path.returnJump = jump;
+ path.setReturnLaw(drift + jump, v * years, rho, varianceShock);
     path.diffusiveVariance = v;
     path.jumpVariation = jump * jump / years;
     state[0] = Math.max(nextV, Coefficients.FLOOR);
@@ -161,16 +167,56 @@ final class FulopLiModel implements Model, CudaModel {
     return blank.withReturn(path.logReturn).withImplied(swaps);
   }
 
+  /** The density of equations 17 and 18. */
+  @Override
+  public ObservationDensity observationDensity(Observation seen) {
+    List<ImpliedVariance> quotes = seen.implied().stream().filter(QuotePricer::isUsable).toList();
+    List<AffineLoadings> prices = quotes.stream().map(quote -> price(quote.kind(), quote.years())).toList();
+    double[] logQuotes = quotes.stream().mapToDouble(quote -> PortableMath.log(quote.variance())).toArray();
+    double errorVariance = physical.measurementSd() * physical.measurementSd();
+    return (before, after, move) -> {
+      double sum = move.logDensityOfReturn(seen.logReturn());
+      for (int i = 0; i < logQuotes.length; i++) {
+        double error = logQuotes[i] - PortableMath.log(prices.get(i).at(after));
+        sum += StandardNormal.logDensity(error, errorVariance);
+      }
+      return sum;
+    };
+  }
+
+  /** Both factors are uncertain at the start. */
+  @Override
+  public double[] initialState(RandomStream random) {
+    double[] state = BootstrapModel.super.initialState(random);
+    state[1] *= PortableMath.exp(random.normal() - 0.5);
+    return state;
+  }
+
   @Override
   public Filter filter(FilterSettings settings) {
-    return settings.kind().equals(FulopLiFamily.EXACT)
-        ? new ParticleFilter(new ExactProposal(this), settings.particles())
-        : new RaoBlackwellisedFilter(this, settings);
+    if (settings instanceof FilterSettings.Quadrature nodes) {
+      return new RaoBlackwellisedFilter(this, nodes);
+    }
+    return BootstrapModel.isChosenBy(settings)
+        ? BootstrapModel.super.filter(settings)
+        : new ParticleFilter(new ExactProposal(this, false), settings.particles());
+  }
+
+  @Override
+  public void smooth(
+      List<Observation> history, FilterSettings settings, long seed, Consumer<SmoothedSession> out) {
+    new GenealogySmoother(new ExactProposal(this, true)).smooth(history, settings, seed, out);
+  }
+
+  /** One tenor cannot tell variance from intensity. */
+  @Override
+  public List<String> unidentified(Set<Channel> inputs, int tenors) {
+    return tenors == 1 ? List.of("intensity") : BootstrapModel.super.unidentified(inputs, tenors);
   }
 
   @Override
   public boolean hasKernel(FilterSettings settings) {
-    return !settings.kind().equals(FulopLiFamily.EXACT)
+    return settings instanceof FilterSettings.Quadrature
         && settings.particles() <= FulopLiLaunch.MAX_PARTICLES;
   }
 
@@ -182,7 +228,7 @@ final class FulopLiModel implements Model, CudaModel {
   @Override
   public CudaBatch kernelBatch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
-    return new KernelLayout(history).batch(settings, inputs, seeds);
+    return new KernelLayout(history).batch((FilterSettings.Quadrature) settings, inputs, seeds);
   }
 
   /**

@@ -46,7 +46,7 @@ final class KernelLayout {
         model.coefficients(), new QuotePricer(model).start(history.get(0)), loadings);
   }
 
-  CudaBatch batch(FilterSettings settings, List<double[]> inputs, long[] seeds) {
+  CudaBatch batch(FilterSettings.Quadrature settings, List<double[]> inputs, long[] seeds) {
     return FulopLiLaunch.batch(sessions, settings.particles(), settings.jumpNodes(), inputs, seeds);
   }
 }

@@ -16,7 +16,7 @@ final class RaoBlackwellisedFilter implements Filter {
   private final QuotePricer pricer;
   private final MixtureFilter mixture;
 
-  RaoBlackwellisedFilter(FulopLiModel model, FilterSettings settings) {
+  RaoBlackwellisedFilter(FulopLiModel model, FilterSettings.Quadrature settings) {
     this.model = model;
     pricer = new QuotePricer(model);
     mixture = new MixtureFilter(model.coefficients(), settings.particles(), settings.jumpNodes());

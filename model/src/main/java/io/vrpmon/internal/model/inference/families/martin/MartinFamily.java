@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.families.martin;
 
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
@@ -10,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The model of Martin, Forbes and Grose (2009), in annual units. Its priors are flat. */
-public final class MartinFamily {
+public final class MartinFamily implements ModelFamily {
   private static final Prior UNIT = Prior.uniform(0, 1);
 
   private static final List<ParameterSpec> PARAMETERS =
@@ -32,16 +35,15 @@ public final class MartinFamily {
           ParameterSpec.setting("bipower", 0, 0, 1),
           ParameterSpec.setting("jump_adjustment", 0, 0, 1));
 
-  private MartinFamily() {}
-
-  public static List<ModelDefinition> definitions() {
+  @Override
+  public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "martin-forbes-grose",
+            "martin-forbes-grose", "martin-forbes-grose",
             PARAMETERS,
             List.of(Set.of(Channel.REALIZED), Set.of(Channel.IMPLIED)),
             AdaptedProposal.FILTERS,
-            LocalDate.of(2009, 12, 31),
+            EstimationMethod.GIBBS, DefaultFit.through(LocalDate.of(2009, 12, 31)),
             MartinModel::new));
   }
 }

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.families.martin;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
@@ -29,13 +31,12 @@ import org.jspecify.annotations.Nullable;
  * Martin, Forbes and Grose (2009): Heston variance seen through realized variance and one implied
  * variance (equations 31 to 34), and through returns (equation 1) where there are any.
  */
-final class MartinModel implements PathModel {
+final class MartinModel implements PathModel, BootstrapModel {
   private static final List<String> STATE =
       List.of("V", "lambda_gap", "observed_lambda_gap", "recent_variance", "last_implied");
   private static final int LAST_IMPLIED = 4;
 
-  /** Of several quotes the model reads the one nearest this tenor, and it simulates this one. */
-  private static final double MONTH_DAYS = 30;
+  
 
   /** The horizon of the paper's conditional premium. */
   private static final double MONTH_SESSIONS = 22;
@@ -77,7 +78,7 @@ final class MartinModel implements PathModel {
             parameters.get("delta"),
             Math.min(0, -speed - lambda));
     session = LogNormalStep.over(Units.SESSION, speed, parameters.get("sigma_v"));
-    month = observedAt(MONTH_DAYS / Units.DAYS_PER_YEAR);
+    month = observedAt(MonthTenor.DAYS / Units.DAYS_PER_YEAR);
   }
 
   private ObservedPremium observedAt(double years) {
@@ -109,7 +110,7 @@ final class MartinModel implements PathModel {
   public VarianceTerm term(double years) {
     HestonTerm term = new HestonTerm(speed, level, years);
     HestonTerm.Line physical = term.average(0);
-    double extrapolated = years * Units.DAYS_PER_YEAR > 2 * MONTH_DAYS ? 1 : 0;
+    double extrapolated = years * Units.DAYS_PER_YEAR > 2 * MonthTenor.DAYS ? 1 : 0;
     return new VarianceTerm() {
       @Override
       public Rates at(double[] state) {
@@ -125,17 +126,19 @@ final class MartinModel implements PathModel {
   }
 
   @Override
-  public void advance(double[] state, RandomStream random, SessionPath path) {
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) {
+ LogNormalStep step = step(years);
     double opening = state[0];
-    FactorLaw law = session.from(opening, speed * level);
+    FactorLaw law = step.from(opening, speed * level);
     double shock = random.normal();
     double closing = law.value(shock);
     double realized = realizedError.draw(closing, random);
     double implied =
         month.term().average(premium.next(state)).at(closing) + impliedSd * random.normal();
-    path.logReturn =
-        (drift - 0.5 * opening) * Units.SESSION
-            + Diffusion.drawReturn(session.integrated(opening, law), leverage, shock, random);
+    double mean = (drift - 0.5 * opening) * years;
+    double integrated = step.integrated(opening, law);
+    path.logReturn = mean + Diffusion.drawReturn(integrated, leverage, shock, random);
+    path.setReturnLaw(mean, integrated, leverage, shock);
     path.diffusiveVariance = 0.5 * (opening + closing);
     path.jumpVariation = 0;
     path.jumps = 0;
@@ -150,7 +153,7 @@ final class MartinModel implements PathModel {
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
     ImpliedVariance quote =
-        new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, MONTH_DAYS, state[LAST_IMPLIED]);
+        new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, state[LAST_IMPLIED]);
     return blank
         .withReturn(path.logReturn)
         .withRealized(RealizedMeasures.of(path.realizedVariance, path.realizedVariance))
@@ -158,8 +161,15 @@ final class MartinModel implements PathModel {
   }
 
   @Override
+  public ObservationDensity observationDensity(Observation seen) {
+    Session session = session(seen, month);
+    return (before, after, move) ->
+        session.measurements(before, after, null) + move.logDensityOfReturn(seen.excessReturn());
+  }
+
+  @Override
   public Filter filter(FilterSettings settings) {
-    return AdaptedProposal.filter(this, settings);
+    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : AdaptedProposal.filter(this, settings);
   }
 
   @Override
@@ -219,27 +229,27 @@ final class MartinModel implements PathModel {
     List<SessionDensity> densities = new ArrayList<>(observations.size());
     ObservedPremium observed = month;
     for (Observation observation : observations) {
-      ImpliedVariance quote = nearestMonth(observation.implied());
-      if (quote != null && quote.years() != observed.term().years()) {
-        observed = observedAt(quote.years());
-      }
-      densities.add(
-          new Session(observation, quote == null ? Double.NaN : quote.variance(), observed));
+      Session next = session(observation, observed);
+      observed = next.observed;
+      densities.add(next);
     }
     return densities;
   }
 
-  private static @Nullable ImpliedVariance nearestMonth(List<ImpliedVariance> quotes) {
-    ImpliedVariance nearest = null;
-    double best = Double.POSITIVE_INFINITY;
-    for (ImpliedVariance quote : quotes) {
-      double ratio = Math.max(quote.days() / MONTH_DAYS, MONTH_DAYS / quote.days());
-      if (ratio < best) {
-        best = ratio;
-        nearest = quote;
-      }
-    }
-    return nearest;
+  /** Reuses the given prices if they are for the session's tenor. */
+  private Session session(Observation seen, ObservedPremium priced) {
+    return MonthTenor.nearest(seen.implied())
+        .map(
+            quote ->
+                new Session(
+                    seen,
+                    quote.variance(),
+                    quote.years() == priced.term().years() ? priced : observedAt(quote.years())))
+        .orElseGet(() -> new Session(seen, Double.NaN, priced));
+  }
+
+  private LogNormalStep step(double years) {
+    return years == Units.SESSION ? session : LogNormalStep.over(years, speed, session.volatility());
   }
 
   private final class Session implements SessionDensity {
@@ -257,9 +267,7 @@ final class MartinModel implements PathModel {
 
     Session(Observation observation, double quote, ObservedPremium observed) {
       RealizedMeasures measures = observation.realized();
-      double years = observation.years();
-      step =
-          years == Units.SESSION ? session : LogNormalStep.over(years, speed, session.volatility());
+      step = step(observation.years());
       logReturn = observation.excessReturn();
       realized =
           (bipower && observation.has(Channel.BIPOWER) ? measures.bipower() : measures.variance())
@@ -274,15 +282,7 @@ final class MartinModel implements PathModel {
     public double logDensity(double[] before, double[] after, @Nullable Expansion expansion) {
       boolean first = before[0] == 0;
       double[] opening = first ? typicalState() : before;
-      premium.carry(opening, after, realized, implied, observed);
-      if (expansion != null) {
-        expansion.clear();
-      }
-      double sum = Double.isNaN(implied) ? 0 : impliedDensity(after, expansion);
-      if (!Double.isNaN(realized)) {
-        sum += realizedError.logDensity(realized, after[0], coverage, expansion);
-        sum -= realized > 0 ? PortableMath.log(realizedScale) : 0;
-      }
+      double sum = measurements(opening, after, expansion);
       FactorLaw law = first ? FactorLaw.vague(level) : step.from(opening[0], speed * level);
       Diffusion diffusion =
           new Diffusion(
@@ -295,6 +295,20 @@ final class MartinModel implements PathModel {
         diffusion.expand(1, shock, expansion);
       }
       return sum + diffusion.logDensity(shock);
+    }
+
+    /** The log density of realized and implied variance. It writes the carried entries. */
+    double measurements(double[] opening, double[] after, @Nullable Expansion expansion) {
+      premium.carry(opening, after, realized, implied, observed);
+      if (expansion != null) {
+        expansion.clear();
+      }
+      double sum = Double.isNaN(implied) ? 0 : impliedDensity(after, expansion);
+      if (!Double.isNaN(realized)) {
+        sum += realizedError.logDensity(realized, after[0], coverage, expansion);
+        sum -= realized > 0 ? PortableMath.log(realizedScale) : 0;
+      }
+      return sum;
     }
 
     private double impliedDensity(double[] state, @Nullable Expansion expansion) {

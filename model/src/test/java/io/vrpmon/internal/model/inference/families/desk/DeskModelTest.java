@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeskModelTest {
-  private static final ModelDefinition DESK = DeskFamily.definitions().get(0);
+  private static final ModelDefinition DESK = new DeskFamily().definitions().get(0);
   private static final DeskModel MODEL = new DeskModel(DESK.defaults());
   private static final VarianceTerm MONTH = MODEL.term(30 / Units.DAYS_PER_YEAR);
 

@@ -15,7 +15,7 @@ final class PaperDesign {
           .defaults()
           .with(ReferenceValues.cases("fl-table4-calm").get(0).numbers("parameters"));
   static final FulopLiModel MODEL = new FulopLiModel(PARAMETERS);
-  static final FilterSettings FILTER = FilterSettings.of(FilterSettings.PARTICLE, 64);
+  static final FilterSettings FILTER = ModelCatalog.named("fulop-li").defaultFilter();
 
   private PaperDesign() {}
 

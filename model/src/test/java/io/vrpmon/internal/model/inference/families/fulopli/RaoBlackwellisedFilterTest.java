@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.FILTER;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.MODEL;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.thinned;
@@ -102,7 +103,7 @@ class RaoBlackwellisedFilterTest {
   @ParameterizedTest
   @ValueSource(strings = {FilterSettings.PARTICLE, FulopLiFamily.EXACT})
   void aCrashIsAJumpThatRaisesTheVariance(String kind) {
-    Filter filter = after(CALM, FilterSettings.of(kind, 256));
+    Filter filter = after(CALM, ModelCatalog.named("fulop-li").filter(kind).withParticles(256));
     double before = filter.posterior().mean(MODEL::variance);
     Filter.Step step = filter.assimilate(CALM.get(199).withReturn(-0.23).withImplied(List.of()), 1);
     assertThat(step.logScore()).isFinite().isLessThan(-20);

@@ -1,0 +1,15 @@
+package io.vrpmon.internal.model.inference.contract;
+
+import java.util.function.Consumer;
+import java.util.List;
+import io.vrpmon.internal.model.market.journal.Observation;
+/** Estimates every session of a history in hindsight. A model may be its own smoother. */
+public interface Smoother {
+  /**
+   * Gives each session once, oldest first.
+   *
+   * @param settings of the filter that the user chose, as a guide to the effort
+   */
+  void smooth(
+      List<Observation> history, FilterSettings settings, long seed, Consumer<SmoothedSession> out);
+}

@@ -1,0 +1,22 @@
+package io.vrpmon.internal.model.inference.parameters;
+
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * What is known of the fit that a model's default parameters come from.
+ *
+ * @param dataThrough the last session that it saw; null if unknown
+ * @param sd standard errors by parameter, for those that have one
+ * @param draws posterior draws; may be empty
+ */
+public record DefaultFit(
+    @Nullable LocalDate dataThrough, Map<String, Double> sd, List<Map<String, Double>> draws) {
+  public static final DefaultFit UNKNOWN = new DefaultFit(null, Map.of(), List.of());
+
+  /** A fit of which only the point estimates are known. */
+  public static DefaultFit through(LocalDate dataThrough) {
+    return new DefaultFit(dataThrough, Map.of(), List.of());
+  }
+}
