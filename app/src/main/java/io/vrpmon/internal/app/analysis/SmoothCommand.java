@@ -1,11 +1,11 @@
 package io.vrpmon.internal.app.analysis;
 
-import io.vrpmon.internal.model.inference.contract.Smoother;
-import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.Smoother;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
       "  vrpmon smooth --daily spx.csv --model chen-poon --from 2007-10-01 --out smoothed.csv"
     })
 public final class SmoothCommand implements Callable<Integer> {
-  
+
   private static final String HEADER =
       "date,variance,variance_q05,variance_q95,intensity,intensity_q05,intensity_q95,"
           + "jump_probability,return_jump";
@@ -60,10 +60,19 @@ public final class SmoothCommand implements Callable<Integer> {
         out == null
             ? CsvOutput.toWriter(spec.commandLine().getOut(), HEADER)
             : CsvOutput.toFile(out, HEADER)) {
-      smoother.smooth(history, run.filter(), models.seed(), session -> {
-        double[][] points = session.states().resample(session.states().size(), 0.5);
-        file.row(session.date(), band(Draws.of(points, model::variance)), band(Draws.of(points, model::intensity)), session.jumpProbability(), session.returnJump());
-      });
+      smoother.smooth(
+          history,
+          run.filter(),
+          models.seed(),
+          session -> {
+            double[][] points = session.states().resample(session.states().size(), 0.5);
+            file.row(
+                session.date(),
+                band(Draws.of(points, model::variance)),
+                band(Draws.of(points, model::intensity)),
+                session.jumpProbability(),
+                session.returnJump());
+          });
       file.commit();
     }
     return 0;

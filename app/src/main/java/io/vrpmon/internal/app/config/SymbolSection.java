@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.config;
 
-import org.jspecify.annotations.Nullable;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
@@ -18,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code symbols} section. Each symbol's keys replace those of {@code defaults}. */
 final class SymbolSection {
@@ -158,11 +158,12 @@ final class SymbolSection {
                 ? label[1]
                 : model.get("filter").text(definition.defaultFilter().kind()));
     var filter =
-        usual.with(new FilterSettings.Overrides(
-            model.get("particles").count(FilterSettings.MAX_PARTICLES, usual.particles()),
-            count(model.get("jump-nodes")),
-            count(model.get("lag")),
-            model.get("learn-parameters").flag(false)));
+        usual.with(
+            new FilterSettings.Overrides(
+                model.get("particles").count(FilterSettings.MAX_PARTICLES, usual.particles()),
+                count(model.get("jump-nodes")),
+                count(model.get("lag")),
+                model.get("learn-parameters").flag(false)));
     return new ModelRun(definition, filter, given == null ? definition.defaultSet() : given);
   }
 

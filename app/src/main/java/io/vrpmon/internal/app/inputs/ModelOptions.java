@@ -165,6 +165,10 @@ public final class ModelOptions {
   }
 
   private ModelRun withEffort(ModelRun run) {
-    return run.withFilter(run.filter().with(new FilterSettings.Overrides(particles, jumpNodes, lag, learnParameters ? true : null)));
+    return run.withFilter(
+        run.filter()
+            .with(
+                new FilterSettings.Overrides(
+                    particles, jumpNodes, lag, learnParameters ? true : null)));
   }
 }

@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The crash of February and March 2020, from the index and the VIX every five minutes. */
+@Tag("statistical")
 class IntradayReplayTest {
   @TempDir Path folder;
 

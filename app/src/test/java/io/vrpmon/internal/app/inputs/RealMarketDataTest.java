@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The measure command on publishers' files as they are, against published figures. */
+@Tag("statistical")
 class RealMarketDataTest {
   @ParameterizedTest
   @CsvSource({

@@ -23,10 +23,12 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The examples, and Debian's Prometheus, against one running service. */
+@Tag("integration")
 class OutsideClientsTest {
   private static final String MODEL = "fulop-li-cev";
   private static final String DAILY =

@@ -43,6 +43,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,7 @@ import org.junit.jupiter.api.io.TempDir;
  * and then compares everything published so far with an undisturbed run. {@code -Dvrpmon.drills=N}
  * makes it N rounds in random order; {@code -Dvrpmon.drills.seed} varies them.
  */
+@Tag("integration")
 class DrillsTest {
   private static final int ROUNDS = Integer.getInteger("vrpmon.drills", 1);
   private static final int PARTITIONS = 3;

@@ -16,7 +16,7 @@ import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 public final class ExactStep {
   private final Coefficients model;
   private final double compensator;
- private final boolean reportsDrawnJumps;
+  private final boolean reportsDrawnJumps;
   private final QuoteLikelihood likelihood;
 
   /** One particle's two branches, without and with a jump. Weights are logarithms. */
@@ -24,7 +24,7 @@ public final class ExactStep {
 
   /** Each particle reports either the jump that it drew, as 0 or 1, or the chance it had. */
   public ExactStep(Coefficients model, boolean reportsDrawnJumps) {
- this.reportsDrawnJumps = reportsDrawnJumps;
+    this.reportsDrawnJumps = reportsDrawnJumps;
     this.model = model;
     compensator = model.compensator();
     likelihood = new QuoteLikelihood(model.measurementSd());
@@ -59,8 +59,8 @@ public final class ExactStep {
       update(1);
       double logMass = PortableMath.logSumExp(branches.weight[0], branches.weight[1]);
       double chance = PortableMath.exp(branches.weight[1] - logMass);
- int b = random.uniform() < chance ? 1 : 0;
- jumpProbabilities[i] = reportsDrawnJumps ? b : chance;
+      int b = random.uniform() < chance ? 1 : 0;
+      jumpProbabilities[i] = reportsDrawnJumps ? b : chance;
       double z = random.normal();
       double sd = Math.sqrt(branches.pvv[b]);
       double loadingOnZ = sd > 0 ? branches.pvl[b] / sd : 0;

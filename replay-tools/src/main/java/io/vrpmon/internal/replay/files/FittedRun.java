@@ -33,6 +33,6 @@ public record FittedRun(ModelRun run, List<FittedSample> fittedOn) {
     ParameterSet set = run.parameters();
     return fittedOn.isEmpty()
         && set.version().startsWith(ParameterSet.DEFAULT_VERSION)
-        && Objects.equals(set.dataThrough(), run.definition().defaultsDataThrough());
+        && Objects.equals(set.dataThrough(), run.definition().defaultFit().dataThrough());
   }
 }

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.replay.measures;
 
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
 import io.vrpmon.internal.replay.files.CsvOutput;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionTable {
   private static final String TICK_COLUMNS =
       ",rv_subsampled,bv_subsampled,rv_tick,quarticity,jump_statistic,overnight_return,bars,coverage";
-  
+
   private static final double WELL_COVERED = 0.9;
 
   /** Hides the rounding of a change of units and back. */

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.replay.report;
 
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 
 /** Market figures in the terms that reports and baselines use. */
@@ -16,7 +16,8 @@ public final class MarketLevels {
    * is none.
    */
   public static double monthImplied(Observation seen) {
-    return MonthTenor.nearest(seen.implied()).filter(quote -> Math.abs(quote.days() - MonthTenor.DAYS) <= MONTH_SLACK_DAYS)
+    return MonthTenor.nearest(seen.implied())
+        .filter(quote -> Math.abs(quote.days() - MonthTenor.DAYS) <= MONTH_SLACK_DAYS)
         .map(ImpliedVariance::variance)
         .orElse(Double.NaN);
   }

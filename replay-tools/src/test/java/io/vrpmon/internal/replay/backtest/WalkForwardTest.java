@@ -25,8 +25,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("statistical")
 class WalkForwardTest {
   private static final ModelDefinition MODEL = ModelCatalog.named("dufays-svjr");
   private static final List<Observation> HISTORY =

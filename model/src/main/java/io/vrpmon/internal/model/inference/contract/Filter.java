@@ -56,7 +56,9 @@ public interface Filter {
     return Map.of();
   }
 
-  /** The sessions that a fixed-lag filter can still revise, oldest first and ending with the last. */
+  /**
+   * The sessions that a fixed-lag filter can still revise, oldest first and ending with the last.
+   */
   default List<SmoothedSession> smoothed() {
     return List.of();
   }

@@ -1,8 +1,9 @@
 package io.vrpmon.internal.model.inference.contract;
 
 import io.vrpmon.internal.model.core.Checks;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The choice of a filter, with the settings that a filter of its type takes. */
 public sealed interface FilterSettings {
   String PARTICLE = "particle";

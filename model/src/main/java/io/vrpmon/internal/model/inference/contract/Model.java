@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.inference.contract;
 
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.Set;
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A model with its parameters. Immutable and safe to share between threads. A state is a plain

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.model.inference.contract;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.parameters.DefaultFit;
 import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -24,10 +24,13 @@ import java.util.stream.Collectors;
  * @param builder throws {@code InvalidInputException} for values that are impossible together
  */
 public record ModelDefinition(
-    String name, String family, List<ParameterSpec> parameters,
+    String name,
+    String family,
+    List<ParameterSpec> parameters,
     List<Set<Channel>> needs,
     List<FilterSettings> filters,
-    EstimationMethod estimator, DefaultFit defaultFit,
+    EstimationMethod estimator,
+    DefaultFit defaultFit,
     Function<Parameters, Model> builder) {
 
   public Parameters defaults() {
@@ -39,7 +42,9 @@ public record ModelDefinition(
         name,
         ParameterSet.DEFAULT_VERSION,
         defaults().asMap(),
-        defaultFit.sd(), defaultFit.draws(), defaultFit.dataThrough(),
+        defaultFit.sd(),
+        defaultFit.draws(),
+        defaultFit.dataThrough(),
         null);
   }
 

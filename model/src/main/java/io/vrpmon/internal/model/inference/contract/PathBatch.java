@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.contract;
 
 import io.vrpmon.internal.kernels.RandomStream;
+
 /** Simulated futures of one model, which all move one session at a time. */
 public interface PathBatch {
   int size();

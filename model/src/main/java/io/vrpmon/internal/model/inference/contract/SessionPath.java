@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.contract;
 
 import io.vrpmon.internal.kernels.StandardNormal;
+
 /** What happened in one simulated session. Mutable, so that a simulation allocates nothing. */
 public final class SessionPath {
   public double logReturn;

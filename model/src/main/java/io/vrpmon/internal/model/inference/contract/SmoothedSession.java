@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.contract;
 
 import java.time.LocalDate;
+
 /**
  * A past session as it looks given later ones.
  *

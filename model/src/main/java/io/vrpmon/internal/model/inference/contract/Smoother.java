@@ -1,8 +1,9 @@
 package io.vrpmon.internal.model.inference.contract;
 
-import java.util.function.Consumer;
-import java.util.List;
 import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** Estimates every session of a history in hindsight. A model may be its own smoother. */
 public interface Smoother {
   /**

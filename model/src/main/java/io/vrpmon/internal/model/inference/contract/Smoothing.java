@@ -21,8 +21,6 @@ public interface Smoothing {
    */
   double[][][] smooth(List<Observation> history, int particles, int paths, long seed);
 
-  
-
   /**
    * The log density of each session's point and data given the point before, by path and then
    * session. The first session has no point before it, and gets zero.

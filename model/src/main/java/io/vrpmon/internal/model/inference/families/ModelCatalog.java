@@ -1,9 +1,9 @@
 package io.vrpmon.internal.model.inference.families;
 
-import java.util.ServiceLoader;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 
 /** Every model, by name. */

@@ -1,7 +1,8 @@
 package io.vrpmon.internal.model.inference.families;
 
-import java.util.List;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import java.util.List;
+
 /**
  * Related models, found through {@link ServiceLoader}. A built-in family is listed in this module's
  * {@code META-INF/services}, whose first model is the product's default.

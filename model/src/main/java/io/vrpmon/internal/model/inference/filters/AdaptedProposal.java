@@ -25,7 +25,8 @@ public final class AdaptedProposal implements Proposal {
   public static final List<FilterSettings> FILTERS =
       List.of(
           FilterSettings.of(FilterSettings.PARTICLE, 1000),
-          FilterSettings.practical(500), BootstrapModel.FILTER);
+          FilterSettings.practical(500),
+          BootstrapModel.FILTER);
 
   private final PathModel model;
   private final double[] typical;
@@ -39,7 +40,8 @@ public final class AdaptedProposal implements Proposal {
 
   /** The particle or practical filter of a model, as the settings choose. */
   public static Filter filter(PathModel model, FilterSettings settings) {
-    return settings instanceof FilterSettings.FixedLag window ? new PracticalFilter(model, window)
+    return settings instanceof FilterSettings.FixedLag window
+        ? new PracticalFilter(model, window)
         : new ParticleFilter(new AdaptedProposal(model), settings.particles());
   }
 

@@ -1,13 +1,14 @@
 package io.vrpmon.internal.model.inference.filters;
 
+import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.kernels.PortableMath;
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
-import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.market.journal.Observation;
+
 /**
  * A model with an initial law, a transition and an observation density. From these it gets the
  * bootstrap filter of Gordon, Salmond and Smith (1993), and so a likelihood and a smoother.

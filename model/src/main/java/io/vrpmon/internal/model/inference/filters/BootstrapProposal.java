@@ -1,9 +1,10 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.market.journal.Observation;
+
 /**
  * Moves particles by the model's own transition, and weighs them by its observation density. Jumps
  * are tried more often than they happen, so that a crash finds some particles that explain it.

@@ -1,19 +1,20 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import java.util.Deque;
+import io.vrpmon.internal.kernels.Weights;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.Smoother;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
-import io.vrpmon.internal.kernels.Weights;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Weighs each session's particles by their descendants (Kitagawa, 1996), which needs no transition
  * density. Resampling thins out the ancestors, so a session is settled just before too few of its

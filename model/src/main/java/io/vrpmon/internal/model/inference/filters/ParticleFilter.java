@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import org.jspecify.annotations.Nullable;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -11,6 +10,7 @@ import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sequential importance sampling, with systematic resampling whenever under half the particles are

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.stream.IntStream;
-import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -12,6 +10,7 @@ import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.paths.LatentPath;
 import io.vrpmon.internal.model.inference.paths.PathModel;
@@ -24,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -156,7 +156,7 @@ public final class PracticalFilter implements Filter {
   private StateCloud statesAfter(int sessions) {
     double[][] states = new double[chains.length][];
     Arrays.setAll(states, g -> chains[g].states()[sessions].clone());
- return StateCloud.equallyWeighted(states);
+    return StateCloud.equallyWeighted(states);
   }
 
   @Override

@@ -1,17 +1,18 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.function.Consumer;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.core.InvalidInputException;
-import java.util.List;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.inference.parameters.Parameters;
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.Smoother;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** Finds the best smoother that a model supports. */
 public final class Smoothers {
   private Smoothers() {}

@@ -1,13 +1,14 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.Arrays;
 import io.vrpmon.internal.kernels.RandomStream;
+import java.util.Arrays;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
  * Random numbers for one step of many paths. Each path's own draws are independent and uniform, but
  * the n-th draws of neighbouring paths are spread evenly: they are Sobol's points under a random
- * digital shift. Rare events are tried more often than they happen, and {@link #weight} undoes that.
+ * digital shift. Rare events are tried more often than they happen, and {@link #weight} undoes
+ * that.
  */
 public final class StratifiedStream extends RandomStream {
   /** Draws after this many in one path's step are plain random numbers. */

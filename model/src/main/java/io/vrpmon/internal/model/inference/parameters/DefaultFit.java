@@ -1,9 +1,10 @@
 package io.vrpmon.internal.model.inference.parameters;
 
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is known of the fit that a model's default parameters come from.
  *

@@ -3,6 +3,7 @@ package io.vrpmon.internal.model.market.journal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+
 /** The one rule for "the 30-day quote". */
 public final class MonthTenor {
   /** The tenor of VIX and SKEW, and of the premium that is forecast and that alerts watch. */
@@ -16,7 +17,9 @@ public final class MonthTenor {
   /** The quote whose tenor is nearest by ratio; of equals, the first. */
   public static Optional<ImpliedVariance> nearest(List<ImpliedVariance> quotes) {
     return quotes.stream()
-        .min(Comparator.comparingDouble(quote -> Math.max(quote.days() / DAYS, DAYS / quote.days())));
+        .min(
+            Comparator.comparingDouble(
+                quote -> Math.max(quote.days() / DAYS, DAYS / quote.days())));
   }
 
   /** The nearest quote, if it can be set against a figure for 30 days with no adjustment. */

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.options.OptionSurface;
@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class ImpliedMarket {
   static final int MAX_TENORS = 64;
 
-  
   private static final double[] QUOTED_VARIANCE_DAYS = {30, 91, 182, 365};
 
   /** SKEW's tenor, and the two of Chen and Poon (2013). */
@@ -165,7 +164,9 @@ final class ImpliedMarket {
 
   private List<Cumulants> cumulantsFromSkewness(List<ImpliedVariance> curve) {
     List<ImpliedVariance> logContracts =
-        curve.stream().filter(implied -> implied.kind() == ImpliedVariance.Kind.LOG_CONTRACT).toList();
+        curve.stream()
+            .filter(implied -> implied.kind() == ImpliedVariance.Kind.LOG_CONTRACT)
+            .toList();
     return MonthTenor.quote(logContracts).stream()
         .flatMap(implied -> Cumulants.of(implied, skewness).stream())
         .toList();

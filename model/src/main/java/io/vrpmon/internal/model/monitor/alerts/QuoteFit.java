@@ -1,11 +1,11 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.FadingMoments;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 
 /**
@@ -16,7 +16,6 @@ import io.vrpmon.internal.model.market.journal.Observation;
 final class QuoteFit {
   private static final int MEMORY = 63;
   private static final int WARM_UP = 10;
-  
 
   /** On the log scale; weekends alone move a month's quote about this much. */
   private static final double MIN_SD = 0.03;

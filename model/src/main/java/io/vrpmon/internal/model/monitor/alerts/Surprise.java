@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.FadingMoments;
 import io.vrpmon.internal.model.core.StateReader;
@@ -8,6 +7,7 @@ import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.inference.estimation;
 
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -13,6 +11,8 @@ import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.ParticleFilter;
 import io.vrpmon.internal.model.inference.filters.Proposal;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
@@ -31,7 +31,8 @@ record NoisyAutoregression(double level, double persistence, double shock)
     implements Model, Proposal {
   static final ModelDefinition DEFINITION =
       new ModelDefinition(
-          "ar", "ar",
+          "ar",
+          "ar",
           List.of(
               ParameterSpec.real("level", -2, Prior.normal(0, 2))
                   // Of no help here, but the posterior must not change for it.
@@ -40,7 +41,8 @@ record NoisyAutoregression(double level, double persistence, double shock)
               ParameterSpec.nonNegative("shock", 3, Prior.normal(0.5, 1))),
           List.of(Set.of(Channel.RETURN)),
           List.of(FilterSettings.of(FilterSettings.PARTICLE, 48)),
-          EstimationMethod.PMCMC, DefaultFit.UNKNOWN,
+          EstimationMethod.PMCMC,
+          DefaultFit.UNKNOWN,
           p -> new NoisyAutoregression(p.get("level"), p.get("persistence"), p.get("shock")));
   static final List<Observation> HISTORY =
       Sample.of(new NoisyAutoregression(1, 0.7, 0.9), 70, 3).history();

@@ -20,11 +20,13 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("statistical")
 class ParticleSamplersTest {
   private static final NoisyAutoregression.Exact EXACT = NoisyAutoregression.exact(HISTORY);
   private static final Estimator.Task TASK = task(HISTORY);

@@ -12,8 +12,10 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("statistical")
 class RecoveryTest {
   /** Table 4, from Table 7 as the start. So short a history can tell only the diffusion's part. */
   @Test

@@ -30,7 +30,8 @@ class AdaptedProposalTest {
     return Stream.of("amengual-i", "amengual-ii", "amengual-iii", "martin-forbes-grose")
         .flatMap(
             name ->
-                AdaptedProposal.FILTERS.stream().map(filter -> Arguments.of(name, filter.kind())));
+                Stream.of(FilterSettings.PARTICLE, FilterSettings.PRACTICAL)
+                    .map(kind -> Arguments.of(name, kind)));
   }
 
   @ParameterizedTest
@@ -112,6 +113,8 @@ class AdaptedProposalTest {
   }
 
   static FilterSettings settings(String kind, int particles) {
-    return kind.equals(FilterSettings.PRACTICAL) ? FilterSettings.practical(particles) : FilterSettings.of(kind, particles);
+    return kind.equals(FilterSettings.PRACTICAL)
+        ? FilterSettings.practical(particles)
+        : FilterSettings.of(kind, particles);
   }
 }

@@ -1,20 +1,22 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.vrpmon.internal.model.inference.contract.Filter;
-import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import java.util.List;
-import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.market.journal.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.testing.Sample;
-import io.vrpmon.internal.model.inference.contract.StateCloud;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.testing.Sample;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /**
  * Each family's fast filters against the bootstrap filter, which shares with them nothing but the
  * simulator's equations and the prices. The first sessions are left out, since their starts differ.
@@ -26,25 +28,25 @@ class BootstrapAgreementTest {
 
   private record Run(double[] scores, double[] means, double[] sds) {}
 
-  /** Errors are made wide enough for the bootstrap filter to keep many particles. */
+  /** The bootstrap filter gets more particles where tight quotes leave it few. */
   @ParameterizedTest
   @CsvSource({
-    "fulop-li, particle, sigma_e, 0.06",
-    "fulop-li-iii, exact, sigma_e, 0.06",
-    "amengual-i, particle, s_2Y, 0.07",
-    "amengual-ii, particle, s_2Y, 0.04",
-    "amengual-iii, particle, s_2Y, 0.14",
-    "martin-forbes-grose, particle, sigma_MF, 0.004",
-    "chen-poon, particle, sigma_22, 0.0015",
-    "dufays-sv, particle, sigma_c, 3",
-    "dufays-svcj, particle, sigma_c, 3"
+    "fulop-li, particle, 10000",
+    "fulop-li-iii, exact, 10000",
+    "amengual-i, particle, 60000",
+    "amengual-ii, particle, 10000",
+    "amengual-iii, particle, 10000",
+    "martin-forbes-grose, particle, 20000",
+    "chen-poon, particle, 10000",
+    "dufays-sv, particle, 10000",
+    "dufays-svcj, particle, 10000"
   })
-  void aFastFilterAgreesWithTheBootstrapFilter(String name, String kind, String error, double size) {
+  void aFastFilterAgreesWithTheBootstrapFilter(String name, String kind, int particles) {
     ModelDefinition definition = ModelCatalog.named(name);
-    Model model = definition.build(definition.defaults().with(error, size));
+    Model model = definition.build(definition.defaults());
     List<Observation> history = Sample.of(model, SESSIONS, 5).history();
     Run fast = run(model, definition.filter(kind), history);
-    Run plain = run(model, BootstrapModel.FILTER, history);
+    Run plain = run(model, BootstrapModel.FILTER.withParticles(particles), history);
     double scoreGap = 0;
     double meanGap = 0;
     double widths = 0;
@@ -53,7 +55,7 @@ class BootstrapAgreementTest {
       meanGap += Math.abs(fast.means[t] - plain.means[t]) / plain.sds[t] / (SESSIONS - START);
       widths += fast.sds[t] / plain.sds[t] / (SESSIONS - START);
     }
-    System.out.println("DBG " + name + " " + scoreGap + " " + meanGap + " " + widths);
+
     assertThat(scoreGap).as("the gap in log-likelihood").isCloseTo(0, within(0.75));
     assertThat(meanGap).as("the gap in variance, in posterior deviations").isLessThan(0.12);
     assertThat(widths).as("the ratio of posterior deviations").isBetween(0.93, 1.07);

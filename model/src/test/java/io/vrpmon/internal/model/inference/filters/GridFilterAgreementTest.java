@@ -15,10 +15,12 @@ import io.vrpmon.internal.testing.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Both filters against an exact one, with errors measured in Monte Carlo standard errors. */
+@Tag("statistical")
 class GridFilterAgreementTest {
   private static final int SESSIONS = 60;
   private static final int LAG = 21;

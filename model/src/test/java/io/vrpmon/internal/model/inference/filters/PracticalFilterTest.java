@@ -22,11 +22,13 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("statistical")
 class PracticalFilterTest {
   private static FilterSettings settings(int draws, int lag, boolean learning) {
     return new FilterSettings.FixedLag(FilterSettings.PRACTICAL, draws, lag, learning);

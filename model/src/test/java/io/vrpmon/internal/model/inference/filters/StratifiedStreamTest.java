@@ -1,10 +1,12 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.Arrays;
-import io.vrpmon.internal.testing.Average;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.vrpmon.internal.testing.Average;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
 class StratifiedStreamTest {
   @Test
   void eachDrawOfSixtyFourNeighboursFallsInItsOwnSixtyFourth() {

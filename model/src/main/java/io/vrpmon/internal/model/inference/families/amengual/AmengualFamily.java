@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.DefaultFit;
 import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.parameters.Prior;
@@ -94,13 +94,17 @@ public final class AmengualFamily implements ModelFamily {
   private static ModelDefinition definition(
       String name, Stream<List<ParameterSpec>> groups, Function<Parameters, Level> level) {
     return new ModelDefinition(
-        name, "amengual", Stream.concat(
+        name,
+        "amengual",
+        Stream.concat(
                 groups.flatMap(List::stream),
                 Stream.of(ParameterSpec.setting("jump_free", 0, 0, 1)))
             .toList(),
         List.of(Set.of(Channel.RETURN), Set.of(Channel.IMPLIED)),
         AdaptedProposal.FILTERS,
-        EstimationMethod.GIBBS, DefaultFit.through(FITTED_THROUGH), values -> new AmengualModel(values, level));
+        EstimationMethod.GIBBS,
+        DefaultFit.through(FITTED_THROUGH),
+        values -> new AmengualModel(values, level));
   }
 
   private static List<ParameterSpec> variance(

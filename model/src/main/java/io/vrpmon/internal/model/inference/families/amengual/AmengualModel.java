@@ -1,8 +1,5 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.Set;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
@@ -12,16 +9,19 @@ import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.paths.Diffusion;
 import io.vrpmon.internal.model.inference.paths.FactorLaw;
 import io.vrpmon.internal.model.inference.paths.LogNormalStep;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.SessionDensity;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -125,7 +125,7 @@ final class AmengualModel implements PathModel, BootstrapModel {
 
   @Override
   public void advance(double[] state, double years, RandomStream random, SessionPath path) {
- LogNormalStep step = step(years);
+    LogNormalStep step = step(years);
     double opening = state[0];
     FactorLaw law = step.from(opening, speedQ * level.of(state));
     double shock = random.normal();
@@ -146,11 +146,11 @@ final class AmengualModel implements PathModel, BootstrapModel {
       state[0] =
           Math.max(LogNormalStep.FLOOR, law.mean() + Math.sqrt(law.variance()) * shock + size);
       path.logReturn += returnJump;
- path.returnJump = returnJump;
+      path.returnJump = returnJump;
       path.jumpVariation = returnJump * returnJump * Units.SESSIONS_PER_YEAR;
     }
     path.setReturnLaw(drift + path.returnJump, integrated, leverage, shock);
- path.diffusiveVariance = 0.5 * (opening + state[0]);
+    path.diffusiveVariance = 0.5 * (opening + state[0]);
     level.advance(state, years, random);
     for (int tenor = FIRST_SIMULATED_TENOR; tenor < errors.size(); tenor++) {
       state[firstError + tenor] = errors.get(tenor).draw(state[firstError + tenor], random);
@@ -174,7 +174,9 @@ final class AmengualModel implements PathModel, BootstrapModel {
   @Override
   public ObservationDensity observationDensity(Observation seen) {
     Contract[] contracts =
-        seen.implied().stream().map(quote -> contract(quote.kind(), quote.days())).toArray(Contract[]::new);
+        seen.implied().stream()
+            .map(quote -> contract(quote.kind(), quote.days()))
+            .toArray(Contract[]::new);
     QuotedCurve curve = new QuotedCurve(level, firstError, contracts, seen.implied());
     return (before, after, move) ->
         curve.logDensity(before, after, null) + move.logDensityOfReturn(seen.excessReturn());
@@ -197,7 +199,9 @@ final class AmengualModel implements PathModel, BootstrapModel {
 
   @Override
   public Filter filter(FilterSettings settings) {
-    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : AdaptedProposal.filter(this, settings);
+    return BootstrapModel.isChosenBy(settings)
+        ? BootstrapModel.super.filter(settings)
+        : AdaptedProposal.filter(this, settings);
   }
 
   @Override

@@ -123,15 +123,19 @@ sealed interface Level {
     }
 
     private LogNormalStep step(double years) {
-      return years == session.years() ? session : LogNormalStep.over(years, physical.speed(), session.volatility());
+      return years == session.years()
+          ? session
+          : LogNormalStep.over(years, physical.speed(), session.volatility());
     }
 
     @Override
     public double logDensity(
         double years, double[] before, double[] after, @Nullable Expansion expansion) {
-      
+
       FactorLaw law =
-          before[0] == 0 ? FactorLaw.vague(typical()) : step(years).from(before[ENTRY], physical.inflow());
+          before[0] == 0
+              ? FactorLaw.vague(typical())
+              : step(years).from(before[ENTRY], physical.inflow());
       double shock = law.shock(after[ENTRY]);
       if (expansion != null) {
         law.expand(ENTRY, 1, shock, expansion);

@@ -1,12 +1,12 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
-import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.filters.ParticleFilter;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class BackwardSmoother {
       int t = k * piece;
       for (; t < history.size() && clouds.size() < piece; t++) {
         Smoothers.advance(filter, history, t, seed);
- clouds.push(filter.posterior());
+        clouds.push(filter.posterior());
       }
       while (!clouds.isEmpty()) {
         stepBack(paths, --t, clouds.pop(), random);
@@ -76,8 +76,6 @@ final class BackwardSmoother {
     }
     return snapshots;
   }
-
-  
 
   private void stepBack(double[][][] paths, int session, StateCloud cloud, RandomStream random) {
     double[][] candidates = cloud.resample(cloud.size(), random.uniform());

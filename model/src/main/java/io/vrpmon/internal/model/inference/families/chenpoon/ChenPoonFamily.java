@@ -1,12 +1,12 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.parameters.Prior;
@@ -51,10 +51,13 @@ public final class ChenPoonFamily implements ModelFamily {
   public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "chen-poon", "chen-poon",
+            "chen-poon",
+            "chen-poon",
             PARAMETERS,
             List.of(Set.of(Channel.CUMULANTS)),
-            List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(LocalDate.of(2010, 10, 29)),
+            List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER),
+            EstimationMethod.PMCMC,
+            DefaultFit.through(LocalDate.of(2010, 10, 29)),
             ChenPoonModel::new));
   }
 

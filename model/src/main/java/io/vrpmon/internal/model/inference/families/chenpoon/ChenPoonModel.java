@@ -1,38 +1,37 @@
 package io.vrpmon.internal.model.inference.families.chenpoon;
 
-import java.util.Arrays;
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.function.Consumer;
-import io.vrpmon.internal.model.market.journal.MonthTenor;
-import io.vrpmon.internal.kernels.PortableMath;
-import java.util.Set;
-import io.vrpmon.internal.model.inference.contract.SmoothedSession;
-import io.vrpmon.internal.model.inference.contract.Smoother;
-import io.vrpmon.internal.model.inference.contract.StateCloud;
 import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.INTENSITY;
 import static io.vrpmon.internal.model.inference.families.chenpoon.Transition.VARIANCE;
 
+import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.Smoother;
 import io.vrpmon.internal.model.inference.contract.Smoothing;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.filters.ParticleFilter;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Stochastic volatility with self-exciting jumps (Chen and Poon, 2013). The state is v, lambda. */
 final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
- private static final int SMOOTHED_PATHS = 200;
-  
+  private static final int SMOOTHED_PATHS = 200;
 
   /** A simulated month is left out if noise makes it more skewed than any index could be. */
   private static final double MAX_SKEWNESS = 9;
@@ -93,7 +92,8 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
   }
 
   @Override
-  public void advance(double[] state, double years, RandomStream random, SessionPath path) { transition(years).simulate(state, random, path);
+  public void advance(double[] state, double years, RandomStream random, SessionPath path) {
+    transition(years).simulate(state, random, path);
   }
 
   /** The paper's two tenors, and one month in the form of VIX and SKEW. */
@@ -112,7 +112,8 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
     return seen.withCumulants(List.of(month, two, three))
         .withImplied(
             List.of(
-                new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, logContract)));
+                new ImpliedVariance(
+                    ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, logContract)));
   }
 
   private Cumulants noisy(double days, double[] state, RandomStream random) {
@@ -127,7 +128,8 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
   public ObservationDensity observationDensity(Observation seen) {
     CumulantGauge.Reading reading = gauge.read(seen.cumulants());
     return (before, after, move) ->
-        move.logDensityOfReturn(seen.logReturn()) + reading.logDensity(after[VARIANCE], after[INTENSITY]);
+        move.logDensityOfReturn(seen.logReturn())
+            + reading.logDensity(after[VARIANCE], after[INTENSITY]);
   }
 
   /** Log-normal about the typical state, and wide enough for a history that starts in a crisis. */
@@ -146,7 +148,9 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
 
   @Override
   public Filter filter(FilterSettings settings) {
-    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : new ParticleFilter(new OversampledJumps(this, false), settings.particles());
+    return BootstrapModel.isChosenBy(settings)
+        ? BootstrapModel.super.filter(settings)
+        : new ParticleFilter(new OversampledJumps(this, false), settings.particles());
   }
 
   @Override
@@ -165,7 +169,10 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
 
   @Override
   public void smooth(
-      List<Observation> history, FilterSettings settings, long seed, Consumer<SmoothedSession> out) {
+      List<Observation> history,
+      FilterSettings settings,
+      long seed,
+      Consumer<SmoothedSession> out) {
     double[][][] paths = smooth(history, settings.particles(), SMOOTHED_PATHS, seed);
     for (int t = 0; t < history.size(); t++) {
       int at = t;

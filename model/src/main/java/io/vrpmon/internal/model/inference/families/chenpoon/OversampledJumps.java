@@ -44,14 +44,13 @@ final class OversampledJumps implements Proposal {
     return traced ? SELF + 1 : INTENSITY + 1;
   }
 
-  
   @Override
   public void initialise(double[][] states, Observation first, RandomStream random) {
-    
+
     for (int i = 0; i < states[VARIANCE].length; i++) {
       double[] state = model.initialState(random);
- states[VARIANCE][i] = state[VARIANCE];
- states[INTENSITY][i] = state[INTENSITY];
+      states[VARIANCE][i] = state[VARIANCE];
+      states[INTENSITY][i] = state[INTENSITY];
     }
   }
 

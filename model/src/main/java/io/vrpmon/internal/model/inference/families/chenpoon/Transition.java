@@ -73,7 +73,7 @@ final class Transition {
     Outlook outlook = outlook(state[VARIANCE], state[INTENSITY]);
     double shock = random.normal();
     double own = random.normal();
- double next = nextVariance(state[VARIANCE], shock).next(own);
+    double next = nextVariance(state[VARIANCE], shock).next(own);
     state[INTENSITY] = nextIntensity(state[INTENSITY]).next(random.normal());
     double jump = 0;
     path.jumps = random.occurs(outlook.jumpChance) ? 1 : 0;
@@ -85,7 +85,8 @@ final class Transition {
     path.logReturn = outlook.drift + Math.sqrt(outlook.span) * shock + jump;
     path.returnJump = jump;
     double rho = law.correlation();
-    path.setReturnLaw(outlook.drift + jump, outlook.span, rho, rho * shock + Math.sqrt(1 - rho * rho) * own);
+    path.setReturnLaw(
+        outlook.drift + jump, outlook.span, rho, rho * shock + Math.sqrt(1 - rho * rho) * own);
     path.diffusiveVariance = (state[VARIANCE] + next) / 2;
     path.jumpVariation = jump * jump / years;
     state[VARIANCE] = next;

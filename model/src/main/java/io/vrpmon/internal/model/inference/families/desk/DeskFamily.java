@@ -1,8 +1,5 @@
 package io.vrpmon.internal.model.inference.families.desk;
 
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.setting;
 import static io.vrpmon.internal.model.market.journal.Channel.BIPOWER;
 import static io.vrpmon.internal.model.market.journal.Channel.CUMULANTS;
@@ -11,6 +8,9 @@ import static io.vrpmon.internal.model.market.journal.Channel.REALIZED;
 
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -32,12 +32,16 @@ public final class DeskFamily implements ModelFamily {
   public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "desk", "desk", Stream.of(variance(), jumps(), premium(), realized(), skew())
+            "desk",
+            "desk",
+            Stream.of(variance(), jumps(), premium(), realized(), skew())
                 .flatMap(List::stream)
                 .toList(),
             List.of(Set.of(Channel.RETURN), Set.of(IMPLIED)),
             List.of(FilterSettings.of("gaussian-sum", CLOUD_POINTS)),
-            EstimationMethod.LAPLACE, DefaultFit.through(FITTED_THROUGH), DeskModel::new));
+            EstimationMethod.LAPLACE,
+            DefaultFit.through(FITTED_THROUGH),
+            DeskModel::new));
   }
 
   private static List<ParameterSpec> variance() {

@@ -1,14 +1,14 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.market.journal.Channel.OPTIONS;
 import static io.vrpmon.internal.model.market.journal.Channel.RETURN;
 
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import java.time.LocalDate;
@@ -64,10 +64,17 @@ public final class DufaysFamily implements ModelFamily {
     specs.add(flat("sigma_c", optionError, 0.001, 100).needing(OPTIONS));
     specs.add(ParameterSpec.setting("common_error", 1, 0, 1));
     return new ModelDefinition(
-        "dufays-" + variant, "dufays",
+        "dufays-" + variant,
+        "dufays",
         List.copyOf(specs),
         List.of(Set.of(RETURN, OPTIONS)),
-        List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), FilterSettings.of(RETURNS_ONLY, PARTICLES), FilterSettings.of(OPTIONS_ONLY, PARTICLES), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(LocalDate.of(2015, 12, 31)),
+        List.of(
+            FilterSettings.of(FilterSettings.PARTICLE, PARTICLES),
+            FilterSettings.of(RETURNS_ONLY, PARTICLES),
+            FilterSettings.of(OPTIONS_ONLY, PARTICLES),
+            BootstrapModel.FILTER),
+        EstimationMethod.PMCMC,
+        DefaultFit.through(LocalDate.of(2015, 12, 31)),
         DufaysModel::new);
   }
 

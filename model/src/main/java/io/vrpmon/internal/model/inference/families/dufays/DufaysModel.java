@@ -1,8 +1,5 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.Set;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.cuda.CudaBatch;
@@ -16,15 +13,18 @@ import io.vrpmon.internal.model.inference.contract.OptionPricing;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.pricing.FourierPricer;
 import io.vrpmon.internal.model.inference.pricing.JumpDiffusion;
 import io.vrpmon.internal.model.inference.processes.LinearDrift;
 import io.vrpmon.internal.model.inference.processes.SquareRootStep;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /** SVCJ and the models it nests: equations 1 to 4 of Dufays et al. (2022). The state is V. */
@@ -163,7 +163,8 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     double rho = physical.correlation();
     double shock = random.normal();
     double varianceShock = rho * shock + Math.sqrt(1 - rho * rho) * random.normal();
-    double next = (years == Units.SESSION ? session : step(years)).from(state[0]).next(varianceShock);
+    double next =
+        (years == Units.SESSION ? session : step(years)).from(state[0]).next(varianceShock);
     double returnJump = 0;
     path.jumps = random.occurs(physical.intensity() * years) ? 1 : 0;
     if (path.jumps > 0) {
@@ -177,8 +178,8 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     double drift = (equityPremium - 0.5) * span - compensator * years;
     path.logReturn = drift + Math.sqrt(span) * shock + returnJump;
     path.returnJump = returnJump;
- path.setReturnLaw(drift + returnJump, span, rho, varianceShock);
- path.diffusiveVariance = (state[0] + next) / 2;
+    path.setReturnLaw(drift + returnJump, span, rho, varianceShock);
+    path.diffusiveVariance = (state[0] + next) / 2;
     path.jumpVariation = returnJump * returnJump / years;
     state[0] = next;
   }
@@ -215,7 +216,9 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
 
   @Override
   public Filter filter(FilterSettings settings) {
-    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
+    return BootstrapModel.isChosenBy(settings)
+        ? BootstrapModel.super.filter(settings)
+        : new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
   }
 
   /** The equity premium, and Table 6's moments with exponential jumps' second moment put right. */

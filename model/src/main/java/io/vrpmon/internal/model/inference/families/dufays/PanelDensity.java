@@ -1,16 +1,17 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.inference.pricing.JumpDiffusion;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.vrpmon.internal.model.market.journal.OptionPrice;
-import io.vrpmon.internal.kernels.StandardNormal;
+import java.util.stream.IntStream;
+
 /**
  * Equation 15 of Dufays et al. (2022) at any one variance, for the bootstrap filter. Options are
- * priced on a fixed grid of volatilities, a block of nodes at a time as particles reach it, and each
- * pricing error is linear between nodes.
+ * priced on a fixed grid of volatilities, a block of nodes at a time as particles reach it, and
+ * each pricing error is linear between nodes.
  */
 final class PanelDensity {
   /** A quarter of a volatility point, over which a price bends far less than its usual error. */

@@ -1,9 +1,5 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.between;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.fixed;
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.nonNegative;
@@ -12,6 +8,10 @@ import static io.vrpmon.internal.model.inference.parameters.Prior.normal;
 
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -91,8 +91,17 @@ public final class FulopLiFamily implements ModelFamily {
 
   private static ModelDefinition define(String name, List<ParameterSpec> parameters) {
     return new ModelDefinition(
-        name, "fulop-li", parameters, List.of(Set.of(Channel.RETURN)),
-        List.of(new FilterSettings.Quadrature(FilterSettings.PARTICLE, 64, FilterSettings.DEFAULT_JUMP_NODES), FilterSettings.of(EXACT, 2048), BootstrapModel.FILTER), EstimationMethod.PMCMC, DefaultFit.through(SAMPLE_END),
+        name,
+        "fulop-li",
+        parameters,
+        List.of(Set.of(Channel.RETURN)),
+        List.of(
+            new FilterSettings.Quadrature(
+                FilterSettings.PARTICLE, 64, FilterSettings.DEFAULT_JUMP_NODES),
+            FilterSettings.of(EXACT, 2048),
+            BootstrapModel.FILTER),
+        EstimationMethod.PMCMC,
+        DefaultFit.through(SAMPLE_END),
         FulopLiModel::new);
   }
 

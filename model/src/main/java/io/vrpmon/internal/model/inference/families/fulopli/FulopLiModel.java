@@ -1,15 +1,8 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.function.Consumer;
-import io.vrpmon.internal.model.inference.filters.GenealogySmoother;
-import java.util.Set;
-import io.vrpmon.internal.model.inference.contract.SmoothedSession;
-import io.vrpmon.internal.model.inference.contract.Smoother;
-import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.kernels.cuda.CudaBatch;
 import io.vrpmon.internal.kernels.fulopli.Coefficients;
 import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
@@ -19,14 +12,21 @@ import io.vrpmon.internal.model.inference.contract.CudaModel;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.Smoother;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.filters.GenealogySmoother;
 import io.vrpmon.internal.model.inference.filters.ParticleFilter;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Fulop and Li (2015): price and variance jump together, at an intensity that each jump raises. The
@@ -133,7 +133,7 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
     double rho = physical.correlation();
     double shock = random.normal();
     double varianceShock = rho * shock + Math.sqrt(1 - rho * rho) * random.normal();
- double nextV = physical.variance().step(v, years, varianceShock);
+    double nextV = physical.variance().step(v, years, varianceShock);
     double nextL = physical.intensity().step(l, years, random.normal());
     double jump = 0;
     path.jumps = random.occurs(Coefficients.jumpChance(l, years)) ? 1 : 0;
@@ -143,9 +143,9 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
       nextL += physical.excitation();
     }
     double drift = (physical.drift() - v / 2 - compensator * l) * years;
- path.logReturn = drift + Math.sqrt(v * years) * shock + jump;
- path.returnJump = jump;
- path.setReturnLaw(drift + jump, v * years, rho, varianceShock);
+    path.logReturn = drift + Math.sqrt(v * years) * shock + jump;
+    path.returnJump = jump;
+    path.setReturnLaw(drift + jump, v * years, rho, varianceShock);
     path.diffusiveVariance = v;
     path.jumpVariation = jump * jump / years;
     state[0] = Math.max(nextV, Coefficients.FLOOR);
@@ -171,8 +171,10 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
   @Override
   public ObservationDensity observationDensity(Observation seen) {
     List<ImpliedVariance> quotes = seen.implied().stream().filter(QuotePricer::isUsable).toList();
-    List<AffineLoadings> prices = quotes.stream().map(quote -> price(quote.kind(), quote.years())).toList();
-    double[] logQuotes = quotes.stream().mapToDouble(quote -> PortableMath.log(quote.variance())).toArray();
+    List<AffineLoadings> prices =
+        quotes.stream().map(quote -> price(quote.kind(), quote.years())).toList();
+    double[] logQuotes =
+        quotes.stream().mapToDouble(quote -> PortableMath.log(quote.variance())).toArray();
     double errorVariance = physical.measurementSd() * physical.measurementSd();
     return (before, after, move) -> {
       double sum = move.logDensityOfReturn(seen.logReturn());
@@ -204,7 +206,10 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
 
   @Override
   public void smooth(
-      List<Observation> history, FilterSettings settings, long seed, Consumer<SmoothedSession> out) {
+      List<Observation> history,
+      FilterSettings settings,
+      long seed,
+      Consumer<SmoothedSession> out) {
     new GenealogySmoother(new ExactProposal(this, true)).smooth(history, settings, seed, out);
   }
 

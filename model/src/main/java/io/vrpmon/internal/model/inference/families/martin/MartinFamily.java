@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.inference.families.martin;
 
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.ModelFamily;
+import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.DefaultFit;
 import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.internal.model.inference.families.ModelFamily;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -39,11 +39,13 @@ public final class MartinFamily implements ModelFamily {
   public List<ModelDefinition> definitions() {
     return List.of(
         new ModelDefinition(
-            "martin-forbes-grose", "martin-forbes-grose",
+            "martin-forbes-grose",
+            "martin-forbes-grose",
             PARAMETERS,
             List.of(Set.of(Channel.REALIZED), Set.of(Channel.IMPLIED)),
             AdaptedProposal.FILTERS,
-            EstimationMethod.GIBBS, DefaultFit.through(LocalDate.of(2009, 12, 31)),
+            EstimationMethod.GIBBS,
+            DefaultFit.through(LocalDate.of(2009, 12, 31)),
             MartinModel::new));
   }
 }

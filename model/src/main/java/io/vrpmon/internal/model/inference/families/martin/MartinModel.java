@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.inference.families.martin;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
@@ -12,6 +10,7 @@ import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.paths.Diffusion;
 import io.vrpmon.internal.model.inference.paths.Expansion;
@@ -21,6 +20,7 @@ import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.SessionDensity;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import java.util.ArrayList;
@@ -35,8 +35,6 @@ final class MartinModel implements PathModel, BootstrapModel {
   private static final List<String> STATE =
       List.of("V", "lambda_gap", "observed_lambda_gap", "recent_variance", "last_implied");
   private static final int LAST_IMPLIED = 4;
-
-  
 
   /** The horizon of the paper's conditional premium. */
   private static final double MONTH_SESSIONS = 22;
@@ -127,7 +125,7 @@ final class MartinModel implements PathModel, BootstrapModel {
 
   @Override
   public void advance(double[] state, double years, RandomStream random, SessionPath path) {
- LogNormalStep step = step(years);
+    LogNormalStep step = step(years);
     double opening = state[0];
     FactorLaw law = step.from(opening, speed * level);
     double shock = random.normal();
@@ -153,7 +151,8 @@ final class MartinModel implements PathModel, BootstrapModel {
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
     ImpliedVariance quote =
-        new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, state[LAST_IMPLIED]);
+        new ImpliedVariance(
+            ImpliedVariance.Kind.LOG_CONTRACT, MonthTenor.DAYS, state[LAST_IMPLIED]);
     return blank
         .withReturn(path.logReturn)
         .withRealized(RealizedMeasures.of(path.realizedVariance, path.realizedVariance))
@@ -169,7 +168,9 @@ final class MartinModel implements PathModel, BootstrapModel {
 
   @Override
   public Filter filter(FilterSettings settings) {
-    return BootstrapModel.isChosenBy(settings) ? BootstrapModel.super.filter(settings) : AdaptedProposal.filter(this, settings);
+    return BootstrapModel.isChosenBy(settings)
+        ? BootstrapModel.super.filter(settings)
+        : AdaptedProposal.filter(this, settings);
   }
 
   @Override
@@ -249,7 +250,9 @@ final class MartinModel implements PathModel, BootstrapModel {
   }
 
   private LogNormalStep step(double years) {
-    return years == Units.SESSION ? session : LogNormalStep.over(years, speed, session.volatility());
+    return years == Units.SESSION
+        ? session
+        : LogNormalStep.over(years, speed, session.volatility());
   }
 
   private final class Session implements SessionDensity {

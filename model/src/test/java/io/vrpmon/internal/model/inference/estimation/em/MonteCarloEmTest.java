@@ -16,8 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("statistical")
 class MonteCarloEmTest {
   private static final ModelDefinition CHEN_POON = ModelCatalog.named("chen-poon");
   private static final Parameters TRUTH = CHEN_POON.defaults();

@@ -28,8 +28,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("statistical")
 class GibbsSamplerTest {
   /**
    * Table 1 of Martin, Forbes and Grose, in annual units. It gives only the sum alpha_1 + delta.

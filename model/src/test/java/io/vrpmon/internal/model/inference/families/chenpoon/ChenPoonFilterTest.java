@@ -23,11 +23,13 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("statistical")
 class ChenPoonFilterTest {
   /** Table 2's process jumps once in thirty years; this one about once a month. */
   private static final Parameters LIVELY =

@@ -24,10 +24,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("statistical")
 class DufaysFilterTest {
   private static DufaysModel model(String name, Map<String, Double> changes) {
     return new DufaysModel(ModelCatalog.named(name).defaults().with(changes));

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
-import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.FILTER;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.MODEL;
 import static io.vrpmon.internal.model.inference.families.fulopli.PaperDesign.thinned;
@@ -12,6 +11,7 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;

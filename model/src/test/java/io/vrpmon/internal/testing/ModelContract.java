@@ -1,4 +1,4 @@
-package io.vrpmon.internal.model.inference.families;
+package io.vrpmon.internal.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
@@ -22,12 +23,11 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Output;
-import io.vrpmon.internal.testing.Average;
-import io.vrpmon.internal.testing.Outputs;
-import io.vrpmon.internal.testing.Sample;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -35,20 +35,21 @@ import org.junit.jupiter.params.provider.MethodSource;
  * What every model must do. Moments are held to four standard errors: a false alarm once in 16,000
  * seeds each.
  */
-class ModelContractTest {
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class ModelContract {
   private static final int WARM_UP = 25;
 
-  static Stream<String> models() {
-    return ModelCatalog.all().stream().map(ModelDefinition::name);
-  }
+  /** The names of the models to test. */
+  protected abstract Stream<String> models();
 
-  static Stream<String> filters() {
-    return ModelCatalog.all().stream()
+  Stream<String> filters() {
+    return models()
+        .map(ModelCatalog::named)
         .flatMap(
             model -> model.filters().stream().map(filter -> model.name() + ":" + filter.kind()));
   }
 
-  static Stream<String> filtersOfReturns() {
+  Stream<String> filtersOfReturns() {
     return filters().filter(label -> !label.endsWith(":options"));
   }
 
@@ -97,6 +98,7 @@ class ModelContractTest {
   }
 
   /** Errors last for weeks, so many short samples say more than one long one. */
+  @Tag("statistical")
   @ParameterizedTest
   @MethodSource("models")
   void ninetyPercentBandsCoverTheTrueVariance(String name) {
