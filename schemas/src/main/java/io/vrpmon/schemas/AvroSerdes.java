@@ -16,7 +16,8 @@ import org.apache.kafka.common.serialization.Serdes;
 
 /**
  * Kafka value serdes for Avro records in Confluent's wire format, under the subject {@code
- * <topic>-value}.
+ * <topic>-value}. They read a schema's id or GUID before the data or in the header {@code
+ * __value_schema_id}, and write the id before the data.
  *
  * <p>Settings take Confluent's names ({@code schema.registry.url} and the rest of {@link
  * #settingNames()}); others are ignored, so a consumer's whole configuration may be passed. The
@@ -62,7 +63,7 @@ public final class AvroSerdes {
   /**
    * Registers a topic's value schema and returns its id; with {@code auto.register.schemas=false},
    * only looks it up. Serializers do this by themselves: call it to find a wrong address or
-   * password at start, not at the first record.
+   * password at start, not at the first record. It always uses this jar's own client.
    */
   public static int register(String topic, Schema schema, Map<String, ?> settings) {
     return new RegistryClient(new RegistrySettings(settings)).idOf(topic, schema);

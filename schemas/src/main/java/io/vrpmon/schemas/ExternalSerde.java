@@ -1,5 +1,6 @@
 package io.vrpmon.schemas;
 
+import org.apache.kafka.common.header.Headers;
 import java.io.InterruptedIOException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
@@ -48,13 +49,32 @@ final class ExternalSerde<T> implements Serde<T> {
 
   @Override
   public Serializer<T> serializer() {
-    return (topic, record) -> sorted(() -> delegate.serializer().serialize(topic, record));
+    return new Serializer<>() {
+      @Override
+      public byte[] serialize(String topic, T record) {
+        return sorted(() -> delegate.serializer().serialize(topic, record));
+      }
+
+      @Override
+      public byte[] serialize(String topic, Headers headers, T record) {
+        return sorted(() -> delegate.serializer().serialize(topic, headers, record));
+      }
+    };
   }
 
   @Override
   public Deserializer<T> deserializer() {
-    return (topic, frame) ->
-        sorted(() -> type.cast(delegate.deserializer().deserialize(topic, frame)));
+    return new Deserializer<>() {
+      @Override
+      public T deserialize(String topic, byte[] frame) {
+        return sorted(() -> type.cast(delegate.deserializer().deserialize(topic, frame)));
+      }
+
+      @Override
+      public T deserialize(String topic, Headers headers, byte[] frame) {
+        return sorted(() -> type.cast(delegate.deserializer().deserialize(topic, headers, frame)));
+      }
+    };
   }
 
   @Override
@@ -92,7 +112,7 @@ final class ExternalSerde<T> implements Serde<T> {
     try {
       // Confluent's RestClientException, which cannot be named here.
       int status = (int) cause.getClass().getMethod("getStatus").invoke(cause);
-      return status == 404 ? null : RegistryClient.isOutage(status);
+      return status == 404 ? null : JsonRequests.isOutage(status);
     } catch (ReflectiveOperationException | ClassCastException e) {
       return null;
     }

@@ -2,7 +2,6 @@ package io.vrpmon.schemas;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -11,21 +10,27 @@ import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Confluent's frame, fetching each writer's schema once. */
+/** Reads Confluent's wire format, fetching each writer's schema once. */
 final class FrameReader<T> implements Deserializer<T> {
-  static final byte MAGIC = 0;
-  static final int HEADER_BYTES = 5;
   private static final int MAX_CACHED_SCHEMAS = 1_000;
+
+  /** One number can mean different schemas in different contexts, and so on different topics. */
+  private record Origin(String topic, SchemaId id) {}
 
   private record Version<T>(Schema written, DatumReader<T> reader) {}
 
   private final RegistryClient registry;
   private final Function<Schema, DatumReader<T>> readerFor;
-  private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
-  private final Map<Integer, Version<T>> versions = new ConcurrentHashMap<>();
+
+  /** Holds schemas of the wrong type too, so that a run of such records costs one request. */
+  private final Map<Origin, Schema> schemas = new ConcurrentHashMap<>();
+
+  private final Map<Origin, Version<T>> versions = new ConcurrentHashMap<>();
 
   FrameReader(RegistryClient registry, Function<Schema, DatumReader<T>> readerFor) {
     this.registry = registry;
@@ -34,17 +39,23 @@ final class FrameReader<T> implements Deserializer<T> {
 
   @Override
   public @Nullable T deserialize(String topic, byte @Nullable [] frame) {
+    return deserialize(topic, null, frame);
+  }
+
+  /** An id in the headers wins, as in Confluent's deserializer; the value is then bare Avro. */
+  @Override
+  public @Nullable T deserialize(String topic, @Nullable Headers headers, byte @Nullable [] frame) {
     if (frame == null) {
       return null;
     }
-    if (frame.length < HEADER_BYTES || frame[0] != MAGIC) {
-      throw new SerializationException(
-          "not in Confluent's wire format (a zero byte, a schema id, then Avro)");
-    }
-    Version<T> version = version(ByteBuffer.wrap(frame).getInt(1));
+    Header header = headers == null ? null : headers.lastHeader(SchemaId.HEADER);
+    byte[] inHeader = header == null ? null : header.value();
+    SchemaId id = SchemaId.read(inHeader == null ? frame : inHeader);
+    int start = inHeader == null ? id.length() : 0;
+    Version<T> version = version(new Origin(topic, id));
     try {
-      LengthCheck.run(version.written(), payload(frame));
-      return version.reader().read(null, payload(frame));
+      LengthCheck.run(version.written(), payload(frame, start));
+      return version.reader().read(null, payload(frame, start));
     } catch (IOException | RuntimeException e) {
       String reason = e instanceof EOFException ? "it is cut short" : e.getMessage();
       throw new SerializationException(
@@ -52,26 +63,26 @@ final class FrameReader<T> implements Deserializer<T> {
     }
   }
 
-  private Version<T> version(int id) {
-    Version<T> version = versions.get(id);
+  private Version<T> version(Origin origin) {
+    Version<T> version = versions.get(origin);
     if (version == null) {
       if (schemas.size() >= MAX_CACHED_SCHEMAS) {
         schemas.clear();
         versions.clear();
       }
       // An unknown id is asked for again each time: it may be registered a moment later.
-      Schema written = schemas.computeIfAbsent(id, registry::schemaOf);
+      Schema written =
+          schemas.computeIfAbsent(origin, key -> registry.schemaOf(key.topic(), key.id()));
       if (written.getType() != Schema.Type.RECORD) {
-        throw new SerializationException("schema " + id + " is not that of a record");
+        throw new SerializationException("schema " + origin.id() + " is not that of a record");
       }
       version = new Version<>(written, readerFor.apply(written));
-      versions.put(id, version);
+      versions.put(origin, version);
     }
     return version;
   }
 
-  private static BinaryDecoder payload(byte[] frame) {
-    return DecoderFactory.get()
-        .binaryDecoder(frame, HEADER_BYTES, frame.length - HEADER_BYTES, null);
+  private static BinaryDecoder payload(byte[] frame, int start) {
+    return DecoderFactory.get().binaryDecoder(frame, start, frame.length - start, null);
   }
 }

@@ -19,7 +19,7 @@ final class FrameWriter<T> implements Serializer<T> {
   private final RegistryClient registry;
   private final Schema schema;
   private final DatumWriter<T> writer;
-  private final Map<String, byte[]> headerByTopic = new ConcurrentHashMap<>();
+  private final Map<String, byte[]> prefixByTopic = new ConcurrentHashMap<>();
 
   FrameWriter(RegistryClient registry, Schema schema, SpecificData data) {
     this.registry = registry;
@@ -33,7 +33,7 @@ final class FrameWriter<T> implements Serializer<T> {
       return null;
     }
     var frame = new ByteArrayOutputStream(128);
-    frame.writeBytes(headerByTopic.computeIfAbsent(topic, this::header));
+    frame.writeBytes(prefixByTopic.computeIfAbsent(topic, this::prefix));
     try {
       writer.write(record, EncoderFactory.get().directBinaryEncoder(frame, null));
     } catch (IOException | RuntimeException e) {
@@ -42,10 +42,7 @@ final class FrameWriter<T> implements Serializer<T> {
     return frame.toByteArray();
   }
 
-  private byte[] header(String topic) {
-    return ByteBuffer.allocate(FrameReader.HEADER_BYTES)
-        .put(FrameReader.MAGIC)
-        .putInt(registry.idOf(topic, schema))
-        .array();
+  private byte[] prefix(String topic) {
+    return SchemaId.prefix(registry.idOf(topic, schema));
   }
 }

@@ -1,172 +1,152 @@
 package io.vrpmon.schemas;
 
+import static io.vrpmon.schemas.RegistryConnection.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.vrpmon.schemas.JsonRequests.Reply;
 import java.net.URLEncoder;
-import java.security.cert.CertificateException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLSocketFactory;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
-import org.jspecify.annotations.Nullable;
 
-/** The calls of Confluent's REST API that a serde needs, with fail-over and retries. */
+/** The calls of Confluent's REST API that a serde needs. */
 final class RegistryClient {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final int MAX_REPLY_BYTES = 4 << 20;
+  /** The API's own codes for a missing subject, version and schema. A proxy's 404 has none. */
+  private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
 
-  /** The API's own code. A bare 404 may be a proxy's, and is no verdict on the record. */
-  private static final int SCHEMA_NOT_FOUND = 40403;
+  private static final int MAX_REFERENCES = 100;
 
-  private record Reply(String address, int status, JsonNode body) {
-    RegistryException failure(String action) {
-      String reason =
-          status == 401 || status == 403
-              ? "it refused the credentials (check basic.auth.user.info or bearer.auth.token)"
-              : body.path("message").asText("the answer is not a schema registry's");
-      return new RegistryException(
-          "cannot "
-              + action
-              + " at the schema registry "
-              + address
-              + ": HTTP "
-              + status
-              + ", "
-              + reason,
-          isOutage(status),
-          null);
-    }
-  }
+  /** A subject outside the default context is written {@code :.context:subject}. */
+  private static final Pattern CONTEXT = Pattern.compile(":\\.[^:]*:");
 
-  private final RegistrySettings settings;
-  private final List<String> addresses;
-  private final Optional<String> authorization;
-  private final Optional<SSLSocketFactory> tlsSockets;
+  private final RegistryConnection registry;
+  private final boolean autoRegister;
 
   RegistryClient(RegistrySettings settings) {
-    this.settings = settings;
-    addresses = settings.addresses();
-    authorization = settings.authorization();
-    tlsSockets = settings.tlsSockets();
+    registry = new RegistryConnection(settings);
+    autoRegister = settings.autoRegister();
   }
 
-  static boolean isOutage(int httpStatus) {
-    return httpStatus >= 500 || httpStatus == 408 || httpStatus == 429;
-  }
-
+  /** The schema's number under the topic's subject, registered first if the settings allow. */
   int idOf(String topic, Schema schema) {
-    String subject = topic + "-value";
-    boolean register = settings.autoRegister();
-    String action = (register ? "register" : "look up") + " the schema of " + subject;
-    String path = "/subjects/" + URLEncoder.encode(subject, UTF_8) + (register ? "/versions" : "");
-    Reply reply = call(action, path, JSON.valueToTree(Map.of("schema", schema.toString())));
+    Reply reply =
+        registry.call(
+            (autoRegister ? "register" : "look up") + " the schema of " + subject(topic),
+            "/subjects/" + encode(subject(topic)) + (autoRegister ? "/versions" : ""),
+            JsonNodeFactory.instance.objectNode().put("schema", schema.toString()).toString());
     if (reply.status() != 200 || !reply.body().path("id").isInt()) {
-      throw reply.failure(action);
+      throw failure(reply);
     }
     return reply.body().get("id").intValue();
   }
 
-  Schema schemaOf(int id) {
-    String action = "fetch schema " + id;
-    Reply reply = call(action, "/schemas/ids/" + id, null);
-    if (reply.body().path("error_code").asInt() == SCHEMA_NOT_FOUND) {
-      throw new SerializationException("unknown schema id " + id);
-    }
-    if (reply.status() != 200 || !reply.body().path("schema").isTextual()) {
-      throw reply.failure(action);
+  /**
+   * The schema that a record on this topic names, with the types that it refers to.
+   *
+   * @throws SerializationException if the fault is the record's
+   */
+  Schema schemaOf(String topic, SchemaId id) {
+    String name = "schema id " + id;
+    JsonNode found;
+    if (id.guid() != null) {
+      found = fetch(topic, name, "/schemas/guids/" + id);
+    } else {
+      // Given the subject, a registry also searches the other contexts that have it. Some then
+      // search that subject alone, though a producer may have registered under another.
+      String path = "/schemas/ids/" + id;
+      Reply reply = get(name, path + "?subject=" + encode(subject(topic)));
+      found = hasSchema(reply) ? reply.body() : fetch(topic, name, path);
     }
     try {
-      return new Schema.Parser()
-          .setValidateDefaults(false)
-          .parse(reply.body().get("schema").textValue());
+      var parser = new Schema.Parser().setValidateDefaults(false);
+      return parse(topic, found, "", parser, new HashSet<>());
     } catch (AvroRuntimeException | NullPointerException e) {
       // Avro's parser reports a reference to an undefined name by NullPointerException.
-      throw new SerializationException("schema " + id + " is not a self-contained Avro schema", e);
+      throw new SerializationException("schema " + id + " is not a valid Avro schema", e);
     }
   }
 
-  private Reply call(String action, String path, @Nullable JsonNode body) {
-    for (int round = 0; ; round++) {
-      RegistryException failure = null;
-      for (String address : addresses) {
-        try {
-          Reply reply = exchange(address, path, body);
-          if (!isOutage(reply.status())) {
-            return reply;
-          }
-          failure = reply.failure(action);
-        } catch (IOException e) {
-          failure =
-              new RegistryException(
-                  "cannot " + action + " at the schema registry " + address + ": " + e,
-                  !(e.getCause() instanceof CertificateException),
-                  e);
+  /**
+   * Parses the schemas that this one refers to, each once, and then the schema itself. A reference
+   * that names no context is in that of the schema that makes it.
+   */
+  private Schema parse(
+      String topic, JsonNode found, String askedAs, Schema.Parser parser, Set<String> seen) {
+    Matcher context = CONTEXT.matcher(found.path("subject").asText(askedAs));
+    String inherited = context.lookingAt() ? context.group() : "";
+    for (JsonNode reference : found.path("references")) {
+      String named = reference.path("subject").asText();
+      String subject = CONTEXT.matcher(named).lookingAt() ? named : inherited + named;
+      int version = reference.path("version").asInt();
+      String path = "/subjects/" + encode(subject) + "/versions/" + version + "?deleted=true";
+      if (seen.add(path)) {
+        if (seen.size() > MAX_REFERENCES) {
+          throw new SerializationException("a schema has over " + MAX_REFERENCES + " references");
         }
-      }
-      if (failure != null && (round >= settings.retries() || !failure.isOutage())) {
-        throw failure;
-      }
-      try {
-        Thread.sleep(settings.pauseMillis(round));
-      } catch (InterruptedException e) {
-        throw new InterruptException(e);
+        String name = "referenced schema " + subject + ", version " + version;
+        parse(topic, fetch(topic, name, path), subject, parser, seen);
       }
     }
+    return parser.parse(found.get("schema").textValue());
   }
 
-  private Reply exchange(String address, String path, @Nullable JsonNode body) throws IOException {
-    HttpURLConnection connection = open(address + path);
-    try {
-      if (body != null) {
-        connection.setRequestProperty("Content-Type", MEDIA_TYPE);
-        connection.setDoOutput(true);
-        try (OutputStream out = connection.getOutputStream()) {
-          JSON.writeValue(out, body);
-        }
+  /**
+   * Tells a schema that is not to be had, which is the record's fault, from a registry that fails.
+   * The status alone cannot: under access control Redpanda answers 403 for an id that does not
+   * exist, and a registry without GUIDs answers a bare 404 for any. So after such a refusal, the
+   * record is blamed only if the registry does serve the topic's own subject.
+   */
+  private JsonNode fetch(String topic, String name, String path) {
+    Reply reply = get(name, path);
+    if (isRefusal(reply)) {
+      String own = "/subjects/" + encode(subject(topic)) + "/versions/latest";
+      Reply control = get("the schema of " + subject(topic), own);
+      if (!hasSchema(control) && !isNotFound(control)) {
+        throw failure(control);
       }
-      int status = connection.getResponseCode();
-      InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream();
-      return new Reply(
-          address, status, json(in == null ? new byte[0] : in.readNBytes(MAX_REPLY_BYTES)));
-    } finally {
-      connection.disconnect();
+      // The login's rights may have come back between the two requests.
+      reply = get(name, path);
     }
+    if (hasSchema(reply)) {
+      return reply.body();
+    } else if (isNotFound(reply)) {
+      throw new SerializationException("unknown " + name);
+    } else if (isRefusal(reply)) {
+      throw new SerializationException(
+          "unknown %s, or one that this login may not read (HTTP %s)"
+              .formatted(name, reply.status()));
+    }
+    throw failure(reply);
   }
 
-  private HttpURLConnection open(String url) throws IOException {
-    var connection = (HttpURLConnection) URI.create(url).toURL().openConnection();
-    connection.setConnectTimeout(settings.connectTimeoutMillis());
-    connection.setReadTimeout(settings.readTimeoutMillis());
-    // A redirect could carry the password to another host.
-    connection.setInstanceFollowRedirects(false);
-    connection.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
-    authorization.ifPresent(value -> connection.setRequestProperty("Authorization", value));
-    if (connection instanceof HttpsURLConnection https) {
-      tlsSockets.ifPresent(https::setSSLSocketFactory);
-    }
-    return connection;
+  private Reply get(String name, String path) {
+    return registry.call("fetch " + name, path, null);
   }
 
-  private static JsonNode json(byte[] bytes) throws IOException {
-    try {
-      return JSON.readTree(bytes);
-    } catch (JsonProcessingException e) {
-      return MissingNode.getInstance();
-    }
+  private static boolean hasSchema(Reply reply) {
+    return reply.status() == 200 && reply.body().path("schema").isTextual();
+  }
+
+  private static boolean isNotFound(Reply reply) {
+    return NOT_FOUND.contains(reply.body().path("error_code").asInt());
+  }
+
+  /** Whether the request was turned down with no word on whether the schema exists. */
+  private static boolean isRefusal(Reply reply) {
+    return reply.status() >= 400 && reply.status() != 401 && !isNotFound(reply);
+  }
+
+  private static String subject(String topic) {
+    return topic + "-value";
+  }
+
+  private static String encode(String subject) {
+    return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
   }
 }

@@ -1,5 +1,7 @@
 package io.vrpmon.schemas;
 
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.header.Headers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -54,7 +56,7 @@ class AvroSerdesTest {
       assertThat(serde.deserializer().deserialize("t", bytes(TICK_FRAME))).isEqualTo(TICK);
     }
     assertThat(registry.requests)
-        .containsExactly("POST /subjects/t-value/versions", "GET /schemas/ids/7");
+        .containsExactly("POST /subjects/t-value/versions", "GET /schemas/ids/7?subject=t-value");
   }
 
   @Test
@@ -161,19 +163,18 @@ class AvroSerdesTest {
 
   @Test
   void anUnknownIdIsABadRecordUntilItIsRegistered() {
-    registry.answering(
-        new StubRegistry.Answer(404, "{\"error_code\":40403}"),
-        StubRegistry.Answer.schema(Tick.getClassSchema()));
+    registry.answering(StubRegistry.Answer.NO_SCHEMA);
     var reader = AvroSerdes.of(Tick.class, registry.settings()).deserializer();
 
     assertThatThrownBy(() -> reader.deserialize("t", bytes(TICK_FRAME)))
         .isInstanceOf(SerializationException.class)
         .hasMessage("unknown schema id 7");
+    registry.answering(StubRegistry.Answer.schema(Tick.getClassSchema()));
     assertThat(reader.deserialize("t", bytes(TICK_FRAME))).isEqualTo(TICK);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {200, 302, 401, 404, 503})
+  @ValueSource(ints = {200, 302, 401, 403, 404, 503})
   void anAnswerThatIsNotTheRegistrysNeverCondemnsARecord(int status) {
     registry.answering(new StubRegistry.Answer(status, "<html>proxy</html>"));
 
@@ -196,6 +197,16 @@ class AvroSerdesTest {
           .isInstanceOf(SerializationException.class);
     }
     assertThat(registry.requests).isEmpty();
+  }
+
+  @Test
+  void aSerdeOnTheClassPathIsGivenTheHeaders() {
+    var serde = AvroSerdes.of(Tick.class, registry.settings("serde.class", Echo.class.getName()));
+    var headers = new RecordHeaders();
+
+    byte[] frame = serde.serializer().serialize("t", headers, TICK);
+
+    assertThat(serde.deserializer().deserialize("t", headers, frame)).isEqualTo(TICK);
   }
 
   @ParameterizedTest
@@ -234,6 +245,46 @@ class AvroSerdesTest {
             default -> throw new SerializationException(new RestFailure(Integer.parseInt(topic)));
           };
     }
+  }
+
+  /** Can read only what it has written with the same headers. */
+  public static final class Echo implements Serde<Tick>, Serializer<Tick>, Deserializer<Tick> {
+    @Override
+    public Serializer<Tick> serializer() {
+      return this;
+    }
+
+    @Override
+    public Deserializer<Tick> deserializer() {
+      return this;
+    }
+
+    @Override
+    public byte[] serialize(String topic, Tick tick) {
+      return new byte[0];
+    }
+
+    @Override
+    public byte[] serialize(String topic, Headers headers, Tick tick) {
+      headers.add("written", new byte[0]);
+      return new byte[0];
+    }
+
+    @Override
+    public Tick deserialize(String topic, byte[] frame) {
+      return null;
+    }
+
+    @Override
+    public Tick deserialize(String topic, Headers headers, byte[] frame) {
+      return headers.lastHeader("written") == null ? null : TICK;
+    }
+
+    @Override
+    public void configure(Map<String, ?> settings, boolean isKey) {}
+
+    @Override
+    public void close() {}
   }
 
   /** Shaped like Confluent's RestClientException. */

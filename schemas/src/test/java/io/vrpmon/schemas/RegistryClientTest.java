@@ -46,12 +46,19 @@ class RegistryClientTest {
   }
 
   @Test
-  void theNextAddressIsTriedWhenOneFails() throws IOException {
+  void theNextAddressIsTriedWhenOneFailsAndIsThenAskedFirst() throws IOException {
     try (var broken = new StubRegistry().answering(new StubRegistry.Answer(500, "{}"))) {
       String both = broken.url() + ", " + registry.url() + "/";
+      var settings = registry.settings("schema.registry.url", both, "max.retries", 0);
 
-      assertThat(register(registry.settings("schema.registry.url", both, "max.retries", 0)))
-          .isEqualTo(7);
+      for (int call = 0; call < 3; call++) {
+        assertThat(register(settings)).isEqualTo(7);
+      }
+      assertThat(broken.requests).hasSize(1);
+
+      broken.answering(OK);
+      registry.answering(new StubRegistry.Answer(500, "{}"));
+      assertThat(register(settings)).isEqualTo(7);
     }
   }
 
@@ -76,7 +83,7 @@ class RegistryClientTest {
     register(registry.settings("schema.registry.url", registry.url().replace("//", "//a:p%40ss@")));
     register(registry.settings("bearer.auth.token", "token"));
 
-    assertThat(registry.authorizations)
+    assertThat(registry.sent("Authorization"))
         .containsExactly("Basic YTpwQHNz", "Basic YTpwQHNz", "Bearer token");
   }
 

@@ -1,5 +1,7 @@
 package io.vrpmon.schemas;
 
+import java.util.concurrent.ConcurrentHashMap;
+import com.sun.net.httpserver.Headers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -22,6 +24,8 @@ final class StubRegistry implements AutoCloseable {
   static final int SILENCE = 0;
 
   record Answer(int status, String body) {
+    static final Answer NO_SCHEMA = new Answer(404, "{\"error_code\":40403}");
+
     static Answer schema(Schema schema) {
       return new Answer(
           200,
@@ -34,7 +38,9 @@ final class StubRegistry implements AutoCloseable {
   }
 
   final List<String> requests = new CopyOnWriteArrayList<>();
-  final List<String> authorizations = new CopyOnWriteArrayList<>();
+  final List<String> bodies = new CopyOnWriteArrayList<>();
+  private final List<Headers> headers = new CopyOnWriteArrayList<>();
+  private final Map<String, Answer> routes = new ConcurrentHashMap<>();
   private final HttpServer server;
   private volatile List<Answer> script = List.of();
 
@@ -60,6 +66,17 @@ final class StubRegistry implements AutoCloseable {
     return this;
   }
 
+  /** Gives this answer to the path and query, whatever the script says. */
+  StubRegistry serving(String path, Answer answer) {
+    routes.put(path, answer);
+    return this;
+  }
+
+  /** This header's value in each request so far. */
+  List<String> sent(String header) {
+    return headers.stream().map(all -> all.getFirst(header)).toList();
+  }
+
   String url() {
     return (server instanceof HttpsServer ? "https" : "http")
         + "://127.0.0.1:"
@@ -82,9 +99,10 @@ final class StubRegistry implements AutoCloseable {
   }
 
   private void answer(HttpExchange exchange) throws IOException {
-    Answer answer = script.get(Math.min(requests.size(), script.size() - 1));
+    Answer answer = routes.getOrDefault(exchange.getRequestURI().toString(), script.get(Math.min(requests.size(), script.size() - 1)));
     requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI());
-    authorizations.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
+    headers.add(exchange.getRequestHeaders());
+bodies.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
     if (answer.status() != SILENCE) {
       byte[] body = answer.body().getBytes(UTF_8);
       exchange.sendResponseHeaders(answer.status(), body.length);

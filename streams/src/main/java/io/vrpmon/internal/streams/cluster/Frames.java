@@ -1,5 +1,11 @@
 package io.vrpmon.internal.streams.cluster;
 
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.header.Header;
+import java.io.IOException;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.schemas.AvroSerdes;
@@ -27,6 +33,7 @@ public final class Frames {
 
   private static final Logger LOG = LoggerFactory.getLogger(Frames.class);
   private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final int BLANK_BYTES = 4_096;
 
   private record Codec(String topic, Serde<SpecificRecord> serde) {}
 
@@ -65,13 +72,39 @@ public final class Frames {
     return retrying(() -> codec.serde().serializer().serialize(codec.topic(), record));
   }
 
-  /** Throws {@link SerializationException} if the fault is the record's. */
+  /** Reads a record that vrpmon wrote, whose schema id is therefore in the frame. */
   public SpecificRecord read(Topic topic, byte @Nullable [] frame) {
+    return read(topic, List.of(), frame);
+  }
+
+  /**
+   * Reads any producer's record, whose schema id may be in a header.
+   *
+   * @throws SerializationException if the fault is the record's
+   */
+  public SpecificRecord read(Topic topic, List<Header> headers, byte @Nullable [] frame) {
     if (frame == null) {
       throw new SerializationException("the record has no value");
     }
     Codec codec = codec(topic);
-    return retrying(() -> codec.serde().deserializer().deserialize(codec.topic(), frame));
+    // The headers are copied, because a serde may change them and a reject must show them whole.
+    return retrying(
+        () ->
+            codec.serde().deserializer().deserialize(codec.topic(), new RecordHeaders(headers), frame));
+  }
+
+  /**
+   * Registers the topic's schema, or only looks it up, by writing a blank record. That works with
+   * any serde, and so with whatever login the user's own serde supports.
+   */
+  public void register(Topic topic) {
+    // Zero bytes are valid Avro for every type: a zero, an empty text or list, a union's first branch.
+    var zeros = DecoderFactory.get().binaryDecoder(new byte[BLANK_BYTES], null);
+    try {
+      write(topic, new SpecificDatumReader<>(topic.type()).read(null, zeros));
+    } catch (IOException e) {
+      throw new IllegalStateException("a blank " + topic.label() + " record is too long", e);
+    }
   }
 
   /** Whether any thread is waiting for the registry. */

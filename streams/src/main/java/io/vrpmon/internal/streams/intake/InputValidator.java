@@ -81,7 +81,7 @@ final class InputValidator {
     }
     String symbol = null;
     try {
-      SpecificRecord record = frames.read(input.topic(), value);
+      SpecificRecord record = frames.read(input.topic(), input.headers(), value);
       symbol =
           SymbolSettings.requireSymbol(
               (String) record.get(record.getSchema().getField("symbol").pos()));

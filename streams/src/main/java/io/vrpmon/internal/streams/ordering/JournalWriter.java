@@ -191,7 +191,7 @@ final class JournalWriter implements Sequencer.Listener {
   }
 
   private MarketEvent event(Arrival input) {
-    return EventRecords.toEvent(frames.read(input.topic(), input.value()));
+    return EventRecords.toEvent(frames.read(input.topic(), input.headers(), input.value()));
   }
 
   private Arrival originOf(MarketEvent stray) {
@@ -199,7 +199,7 @@ final class JournalWriter implements Sequencer.Listener {
         recentTicks.stream()
             .filter(tick -> tick.time() == Micros.of(stray.time()) && event(tick).equals(stray))
             .findFirst()
-            .orElse(new Arrival(Topic.TICKS, -1, -1, 0, null, null));
+            .orElse(new Arrival(Topic.TICKS, -1, -1, 0, null, null, List.of()));
     recentTicks.remove(origin);
     return origin;
   }
@@ -207,7 +207,7 @@ final class JournalWriter implements Sequencer.Listener {
   private void offerParameters(Arrival input) {
     try {
       sequencer.offer(
-          ParameterRecords.toSet((ModelParameters) frames.read(Topic.PARAMETERS, input.value())));
+          ParameterRecords.toSet((ModelParameters) frames.read(Topic.PARAMETERS, input.headers(), input.value())));
     } catch (InvalidInputException e) {
       reject(input, RejectReason.OVER_LIMIT, e.getMessage());
     }
