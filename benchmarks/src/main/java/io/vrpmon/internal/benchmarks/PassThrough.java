@@ -1,5 +1,6 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.internal.streams.view.CommittedReader;
@@ -35,7 +36,7 @@ final class PassThrough implements AutoCloseable {
     builder.stream(cluster.name(Topic.TICKS), Consumed.with(Serdes.String(), ticks))
         .to(copy.name(Topic.TICKS), Produced.with(Serdes.String(), ticks));
     id = copy.prefix() + "streams";
-    Properties properties = service.streamsProperties();
+    Properties properties = service.streamsProperties(Replication.BROKERS_OWN);
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, id);
     admin = cluster.admin();
     streams = new KafkaStreams(builder.build(), properties);

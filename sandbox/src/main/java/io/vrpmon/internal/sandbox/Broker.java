@@ -23,7 +23,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** One KRaft node that is both broker and controller, sized for a laptop. */
 final class Broker implements AutoCloseable {
   private static final int NODE_ID = 1;
-  private static final String CONTROLLER = "CONTROLLER";
+  private static final String CONTROLLER = BrokerStorage.CONTROLLER_LISTENER;
   private static final Duration LOADING_LIMIT = Duration.ofMinutes(2);
   private static final Duration LOADING_PAUSE = Duration.ofMillis(200);
 
@@ -66,7 +66,7 @@ final class Broker implements AutoCloseable {
     if (Files.exists(directory.resolve("meta.properties"))) {
       retireLastRun(settings);
     } else {
-      format(directory.toString());
+      BrokerStorage.format(directory, Uuid.randomUuid(), NODE_ID);
     }
     server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     try {
@@ -151,23 +151,6 @@ final class Broker implements AutoCloseable {
         }
       }
       LockSupport.parkNanos(LOADING_PAUSE.toNanos());
-    }
-  }
-
-  private static void format(String directory) {
-    try {
-      new Formatter()
-          .setPrintStream(
-              new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-          .setNodeId(NODE_ID)
-          .setClusterId(Uuid.randomUuid().toString())
-          .addDirectory(directory)
-          .setMetadataLogDirectory(directory)
-          .setControllerListenerName(CONTROLLER)
-          .setReleaseVersion(MetadataVersion.latestProduction())
-          .run();
-    } catch (Exception e) {
-      throw new IllegalStateException("cannot format " + directory + " for the broker", e);
     }
   }
 }

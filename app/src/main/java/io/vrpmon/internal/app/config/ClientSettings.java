@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import org.apache.kafka.common.config.SaslConfigs;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Tick;
@@ -27,22 +28,33 @@ final class ClientSettings {
           ProducerConfig.configDef(),
           AdminClientConfig.configDef());
 
-  /** Keys that Kafka hands on without defining them: for internal topics and config providers. */
-  private static final Pattern HANDED_ON = Pattern.compile("(topic|config\\.providers)\\..+");
+  /** Kafka Streams hands keys with this prefix on to its internal topics, without defining them. */
+  private static final String TOPIC_PREFIX = "topic.";
+
+  /** Kafka fetches OAuth tokens only from the addresses that this system property lists. */
+  private static final String ALLOWED_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
 
   private ClientSettings() {}
 
-  static Map<String, String> kafka(Setting section) {
+  static Map<String, String> kafka(Setting section, ConfigProviders providers) {
     Map<String, String> settings = new TreeMap<>(Map.of("bootstrap.servers", "127.0.0.1:9092"));
-    section.entries().forEach((key, setting) -> settings.put(key, kafkaValue(key, setting)));
+    section
+        .entries()
+        .forEach(
+            (key, setting) -> {
+              if (!ConfigProviders.isDefinition(key)) {
+                settings.put(key, kafkaValue(key, setting, providers));
+              }
+            });
     return settings;
   }
 
-  static Map<String, String> registry(Setting section) {
+  static Map<String, String> registry(Setting section, ConfigProviders providers) {
     Map<String, String> settings =
         new TreeMap<>(Map.of("schema.registry.url", "http://127.0.0.1:8081"));
-    // Another serde has keys of its own.
+    // Another serde has keys of its own, and may declare providers of its own.
     boolean anyKey = section.get("serde.class").isGiven();
+    boolean ownProviders = section.entries().keySet().stream().anyMatch(ConfigProviders::isDefinition);
     section
         .entries()
         .forEach(
@@ -51,19 +63,23 @@ final class ClientSettings {
                 throw setting.fault(
                     "unknown key; write the registry client's own, such as schema.registry.url");
               }
-              settings.put(key, value(setting));
+              String value = ownProviders ? setting.joined() : providers.valueOf(setting);
+              if (key.equals("value.schema.id.serializer") && value.contains("Header")) {
+                throw setting.fault("vrpmon writes the schema id before the data, not in a header");
+              }
+              settings.put(key, value);
             });
     section.checking(() -> AvroSerdes.of(Tick.class, settings)).close();
     return settings;
   }
 
-  private static String kafkaValue(String key, Setting setting) {
+  private static String kafkaValue(String key, Setting setting, ConfigProviders providers) {
     Matcher client = CLIENT.matcher(key);
     String name = client.lookingAt() ? key.substring(client.end()) : key;
     if (ServiceSettings.RESERVED.contains(name)) {
       throw setting.fault("is set by the service, and cannot be given here");
-    } else if (HANDED_ON.matcher(key).matches()) {
-      return value(setting);
+    } else if (key.startsWith(TOPIC_PREFIX)) {
+      return providers.valueOf(setting);
     }
     ConfigDef.ConfigKey definition =
         DEFINITIONS.stream()
@@ -71,7 +87,8 @@ final class ClientSettings {
             .findFirst()
             .orElseThrow(
                 () -> setting.fault("unknown key; write Kafka's own, such as bootstrap.servers"));
-    String value = value(setting);
+    String value = providers.valueOf(setting);
+    requireUsable(name, value.strip(), setting);
     return setting.checking(
         () -> {
           Object parsed = ConfigDef.parseType(name, value, definition.type);
@@ -82,9 +99,15 @@ final class ClientSettings {
         });
   }
 
-  private static String value(Setting setting) {
-    return setting.items() == null
-        ? setting.text()
-        : setting.list().stream().map(Setting::text).collect(Collectors.joining(","));
+  /** Refuses values that Kafka's definitions accept, but with which the service would not start. */
+  private static void requireUsable(String name, String value, Setting setting) {
+    if (name.equals(StreamsConfig.GROUP_PROTOCOL_CONFIG) && !value.equalsIgnoreCase("classic")) {
+      throw setting.fault("must be classic, the only protocol that the service supports");
+    }
+    if (name.equals(SaslConfigs.SASL_OAUTHBEARER_TOKEN_ENDPOINT_URL)
+        && Stream.of(System.getProperty(ALLOWED_URLS, "").split(",", -1))
+            .noneMatch(allowed -> allowed.strip().equals(value))) {
+      throw setting.fault("Kafka needs this address in JAVA_OPTS too, as -D" + ALLOWED_URLS + "=URL");
+    }
   }
 }

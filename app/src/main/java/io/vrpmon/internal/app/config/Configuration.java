@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.streams.service.ClientCheck;
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
 import io.vrpmon.internal.streams.http.HttpSettings;
@@ -52,7 +54,7 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
             instance.get("practical-threads").count(MAX_THREADS, 1),
             limits(root.get("limits")),
             symbols);
-    return new Configuration(service, http(root.get("http")));
+    return new Configuration(root.get("kafka").checking(() -> ClientCheck.passed(service)), http(root.get("http")));
   }
 
   /** The file and the environment as one tree, whose sections have not been checked yet. */
@@ -76,8 +78,9 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
   }
 
   static Cluster cluster(Setting root) {
-    Map<String, String> kafka = ClientSettings.kafka(root.get("kafka"));
-    Map<String, String> registry = ClientSettings.registry(root.get("registry"));
+    var providers = new ConfigProviders(root.get("kafka"));
+    Map<String, String> kafka = ClientSettings.kafka(root.get("kafka"), providers);
+    Map<String, String> registry = ClientSettings.registry(root.get("registry"), providers);
     Setting prefix = root.get("topics").get("prefix");
     return prefix.checking(() -> new Cluster(kafka, registry, prefix.text(Topic.DEFAULT_PREFIX)));
   }
@@ -86,7 +89,7 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
     Setting topics = root.get("topics").only("prefix", "partitions", "replication-factor");
     return new TopicSetup(
         topics.get("partitions").count(MAX_PARTITIONS, DEFAULT_PARTITIONS),
-        topics.get("replication-factor").count(Short.MAX_VALUE, -1));
+        topics.get("replication-factor").count(Short.MAX_VALUE, Replication.UNSET));
   }
 
   private static Map<String, Setting> overrides(String section, Map<String, String> environment) {

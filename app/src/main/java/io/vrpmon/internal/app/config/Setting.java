@@ -97,6 +97,13 @@ record Setting(
     return isGiven() ? text() : fallback;
   }
 
+  /** Plain text, or a list joined by commas as Kafka reads one. */
+  String joined() {
+    return items == null
+        ? text()
+        : items.stream().map(Setting::text).collect(Collectors.joining(","));
+  }
+
   long whole(long least, long most, long fallback) {
     if (!isGiven()) {
       return fallback;

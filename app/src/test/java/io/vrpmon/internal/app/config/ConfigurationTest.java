@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.streams.cluster.Replication;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -29,6 +30,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigurationTest {
+  private static final String FILE_PROVIDER =
+      """
+      kafka:
+        config.providers: file
+        config.providers.file.class: org.apache.kafka.common.config.provider.FileConfigProvider
+      """;
+
   @TempDir private Path folder;
 
   @Test
@@ -95,7 +103,7 @@ class ConfigurationTest {
 
     ServiceSettings service = configuration.service();
     assertThat(service.topics().partitions()).isEqualTo(9);
-    assertThat(service.streamsProperties())
+    assertThat(service.streamsProperties(Replication.BROKERS_OWN))
         .containsEntry("bootstrap.servers", "a:1,b:2")
         .containsEntry("ssl.key.password", "hunter2");
     assertThat(service.cluster().registry()).containsEntry("basic.auth.user.info", "me:hunter2");
@@ -153,6 +161,18 @@ class ConfigurationTest {
             "give it in basic.auth.user.info"),
         Arguments.of(
             "http:\n  host: 0.0.0.0", "http: HTTP on 0.0.0.0 can be reached from other machines"),
+        Arguments.of("kafka:\n  group.protocol: streams", ":2: kafka.group.protocol: must be classic"),
+        Arguments.of("kafka:\n  heartbeat.interval.ms: 20000", "less than session.timeout.ms, which is 15000"),
+        Arguments.of("kafka:\n  default.api.timeout.ms: 5000", "at least request.timeout.ms"),
+        Arguments.of("kafka:\n  delivery.timeout.ms: 5000", "at least linger.ms + request.timeout.ms"),
+        Arguments.of("kafka:\n  commit.interval.ms: 60000", "commit interval"),
+        Arguments.of("kafka:\n  producer.retries: 0", "retries"),
+        Arguments.of("kafka:\n  max.in.flight.requests.per.connection: 9", "max.in.flight"),
+        Arguments.of("kafka:\n  sasl.oauthbearer.token.endpoint.url: http://127.0.0.1/token", "in JAVA_OPTS too"),
+        Arguments.of("kafka:\n  ssl.key.password: ${file:a:b}", ":2: kafka.ssl.key.password: uses the provider 'file'"),
+        Arguments.of("kafka:\n  config.providers: file", "needs config.providers.file.class"),
+        Arguments.of(FILE_PROVIDER + "  ssl.key.password: ${file:no-such-file:b}", ":4: kafka.ssl.key.password: cannot fill in"),
+        Arguments.of("registry:\n  bearer.auth.credentials.source: OAUTHBEARER", "needs bearer.auth.issuer.endpoint.url"),
         Arguments.of("topics:\n  prefix: a b", ":2: topics.prefix: a topic prefix"),
         Arguments.of("http:\n  token: \"hunter2\n", "not valid YAML"),
         Arguments.of("http:\n  token: *hunter2", ":2: not valid YAML"),
@@ -174,6 +194,31 @@ class ConfigurationTest {
         .startsWith("vrpmon: " + file)
         .contains(words)
         .doesNotContain("hunter2");
+  }
+
+  @Test
+  void aProviderFillsInValuesForKafkaAndTheRegistry() throws IOException {
+    Path secrets = Files.writeString(folder.resolve("secrets"), "word=hu$1nter2\nlinger=7\n");
+    String yaml =
+        FILE_PROVIDER
+            + """
+              ssl.key.password: ${file:PATH:word}
+              ssl.keystore.password: ${not:a-provider}
+              linger.ms: ${file:PATH:linger}
+            registry:
+              basic.auth.user.info: me:${file:PATH:word}
+            """
+                .replace("PATH", secrets.toString());
+
+    Cluster cluster = load(yaml, Map.of()).service().cluster();
+
+    assertThat(cluster.kafka())
+        .containsEntry("ssl.key.password", "hu$1nter2")
+        .containsEntry("ssl.keystore.password", "${not:a-provider}")
+        .containsEntry("linger.ms", "7");
+    assertThat(cluster.registry()).containsEntry("basic.auth.user.info", "me:hu$1nter2");
+    assertThatThrownBy(() -> load(yaml.replace(":linger}", ":absent}"), Map.of()))
+        .hasMessageContaining(":6: kafka.linger.ms: the provider has no value");
   }
 
   @Test

@@ -32,7 +32,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * @param prefix what stands before every topic's name
  */
 public record Cluster(Map<String, String> kafka, Map<String, String> registry, String prefix) {
-  private static final String PATIENCE_MILLIS = "30000";
+  /** Half of Kafka's own default, so that a wrong address is reported sooner. */
+  private static final int ADMIN_TIMEOUT_MILLIS = 30_000;
 
   public Cluster {
     kafka = Map.copyOf(kafka);
@@ -47,14 +48,18 @@ public record Cluster(Map<String, String> kafka, Map<String, String> registry, S
     return topic.named(prefix);
   }
 
-  /** The same, for readers that need only the topics. */
+  /** The consumer's and the registry's settings, for code that only reads topics. */
   public TopicSource source() {
     return new TopicSource(settings("consumer.", ConsumerConfig.configNames()), registry, prefix);
   }
 
   public Admin admin() {
     Map<String, Object> settings = settings("admin.", AdminClientConfig.configNames());
-    settings.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    // Kafka refuses a time-out for a whole call that is shorter than that of one request.
+    Object request = settings.getOrDefault(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 0);
+    settings.putIfAbsent(
+        AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+        Math.max(ADMIN_TIMEOUT_MILLIS, Integer.parseInt(request.toString().strip())));
     return explaining(() -> Admin.create(settings));
   }
 
@@ -119,6 +124,7 @@ public record Cluster(Map<String, String> kafka, Map<String, String> registry, S
         : new KafkaException(broker + ": " + failure.getMessage(), failure);
   }
 
+  /** The settings that one kind of client knows. A key with its prefix wins over the bare key. */
   private Map<String, Object> settings(String client, Set<String> known) {
     Map<String, Object> settings = new HashMap<>();
     for (String name : known) {

@@ -79,7 +79,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
     try {
       streams =
           cluster.explaining(
-              () -> new KafkaStreams(topologies.build(partitions), settings.streamsProperties()));
+              () -> new KafkaStreams(topologies.build(partitions), settings.streamsProperties(settings.topics().replication(cluster))));
     } catch (RuntimeException e) {
       admin.close();
       throw e;

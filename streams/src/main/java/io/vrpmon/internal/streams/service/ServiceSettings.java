@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.service;
 
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
 import io.vrpmon.internal.streams.settings.Limits;
@@ -50,12 +51,12 @@ public record ServiceSettings(
           ProducerConfig.PARTITIONER_CLASS_CONFIG,
           ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG);
 
-  /** One stream thread, a filter thread a core, and the default limits. */
+  /** For a single broker: one stream thread, a filter thread a core, and the default limits. */
   public static ServiceSettings of(
       Cluster cluster, int partitions, Path stateDirectory, Symbols symbols) {
     return new ServiceSettings(
         cluster,
-        new TopicSetup(partitions, -1),
+        new TopicSetup(partitions, 1),
         defaultId(cluster),
         stateDirectory,
         1,
@@ -70,8 +71,12 @@ public record ServiceSettings(
     return cluster.prefix() + "service";
   }
 
-  /** Our defaults, then the user's settings, then what may not be changed. */
-  public Properties streamsProperties() {
+  /**
+   * Our defaults, then the user's settings, then what may not be changed.
+   *
+   * @param replication that of the internal topics
+   */
+  public Properties streamsProperties(Replication replication) {
     var properties = new Properties();
     // Finished filter work is collected between polls.
     properties.put(StreamsConfig.POLL_MS_CONFIG, 10);
@@ -82,12 +87,13 @@ public record ServiceSettings(
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
     properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 15_000);
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 65_536);
+    replication.topicSettings().forEach((name, value) -> properties.put(StreamsConfig.topicPrefix(name), value));
     properties.putAll(cluster.kafka());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, id);
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
     properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, streamThreads);
-    properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, topics.replicationFactor());
+    properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication.factor());
     return properties;
   }
 }
