@@ -3,6 +3,8 @@ kafka:
   bootstrap.servers: kafka:19092
 registry:
   schema.registry.url: http://registry:8081
+topics:
+  replication-factor: 1  # there is one broker
 instance:
   state-directory: /var/lib/vrpmon/state
 http:

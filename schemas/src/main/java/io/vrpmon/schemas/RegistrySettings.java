@@ -1,6 +1,5 @@
 package io.vrpmon.schemas;
 
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.kafka.common.config.ConfigDef.Importance.MEDIUM;
 import static org.apache.kafka.common.config.ConfigDef.Range.atLeast;
@@ -8,6 +7,7 @@ import static org.apache.kafka.common.config.ConfigDef.Range.atLeast;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,12 +57,28 @@ final class RegistrySettings {
           .define(USER_INFO, ConfigDef.Type.PASSWORD, null, MEDIUM, "user:password")
           .define(BEARER_TOKEN, ConfigDef.Type.PASSWORD, null, MEDIUM, "A static bearer token.")
           .define(BEARER_SOURCE, ConfigDef.Type.STRING, null, MEDIUM, "Where the token comes from.")
-          .define(TOKEN_ENDPOINT, ConfigDef.Type.PASSWORD, null, MEDIUM, "Where OAuth tokens are issued.")
+          .define(
+              TOKEN_ENDPOINT,
+              ConfigDef.Type.PASSWORD,
+              null,
+              MEDIUM,
+              "Where OAuth tokens are issued.")
           .define(CLIENT_ID, ConfigDef.Type.STRING, null, MEDIUM, "Our name at the issuer.")
-          .define(CLIENT_SECRET, ConfigDef.Type.PASSWORD, null, MEDIUM, "Our password at the issuer.")
+          .define(
+              CLIENT_SECRET, ConfigDef.Type.PASSWORD, null, MEDIUM, "Our password at the issuer.")
           .define(SCOPE, ConfigDef.Type.STRING, null, MEDIUM, "The scope to ask for.")
-          .define(LOGICAL_CLUSTER, ConfigDef.Type.STRING, null, MEDIUM, "The registry's id in Confluent Cloud.")
-          .define(IDENTITY_POOL, ConfigDef.Type.STRING, null, MEDIUM, "The identity pool in Confluent Cloud.")
+          .define(
+              LOGICAL_CLUSTER,
+              ConfigDef.Type.STRING,
+              null,
+              MEDIUM,
+              "The registry's id in Confluent Cloud.")
+          .define(
+              IDENTITY_POOL,
+              ConfigDef.Type.STRING,
+              null,
+              MEDIUM,
+              "The identity pool in Confluent Cloud.")
           .define(CONNECT_TIMEOUT, ConfigDef.Type.INT, 10_000, atLeast(1), MEDIUM, "Per attempt.")
           .define(READ_TIMEOUT, ConfigDef.Type.INT, 10_000, atLeast(1), MEDIUM, "Per attempt.")
           .define(

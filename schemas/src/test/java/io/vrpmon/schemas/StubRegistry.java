@@ -1,10 +1,9 @@
 package io.vrpmon.schemas;
 
-import java.util.concurrent.ConcurrentHashMap;
-import com.sun.net.httpserver.Headers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -14,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.net.ssl.SSLContext;
 import org.apache.avro.Schema;
@@ -99,10 +99,13 @@ final class StubRegistry implements AutoCloseable {
   }
 
   private void answer(HttpExchange exchange) throws IOException {
-    Answer answer = routes.getOrDefault(exchange.getRequestURI().toString(), script.get(Math.min(requests.size(), script.size() - 1)));
+    Answer answer =
+        routes.getOrDefault(
+            exchange.getRequestURI().toString(),
+            script.get(Math.min(requests.size(), script.size() - 1)));
     requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI());
     headers.add(exchange.getRequestHeaders());
-bodies.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+    bodies.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
     if (answer.status() != SILENCE) {
       byte[] body = answer.body().getBytes(UTF_8);
       exchange.sendResponseHeaders(answer.status(), body.length);

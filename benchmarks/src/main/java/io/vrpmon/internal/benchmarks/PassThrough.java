@@ -1,7 +1,7 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.AvroSerdes;

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.config;
 
-import org.apache.kafka.common.config.SaslConfigs;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Tick;
@@ -9,12 +8,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The sections that pass through to Kafka's clients and to the serdes. */
@@ -54,7 +53,8 @@ final class ClientSettings {
         new TreeMap<>(Map.of("schema.registry.url", "http://127.0.0.1:8081"));
     // Another serde has keys of its own, and may declare providers of its own.
     boolean anyKey = section.get("serde.class").isGiven();
-    boolean ownProviders = section.entries().keySet().stream().anyMatch(ConfigProviders::isDefinition);
+    boolean ownProviders =
+        section.entries().keySet().stream().anyMatch(ConfigProviders::isDefinition);
     section
         .entries()
         .forEach(
@@ -107,7 +107,8 @@ final class ClientSettings {
     if (name.equals(SaslConfigs.SASL_OAUTHBEARER_TOKEN_ENDPOINT_URL)
         && Stream.of(System.getProperty(ALLOWED_URLS, "").split(",", -1))
             .noneMatch(allowed -> allowed.strip().equals(value))) {
-      throw setting.fault("Kafka needs this address in JAVA_OPTS too, as -D" + ALLOWED_URLS + "=URL");
+      throw setting.fault(
+          "Kafka needs this address in JAVA_OPTS too, as -D" + ALLOWED_URLS + "=URL");
     }
   }
 }

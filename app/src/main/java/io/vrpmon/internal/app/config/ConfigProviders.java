@@ -11,8 +11,9 @@ import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
 /**
- * Kafka's config providers, which fill in values such as {@code ${file:/etc/secrets:password}}. They
- * run once, as the configuration is read, so that every client and every check sees the same value.
+ * Kafka's config providers, which fill in values such as {@code ${file:/etc/secrets:password}}.
+ * They run once, as the configuration is read, so that every client and every check sees the same
+ * value.
  */
 final class ConfigProviders {
   private static final String KEY = AbstractConfig.CONFIG_PROVIDERS_CONFIG;

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.app.config;
 
-import io.vrpmon.internal.streams.service.ClientCheck;
-import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
 import io.vrpmon.internal.streams.http.HttpSettings;
+import io.vrpmon.internal.streams.service.ClientCheck;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.Symbols;
@@ -54,7 +54,8 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
             instance.get("practical-threads").count(MAX_THREADS, 1),
             limits(root.get("limits")),
             symbols);
-    return new Configuration(root.get("kafka").checking(() -> ClientCheck.passed(service)), http(root.get("http")));
+    return new Configuration(
+        root.get("kafka").checking(() -> ClientCheck.passed(service)), http(root.get("http")));
   }
 
   /** The file and the environment as one tree, whose sections have not been checked yet. */

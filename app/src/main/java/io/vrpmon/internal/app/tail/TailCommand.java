@@ -115,7 +115,8 @@ public final class TailCommand implements Callable<Integer> {
     String fault = "it has no value";
     try {
       if (record.value() != null) {
-        return Optional.of(RecordJson.of(avro.deserialize(record.topic(), record.headers(), record.value())));
+        return Optional.of(
+            RecordJson.of(avro.deserialize(record.topic(), record.headers(), record.value())));
       }
     } catch (SerializationException e) {
       fault = e.getMessage();

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.config;
 
-import io.vrpmon.internal.streams.cluster.Replication;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.service.ServiceSettings;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
@@ -161,18 +161,30 @@ class ConfigurationTest {
             "give it in basic.auth.user.info"),
         Arguments.of(
             "http:\n  host: 0.0.0.0", "http: HTTP on 0.0.0.0 can be reached from other machines"),
-        Arguments.of("kafka:\n  group.protocol: streams", ":2: kafka.group.protocol: must be classic"),
-        Arguments.of("kafka:\n  heartbeat.interval.ms: 20000", "less than session.timeout.ms, which is 15000"),
+        Arguments.of(
+            "kafka:\n  group.protocol: streams", ":2: kafka.group.protocol: must be classic"),
+        Arguments.of(
+            "kafka:\n  heartbeat.interval.ms: 20000",
+            "less than session.timeout.ms, which is 15000"),
         Arguments.of("kafka:\n  default.api.timeout.ms: 5000", "at least request.timeout.ms"),
-        Arguments.of("kafka:\n  delivery.timeout.ms: 5000", "at least linger.ms + request.timeout.ms"),
+        Arguments.of(
+            "kafka:\n  delivery.timeout.ms: 5000", "at least linger.ms + request.timeout.ms"),
         Arguments.of("kafka:\n  commit.interval.ms: 60000", "commit interval"),
         Arguments.of("kafka:\n  producer.retries: 0", "retries"),
         Arguments.of("kafka:\n  max.in.flight.requests.per.connection: 9", "max.in.flight"),
-        Arguments.of("kafka:\n  sasl.oauthbearer.token.endpoint.url: http://127.0.0.1/token", "in JAVA_OPTS too"),
-        Arguments.of("kafka:\n  ssl.key.password: ${file:a:b}", ":2: kafka.ssl.key.password: uses the provider 'file'"),
+        Arguments.of(
+            "kafka:\n  sasl.oauthbearer.token.endpoint.url: http://127.0.0.1/token",
+            "in JAVA_OPTS too"),
+        Arguments.of(
+            "kafka:\n  ssl.key.password: ${file:a:b}",
+            ":2: kafka.ssl.key.password: uses the provider 'file'"),
         Arguments.of("kafka:\n  config.providers: file", "needs config.providers.file.class"),
-        Arguments.of(FILE_PROVIDER + "  ssl.key.password: ${file:no-such-file:b}", ":4: kafka.ssl.key.password: cannot fill in"),
-        Arguments.of("registry:\n  bearer.auth.credentials.source: OAUTHBEARER", "needs bearer.auth.issuer.endpoint.url"),
+        Arguments.of(
+            FILE_PROVIDER + "  ssl.key.password: ${file:no-such-file:b}",
+            ":4: kafka.ssl.key.password: cannot fill in"),
+        Arguments.of(
+            "registry:\n  bearer.auth.credentials.source: OAUTHBEARER",
+            "needs bearer.auth.issuer.endpoint.url"),
         Arguments.of("topics:\n  prefix: a b", ":2: topics.prefix: a topic prefix"),
         Arguments.of("http:\n  token: \"hunter2\n", "not valid YAML"),
         Arguments.of("http:\n  token: *hunter2", ":2: not valid YAML"),

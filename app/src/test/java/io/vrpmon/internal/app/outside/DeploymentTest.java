@@ -64,6 +64,46 @@ class DeploymentTest {
   }
 
   @Test
+  void composeAcceptsItsFileAndEveryMountedFileExists() throws Exception {
+    Path compose = Prerequisites.tool("docker-compose");
+
+    JsonNode services =
+        new YAMLMapper()
+            .readTree(
+                Program.output(
+                    "env",
+                    "VRPMON_HTTP_TOKEN=0123456789abcdef",
+                    compose,
+                    "-f",
+                    DEPLOY.resolve("compose.yaml"),
+                    "config"))
+            .get("services");
+
+    assertThat(services.findValuesAsText("host_ip")).isNotEmpty().containsOnly("127.0.0.1");
+    assertThat(services.findParents("type"))
+        .filteredOn(mount -> mount.get("type").asText().equals("bind"))
+        .isNotEmpty()
+        .allSatisfy(mount -> assertThat(Path.of(mount.get("source").asText())).exists());
+  }
+
+  @Test
+  void kustomizeGivesEveryPodTheImageAndTheGeneratedConfiguration() throws Exception {
+    String rendered =
+        Program.output(Prerequisites.tool("kubectl"), "kustomize", DEPLOY.resolve("kubernetes"));
+
+    var all = new YAMLMapper().createArrayNode();
+    try (var documents =
+        new YAMLMapper().readerFor(JsonNode.class).<JsonNode>readValues(rendered)) {
+      documents.forEachRemaining(all::add);
+    }
+    assertThat(all.findValuesAsText("image")).hasSize(2).containsOnly("vrpmon:0.1.0");
+    // Kustomize adds a hash of the contents to the name, so that a change restarts the pods.
+    assertThat(all.findValues("configMap"))
+        .hasSize(2)
+        .allSatisfy(map -> assertThat(map.get("name").asText()).matches("vrpmon-\\w{10}"));
+  }
+
+  @Test
   void theAlertRulesPassTheirTests() throws Exception {
     Path promtool = Prerequisites.tool("promtool");
 

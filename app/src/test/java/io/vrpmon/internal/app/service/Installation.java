@@ -42,7 +42,11 @@ final class Installation implements AutoCloseable {
 
   /** The YAML holds the sections from {@code defaults} on. */
   Installation(Path folder, Access access, int partitions, String yaml) throws IOException {
-    String prefix = SharedSandbox.uniquePrefix() + ".";
+    this(folder, access, SharedSandbox.uniquePrefix() + ".", partitions, yaml);
+  }
+
+  Installation(Path folder, Access access, String prefix, int partitions, String yaml)
+      throws IOException {
     file = write(folder.resolve("vrpmon.yaml"), access, prefix, partitions, yaml);
     settings = Configuration.load(file, Map.of()).service();
     cluster = settings.cluster();

@@ -3,6 +3,7 @@ package io.vrpmon.internal.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.app.Main;
+import io.vrpmon.internal.testing.Jdks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,21 +23,7 @@ final class Launched implements AutoCloseable {
 
   /** The folder is the JVM's temporary one, and gets its log. */
   Launched(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
-    this(
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx1g",
-            "-XX:+UseSerialGC",
-            // Without the optimising compiler a short-lived JVM starts sooner; it then takes
-            // the scalar kernels.
-            "-XX:TieredStopAtLevel=1",
-            "-Djava.io.tmpdir=" + folder,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName()),
-        folder,
-        environment,
-        arguments);
+    this(jvm(folder, Main.class), folder, environment, arguments);
   }
 
   /** The same, started by the given launcher and not from the tests' class path. */
@@ -49,6 +36,24 @@ final class Launched implements AutoCloseable {
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().putAll(environment);
     process = builder.start();
+  }
+
+  /** The command that starts a class on the tests' class path. */
+  static List<String> jvm(Path folder, Class<?> main) {
+    return jvm(folder, "-cp", System.getProperty("java.class.path"), main.getName());
+  }
+
+  static List<String> jvm(Path folder, String... rest) {
+    Stream<String> start =
+        Stream.of(
+            Jdks.CURRENT.resolve("bin/java").toString(),
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            // Without the optimising compiler a short-lived JVM starts sooner; it then takes
+            // the scalar kernels.
+            "-XX:TieredStopAtLevel=1",
+            "-Djava.io.tmpdir=" + folder);
+    return Stream.concat(start, Stream.of(rest)).toList();
   }
 
   /** An instance of the service, with its state under the folder. */

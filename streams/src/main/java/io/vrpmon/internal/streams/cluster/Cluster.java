@@ -99,8 +99,13 @@ public record Cluster(Map<String, String> kafka, Map<String, String> registry, S
   RuntimeException explained(Exception failure) {
     String broker = "Kafka at " + kafka.get("bootstrap.servers");
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof AuthenticationException || cause instanceof AuthorizationException) {
+      if (cause instanceof AuthenticationException) {
         return new InvalidInputException(broker + " refused this client: " + cause.getMessage());
+      } else if (cause instanceof AuthorizationException) {
+        // Kafka's message often names no topic: a producer with no rights is refused the "cluster".
+        return new InvalidInputException(
+            "%s refused this client: %s Check its rights on the topics %s* against docs/operations.md"
+                .formatted(broker, cause.getMessage(), prefix));
       } else if (cause instanceof TimeoutException) {
         return new KafkaException(
             broker + " does not answer; check the address and security.protocol", cause);

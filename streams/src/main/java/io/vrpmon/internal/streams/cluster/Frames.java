@@ -1,26 +1,26 @@
 package io.vrpmon.internal.streams.cluster;
 
-import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.io.DecoderFactory;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.header.Header;
-import java.io.IOException;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.RegistryException;
 import io.vrpmon.schemas.Topic;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -90,7 +90,10 @@ public final class Frames {
     // The headers are copied, because a serde may change them and a reject must show them whole.
     return retrying(
         () ->
-            codec.serde().deserializer().deserialize(codec.topic(), new RecordHeaders(headers), frame));
+            codec
+                .serde()
+                .deserializer()
+                .deserialize(codec.topic(), new RecordHeaders(headers), frame));
   }
 
   /**
@@ -98,7 +101,8 @@ public final class Frames {
    * any serde, and so with whatever login the user's own serde supports.
    */
   public void register(Topic topic) {
-    // Zero bytes are valid Avro for every type: a zero, an empty text or list, a union's first branch.
+    // Zero bytes are valid Avro for every type: a zero, an empty text or list, a union's first
+    // branch.
     var zeros = DecoderFactory.get().binaryDecoder(new byte[BLANK_BYTES], null);
     try {
       write(topic, new SpecificDatumReader<>(topic.type()).read(null, zeros));

@@ -56,10 +56,13 @@ public record Replication(int factor, Map<String, String> topicSettings) {
     return usual.orElse(BROKERS_OWN);
   }
 
-  /** A topic's {@code min.insync.replicas}; 1 if the broker does not report it. */
-  static int inSync(Config topic) {
-    ConfigEntry entry = topic.get(MIN_IN_SYNC_REPLICAS_CONFIG);
-    return entry == null || entry.value() == null ? 1 : Integer.parseInt(entry.value());
+  /** False if the broker does not report {@code min.insync.replicas} at all. */
+  static boolean needsMoreInSync(int factor, Config topic) {
+    ConfigEntry inSync = topic.get(MIN_IN_SYNC_REPLICAS_CONFIG);
+    return factor >= SAFE_FACTOR
+        && inSync != null
+        && inSync.value() != null
+        && Integer.parseInt(inSync.value()) < SAFE_IN_SYNC;
   }
 
   /** Empty if the cluster would refuse a topic with this factor. */
@@ -71,7 +74,7 @@ public record Replication(int factor, Map<String, String> topicSettings) {
             new CreateTopicsOptions().validateOnly(true));
     try {
       int granted = result.replicationFactor(name).get();
-      boolean raise = granted >= SAFE_FACTOR && inSync(result.config(name).get()) < SAFE_IN_SYNC;
+      boolean raise = needsMoreInSync(granted, result.config(name).get());
       return Optional.of(
           new Replication(
               granted,

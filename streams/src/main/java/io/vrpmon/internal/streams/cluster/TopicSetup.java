@@ -3,19 +3,22 @@ package io.vrpmon.internal.streams.cluster;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Topic;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -26,7 +29,7 @@ import org.slf4j.LoggerFactory;
 /**
  * How missing topics are created. Those that exist are left as they are.
  *
- * @param replicationFactor -1 for the broker's default
+ * @param replicationFactor {@link Replication#UNSET} to have it chosen for the cluster
  */
 public record TopicSetup(int partitions, int replicationFactor) {
   private static final Set<Topic> KEPT_FOR_EVER = EnumSet.of(Topic.JOURNAL, Topic.PARAMETERS);
@@ -41,36 +44,48 @@ public record TopicSetup(int partitions, int replicationFactor) {
     try (Admin admin = cluster.admin()) {
       return cluster.explaining(
           () -> {
-            for (Topic topic : topics) {
-              AvroSerdes.register(cluster.name(topic), topic.schema(), cluster.registry());
-            }
+            topics.forEach(new Frames(cluster)::register);
             create(admin, cluster, topics);
             if (topics.contains(Topic.JOURNAL)) {
-              warnIfForgetful(admin, cluster.name(Topic.JOURNAL));
+              warnIfAtRisk(admin, cluster.name(Topic.JOURNAL));
             }
             Map<Topic, Integer> counts = new EnumMap<>(Topic.class);
             for (Topic topic : topics) {
-              counts.put(topic, partitionsOf(admin, cluster.name(topic)));
+              counts.put(topic, describe(admin, cluster.name(topic)).size());
             }
             return counts;
           });
     }
   }
 
+  /** What a topic created now would get. The service gives its internal topics the same. */
+  public Replication replication(Cluster cluster) {
+    try (Admin admin = cluster.admin()) {
+      return cluster.explaining(
+          () -> Replication.choose(admin, cluster.prefix(), replicationFactor));
+    }
+  }
+
   private void create(Admin admin, Cluster cluster, Collection<Topic> topics)
       throws ExecutionException, InterruptedException {
     Set<String> existing = admin.listTopics().names().get();
-    List<NewTopic> missing = new ArrayList<>();
-    for (Topic topic : topics) {
-      if (!existing.contains(cluster.name(topic))) {
-        missing.add(
-            new NewTopic(cluster.name(topic), partitionsOf(topic), (short) replicationFactor)
-                .configs(KEPT_FOR_EVER.contains(topic) ? FOR_EVER : UNCOMPACTED));
-      }
+    List<Topic> missing =
+        topics.stream().filter(topic -> !existing.contains(cluster.name(topic))).toList();
+    if (missing.isEmpty()) {
+      return;
     }
-    for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
+    Replication replication = Replication.choose(admin, cluster.prefix(), replicationFactor);
+    List<NewTopic> created = new ArrayList<>();
+    for (Topic topic : missing) {
+      Map<String, String> settings = new HashMap<>(replication.topicSettings());
+      settings.putAll(KEPT_FOR_EVER.contains(topic) ? FOR_EVER : UNCOMPACTED);
+      created.add(
+          new NewTopic(cluster.name(topic), partitionsOf(topic), (short) replication.factor())
+              .configs(settings));
+    }
+    for (KafkaFuture<Void> creation : admin.createTopics(created).values().values()) {
       try {
-        created.get();
+        creation.get();
       } catch (ExecutionException e) {
         if (e.getCause() instanceof InvalidReplicationFactorException cause) {
           throw new InvalidInputException("topics.replication-factor: " + cause.getMessage());
@@ -89,34 +104,56 @@ public record TopicSetup(int partitions, int replicationFactor) {
     return topic == Topic.CORRECTIONS ? 1 : partitions;
   }
 
-  private static void warnIfForgetful(Admin admin, String journal) throws InterruptedException {
+  /** Logs whatever in the journal's settings could lose its lines. */
+  private void warnIfAtRisk(Admin admin, String journal)
+      throws ExecutionException, InterruptedException {
+    int copies = describe(admin, journal).get(0).replicas().size();
+    // Whoever asks for a low factor by name needs no warning.
+    int expected =
+        replicationFactor == Replication.UNSET ? Replication.SAFE_FACTOR : replicationFactor;
+    if (copies < expected) {
+      LOG.warn(
+          "{} has a replication factor of {}, so a broker's failure can stop or lose it. Raise it"
+              + " to {}, or accept this with topics.replication-factor: {}",
+          journal,
+          copies,
+          expected,
+          copies);
+    }
+    var resource = new ConfigResource(ConfigResource.Type.TOPIC, journal);
+    Config settings;
     try {
-      var resource = new ConfigResource(ConfigResource.Type.TOPIC, journal);
-      var settings =
-          requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource));
-      FOR_EVER.forEach(
-          (name, value) -> {
-            if (!value.equals(settings.get(name).value())) {
-              LOG.warn(
-                  "Set {}={} on {}: a journal that has lost lines cannot be replayed",
-                  name,
-                  value,
-                  journal);
-            }
-          });
+      settings = requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource));
     } catch (ExecutionException e) {
       LOG.debug("Cannot read the settings of {}", journal, e);
+      return;
     }
+    if (Replication.needsMoreInSync(copies, settings)) {
+      LOG.warn(
+          "Set min.insync.replicas={} on {}: with less, a line that one broker alone holds counts as written",
+          Replication.SAFE_IN_SYNC,
+          journal);
+    }
+    FOR_EVER.forEach(
+        (name, value) -> {
+          ConfigEntry entry = settings.get(name);
+          if (entry != null && !value.equals(entry.value())) {
+            LOG.warn(
+                "Set {}={} on {}: a journal that has lost lines cannot be replayed",
+                name,
+                value,
+                journal);
+          }
+        });
   }
 
-  // A broker learns of a new topic a moment after the controller has made it.
-  private static int partitionsOf(Admin admin, String topic)
+  /** Waits for the topic, since a broker learns of it a moment after the controller has made it. */
+  private static List<TopicPartitionInfo> describe(Admin admin, String topic)
       throws ExecutionException, InterruptedException {
     for (int attempt = 1; ; attempt++) {
       try {
         return requireNonNull(admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic))
-            .partitions()
-            .size();
+            .partitions();
       } catch (ExecutionException e) {
         if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
             || attempt == DESCRIBE_ATTEMPTS) {

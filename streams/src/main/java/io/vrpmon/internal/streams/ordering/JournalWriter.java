@@ -207,7 +207,8 @@ final class JournalWriter implements Sequencer.Listener {
   private void offerParameters(Arrival input) {
     try {
       sequencer.offer(
-          ParameterRecords.toSet((ModelParameters) frames.read(Topic.PARAMETERS, input.headers(), input.value())));
+          ParameterRecords.toSet(
+              (ModelParameters) frames.read(Topic.PARAMETERS, input.headers(), input.value())));
     } catch (InvalidInputException e) {
       reject(input, RejectReason.OVER_LIMIT, e.getMessage());
     }

@@ -19,9 +19,9 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Finds Kafka settings that are valid one by one but not together, with no connection. It builds the
- * configuration of each client that the service would start, and repeats the few checks that Kafka
- * leaves to the clients' constructors.
+ * Finds Kafka settings that are valid one by one but not together, with no connection. It builds
+ * the configuration of each client that the service would start, and repeats the few checks that
+ * Kafka leaves to the clients' constructors.
  */
 public final class ClientCheck {
   private ClientCheck() {}
@@ -35,7 +35,7 @@ public final class ClientCheck {
       checkProducer(streams.getProducerConfigs(id));
       var admin = new AdminClientConfig(streams.getAdminConfigs(id));
       requireCovers(admin, DEFAULT_API_TIMEOUT_MS_CONFIG, REQUEST_TIMEOUT_MS_CONFIG);
- return settings;
+      return settings;
     } catch (IllegalArgumentException e) {
       throw new InvalidInputException(String.valueOf(e.getMessage()), e);
     }
@@ -72,7 +72,8 @@ public final class ClientCheck {
     }
     if (config.originals().containsKey(total) && millis(config, total) < needed) {
       throw new InvalidInputException(
-          "%s must be at least %s, which is %s".formatted(total, String.join(" + ", parts), needed));
+          "%s must be at least %s, which is %s"
+              .formatted(total, String.join(" + ", parts), needed));
     }
   }
 

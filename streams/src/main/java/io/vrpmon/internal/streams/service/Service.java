@@ -79,7 +79,10 @@ public final class Service implements ServiceStatus, AutoCloseable {
     try {
       streams =
           cluster.explaining(
-              () -> new KafkaStreams(topologies.build(partitions), settings.streamsProperties(settings.topics().replication(cluster))));
+              () ->
+                  new KafkaStreams(
+                      topologies.build(partitions),
+                      settings.streamsProperties(settings.topics().replication(cluster))));
     } catch (RuntimeException e) {
       admin.close();
       throw e;

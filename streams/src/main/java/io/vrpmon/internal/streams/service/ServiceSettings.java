@@ -1,7 +1,7 @@
 package io.vrpmon.internal.streams.service;
 
-import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.Symbols;
@@ -87,7 +87,9 @@ public record ServiceSettings(
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
     properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 15_000);
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 65_536);
-    replication.topicSettings().forEach((name, value) -> properties.put(StreamsConfig.topicPrefix(name), value));
+    replication
+        .topicSettings()
+        .forEach((name, value) -> properties.put(StreamsConfig.topicPrefix(name), value));
     properties.putAll(cluster.kafka());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, id);
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -1,9 +1,5 @@
 package io.vrpmon.internal.streams.stage;
 
-import org.apache.kafka.common.header.internals.RecordHeader;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.Header;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +7,10 @@ import io.vrpmon.schemas.Topic;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,8 @@ public record Arrival(
       long offset = in.getLong();
       long time = in.getLong();
       List<Header> headers = readHeaders(in);
-      arrivals.add(new Arrival(topic, partition, offset, time, readBytes(in), readBytes(in), headers));
+      arrivals.add(
+          new Arrival(topic, partition, offset, time, readBytes(in), readBytes(in), headers));
     }
     return arrivals;
   }

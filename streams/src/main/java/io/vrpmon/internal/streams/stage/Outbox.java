@@ -1,8 +1,8 @@
 package io.vrpmon.internal.streams.stage;
 
-import io.vrpmon.schemas.RejectHeader;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.schemas.Reject;
+import io.vrpmon.schemas.RejectHeader;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.Topic;
 import java.nio.ByteBuffer;
@@ -48,7 +48,8 @@ public final class Outbox {
         origin.offset(),
         0,
         cut(record.key(), MAX_KEY_BYTES),
-        record.value(), Arrival.kept(record.headers()));
+        record.value(),
+        Arrival.kept(record.headers()));
   }
 
   public void send(@Nullable String key, Outgoing outgoing) {
@@ -90,7 +91,10 @@ public final class Outbox {
             input.partition(),
             input.offset(),
             buffer(input.key()),
-            buffer(cut(input.value(), Frames.MAX_BYTES)), input.headers().stream().map(header -> new RejectHeader(header.key(), buffer(header.value()))).toList()));
+            buffer(cut(input.value(), Frames.MAX_BYTES)),
+            input.headers().stream()
+                .map(header -> new RejectHeader(header.key(), buffer(header.value())))
+                .toList()));
     // A flood of bad records must not flood the log as well: the topic has them all.
     if (context.currentSystemTimeMs() - lastLogged >= LOG_EVERY_MILLIS) {
       lastLogged = context.currentSystemTimeMs();
