@@ -7,7 +7,7 @@ import io.vrpmon.internal.kernels.Weights;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.paths.Expansion;
-import io.vrpmon.internal.model.inference.paths.NextState;
+import io.vrpmon.internal.model.inference.paths.NextStateProposal;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.SessionDensity;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -21,7 +21,7 @@ import java.util.List;
  * cloud keeps its width even on a day that only one ancestor explains.
  */
 public final class AdaptedProposal implements Proposal {
-  /** The filters that every such model offers. */
+  /** The filters that every {@link PathModel} offers. */
   public static final List<FilterSettings> FILTERS =
       List.of(
           FilterSettings.of(FilterSettings.PARTICLE, 1000),
@@ -31,7 +31,7 @@ public final class AdaptedProposal implements Proposal {
   private final PathModel model;
   private final double[] typical;
   private final Expansion scratch = new Expansion();
-  private final List<NextState> fits = new ArrayList<>();
+  private final List<NextStateProposal> fits = new ArrayList<>();
 
   public AdaptedProposal(PathModel model) {
     this.model = model;
@@ -79,7 +79,7 @@ public final class AdaptedProposal implements Proposal {
         before[i][entry] = states[entry][i];
       }
       if (i == fits.size()) {
-        fits.add(new NextState(model));
+        fits.add(new NextStateProposal(model));
       }
       // Each search starts where the last one ended, which is nearly always close.
       chances[i] = fits.get(i).fit(session, before[i], after, scratch);

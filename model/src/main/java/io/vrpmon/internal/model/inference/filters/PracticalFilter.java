@@ -39,18 +39,21 @@ public final class PracticalFilter implements Filter {
 
   private static final int RECENT_SWEEPS = 3;
 
-  /** The more the draws disagree about a session, the further they must move: up to this factor. */
-  private static final int MAX_EFFORT = 8;
+  /**
+   * The more the draws disagree about a session, the more sweeps they get: up to this many times
+   * the usual number.
+   */
+  private static final int MAX_SWEEP_MULTIPLE = 8;
 
   private final PathModel model;
   private final int lag;
   private final PathMoves moves;
-  private final @Nullable RunningPosterior learning;
+  private final @Nullable RunningPosterior parameterDraws;
   private final LatentPath[] chains;
 
   /**
-   * The sessions that can move, and the one before them, whose carried entries depend on
-   * parameters.
+   * The sessions whose states can still be redrawn, and the one before them, whose derived entries
+   * depend on the parameters.
    */
   private List<Observation> window = List.of();
 
@@ -59,7 +62,7 @@ public final class PracticalFilter implements Filter {
     lag = settings.lag();
     moves = new PathMoves(model);
     chains = new LatentPath[settings.particles()];
-    learning = settings.learnParameters() ? new RunningPosterior(model, chains.length) : null;
+    parameterDraws = settings.learnParameters() ? new RunningPosterior(model, chains.length) : null;
     Arrays.setAll(
         chains, g -> new LatentPath(model, List.of(), new double[1][model.stateNames().size()]));
   }
@@ -71,26 +74,27 @@ public final class PracticalFilter implements Filter {
     double logScore =
         Weights.normaliseLogs(weights, weights.length) - PortableMath.log(weights.length);
     double effectiveSize = Weights.effectiveSize(weights, weights.length);
-    int effort = (int) Math.min(MAX_EFFORT, Math.round(weights.length / effectiveSize));
+    int sweepMultiple =
+        (int) Math.min(MAX_SWEEP_MULTIPLE, Math.round(weights.length / effectiveSize));
     restart(weights, random);
     int first = firstMovable();
     for (LatentPath chain : chains) {
-      for (int sweep = 0; sweep < effort * (RECENT_SWEEPS + SWEEPS); sweep++) {
-        boolean whole = sweep >= effort * RECENT_SWEEPS;
+      for (int sweep = 0; sweep < sweepMultiple * (RECENT_SWEEPS + SWEEPS); sweep++) {
+        boolean whole = sweep >= sweepMultiple * RECENT_SWEEPS;
         moves.sweep(
             chain, whole ? first : Math.max(first, window.size() - RECENT_SESSIONS), random);
       }
     }
-    if (learning != null) {
-      learning.move(chains, window, first, random);
+    if (parameterDraws != null) {
+      parameterDraws.move(chains, window, first, random);
     }
     return new Step(logScore, jumpProbability(window.size() - 1), effectiveSize);
   }
 
   /** Moves the window on, and returns each draw's log predictive density of the new session. */
   private double[] slide(Observation observation, RandomStream random) {
-    if (learning != null && window.size() >= lag) {
-      learning.absorb(chains, window.subList(0, window.size() - lag + 1));
+    if (parameterDraws != null && window.size() >= lag) {
+      parameterDraws.absorb(chains, window.subList(0, window.size() - lag + 1));
     }
     int dropped = window.size() > lag ? 1 : 0;
     window =
@@ -102,7 +106,8 @@ public final class PracticalFilter implements Filter {
       PathModel own = chains[g].model();
       double[][] states =
           Arrays.copyOfRange(chains[g].states(), dropped, dropped + window.size() + 1);
-      chains[g] = new LatentPath(own, learning == null ? shared : own.densities(window), states);
+      chains[g] =
+          new LatentPath(own, parameterDraws == null ? shared : own.densities(window), states);
       logDensities[g] = moves.extend(chains[g], window.size() - 1, random);
     }
     return logDensities;
@@ -161,7 +166,7 @@ public final class PracticalFilter implements Filter {
 
   @Override
   public Model model(Model given) {
-    return learning == null ? given : model.with(learning.mean());
+    return parameterDraws == null ? given : model.with(parameterDraws.mean());
   }
 
   /** The oldest state that could still move, and the parameters if they are learned. */
@@ -183,8 +188,8 @@ public final class PracticalFilter implements Filter {
               chain.model().details().get(index).value().applyAsDouble(chain.states()[oldest + 1]),
           details);
     }
-    if (learning != null) {
-      for (String name : learning.names()) {
+    if (parameterDraws != null) {
+      for (String name : parameterDraws.names()) {
         describe("parameter_" + name, chain -> chain.model().parameters().get(name), details);
       }
     }
@@ -206,8 +211,8 @@ public final class PracticalFilter implements Filter {
   @Override
   public void save(StateWriter out) {
     out.writeList(window, JournalCodec::write);
-    if (learning != null) {
-      learning.save(out);
+    if (parameterDraws != null) {
+      parameterDraws.save(out);
     }
     for (LatentPath chain : chains) {
       chain.save(out);
@@ -217,13 +222,14 @@ public final class PracticalFilter implements Filter {
   @Override
   public void restore(StateReader in) {
     window = in.readList(JournalCodec::readObservation);
-    if (learning != null) {
-      learning.restore(in);
+    if (parameterDraws != null) {
+      parameterDraws.restore(in);
     }
     List<SessionDensity> shared = model.densities(window);
     for (int g = 0; g < chains.length; g++) {
-      PathModel own = learning == null ? model : learning.modelOf(g);
-      chains[g] = LatentPath.restore(own, learning == null ? shared : own.densities(window), in);
+      PathModel own = parameterDraws == null ? model : parameterDraws.modelOf(g);
+      chains[g] =
+          LatentPath.restore(own, parameterDraws == null ? shared : own.densities(window), in);
     }
   }
 }

@@ -54,7 +54,7 @@ public final class Expansion {
    * that are linear in the factors themselves: where those pull a factor towards zero, Newton's
    * steps overshoot without it.
    */
-  public void stiffen() {
+  public void addLogCurvature() {
     for (int i = AFTER; i < SIZE; i++) {
       precision[i * SIZE + i] += Math.max(0, -gradient[i]);
     }

@@ -22,7 +22,7 @@ public final class PathMoves {
   private static final int CANDIDATES = 3;
 
   private final GaussianBlock block;
-  private final NextState next;
+  private final NextStateProposal next;
   private final Expansion scratch = new Expansion();
   private final double[] typical;
   private int proposed;
@@ -30,7 +30,7 @@ public final class PathMoves {
 
   public PathMoves(PathModel model) {
     block = new GaussianBlock(model.factors(), MAX_BLOCK_LENGTH);
-    next = new NextState(model);
+    next = new NextStateProposal(model);
     typical = model.typicalState();
   }
 

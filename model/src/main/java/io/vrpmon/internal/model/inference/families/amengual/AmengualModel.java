@@ -11,7 +11,7 @@ import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
-import io.vrpmon.internal.model.inference.paths.Diffusion;
+import io.vrpmon.internal.model.inference.paths.DiffusionStep;
 import io.vrpmon.internal.model.inference.paths.FactorLaw;
 import io.vrpmon.internal.model.inference.paths.LogNormalStep;
 import io.vrpmon.internal.model.inference.paths.PathModel;
@@ -30,37 +30,39 @@ import java.util.function.Function;
  * and the last pricing error at each tenor.
  */
 final class AmengualModel implements PathModel, BootstrapModel {
-  /** Simulations quote the paper's tenors, which leave out the week. */
+  /**
+   * Simulations quote the paper's six tenors, so they skip the first of ours, which is one week.
+   */
   private static final int FIRST_SIMULATED_TENOR = 1;
 
-  /** Stands in for a slower speed when an ordinary variance is wanted. */
-  private static final double SLOWEST_REVERSION = 0.1;
+  /** The typical variance assumes at least this speed of reversion, so that it is finite. */
+  private static final double MIN_TYPICAL_SPEED = 0.1;
 
   private final Parameters parameters;
-  private final Function<Parameters, Level> levels;
+  private final Function<Parameters, Level> levelFromParameters;
   private final Level level;
   private final double speedP;
   private final double speedQ;
   private final double leverage;
   private final double driftConstant;
   private final double driftSlope;
-  private final Jumps jumps;
+  private final CoJumps jumps;
   private final boolean jumpFreePricing;
   private final List<PricingError> errors = new ArrayList<>();
-  private final int firstError;
+  private final int firstErrorEntry;
   private final LogNormalStep session;
 
-  AmengualModel(Parameters parameters, Function<Parameters, Level> levels) {
+  AmengualModel(Parameters parameters, Function<Parameters, Level> levelFromParameters) {
     this.parameters = parameters;
-    this.levels = levels;
-    level = levels.apply(parameters);
+    this.levelFromParameters = levelFromParameters;
+    level = levelFromParameters.apply(parameters);
     speedP = parameters.get("kappa_V_P");
     speedQ = parameters.get("kappa_V_Q");
     leverage = parameters.get("rho");
     driftConstant = parameters.get("a");
     driftSlope = parameters.get("b");
     jumps =
-        new Jumps(
+        new CoJumps(
             parameters.get("lambda"),
             parameters.get("beta_1"),
             parameters.get("beta_2"),
@@ -70,7 +72,7 @@ final class AmengualModel implements PathModel, BootstrapModel {
     for (String tenor : PricingError.TENORS) {
       errors.add(new PricingError(parameters.get("rho_" + tenor), parameters.get("s_" + tenor)));
     }
-    firstError = 1 + level.names().size();
+    firstErrorEntry = 1 + level.names().size();
     session = LogNormalStep.over(Units.SESSION, speedP, parameters.get("gamma_V"));
   }
 
@@ -84,10 +86,10 @@ final class AmengualModel implements PathModel, BootstrapModel {
 
   @Override
   public double[] typicalState() {
-    double[] state = new double[firstError + errors.size()];
+    double[] state = new double[firstErrorEntry + errors.size()];
     level.setTypical(state);
     double inflow = speedQ * level.of(state) + jumps.varianceDrift();
-    state[0] = Math.max(LogNormalStep.FLOOR, inflow / Math.max(SLOWEST_REVERSION, speedP));
+    state[0] = Math.max(LogNormalStep.FLOOR, inflow / Math.max(MIN_TYPICAL_SPEED, speedP));
     return state;
   }
 
@@ -131,7 +133,7 @@ final class AmengualModel implements PathModel, BootstrapModel {
     double shock = random.normal();
     double drift = returnDrift(opening) * years;
     double integrated = step.integrated(opening, law);
-    path.logReturn = drift + Diffusion.drawReturn(integrated, leverage, shock, random);
+    path.logReturn = drift + DiffusionStep.drawReturn(integrated, leverage, shock, random);
     path.jumps = random.occurs(jumps.intensity() * years) ? 1 : 0;
     path.jumpVariation = 0;
     path.returnJump = 0;
@@ -153,7 +155,8 @@ final class AmengualModel implements PathModel, BootstrapModel {
     path.diffusiveVariance = 0.5 * (opening + state[0]);
     level.advance(state, years, random);
     for (int tenor = FIRST_SIMULATED_TENOR; tenor < errors.size(); tenor++) {
-      state[firstError + tenor] = errors.get(tenor).draw(state[firstError + tenor], random);
+      state[firstErrorEntry + tenor] =
+          errors.get(tenor).draw(state[firstErrorEntry + tenor], random);
     }
   }
 
@@ -166,18 +169,20 @@ final class AmengualModel implements PathModel, BootstrapModel {
       double rate = contract(ImpliedVariance.Kind.SWAP, days).rate(state[0], level.of(state));
       swaps.add(
           new ImpliedVariance(
-              ImpliedVariance.Kind.SWAP, days, rate * PortableMath.exp(state[firstError + tenor])));
+              ImpliedVariance.Kind.SWAP,
+              days,
+              rate * PortableMath.exp(state[firstErrorEntry + tenor])));
     }
     return blank.withReturn(path.logReturn).withImplied(swaps);
   }
 
   @Override
   public ObservationDensity observationDensity(Observation seen) {
-    Contract[] contracts =
+    PricedContract[] contracts =
         seen.implied().stream()
             .map(quote -> contract(quote.kind(), quote.days()))
-            .toArray(Contract[]::new);
-    QuotedCurve curve = new QuotedCurve(level, firstError, contracts, seen.implied());
+            .toArray(PricedContract[]::new);
+    QuotedCurve curve = new QuotedCurve(level, firstErrorEntry, contracts, seen.implied());
     return (before, after, move) ->
         curve.logDensity(before, after, null) + move.logDensityOfReturn(seen.excessReturn());
   }
@@ -242,15 +247,15 @@ final class AmengualModel implements PathModel, BootstrapModel {
 
   @Override
   public PathModel with(Parameters values) {
-    return new AmengualModel(values, levels);
+    return new AmengualModel(values, levelFromParameters);
   }
 
   @Override
   public List<SessionDensity> densities(List<Observation> observations) {
-    List<Contract> priced = new ArrayList<>();
+    List<PricedContract> priced = new ArrayList<>();
     List<SessionDensity> densities = new ArrayList<>(observations.size());
     for (Observation observation : observations) {
-      Contract[] contracts = new Contract[observation.implied().size()];
+      PricedContract[] contracts = new PricedContract[observation.implied().size()];
       for (int i = 0; i < contracts.length; i++) {
         ImpliedVariance quote = observation.implied().get(i);
         if (i == priced.size()) {
@@ -260,7 +265,7 @@ final class AmengualModel implements PathModel, BootstrapModel {
         }
         contracts[i] = priced.get(i);
       }
-      QuotedCurve curve = new QuotedCurve(level, firstError, contracts, observation.implied());
+      QuotedCurve curve = new QuotedCurve(level, firstErrorEntry, contracts, observation.implied());
       densities.add(
           new AmengualSession(
               this, level, jumps, step(observation.years()), observation.excessReturn(), curve));
@@ -268,11 +273,11 @@ final class AmengualModel implements PathModel, BootstrapModel {
     return densities;
   }
 
-  private Contract contract(ImpliedVariance.Kind kind, double days) {
+  private PricedContract contract(ImpliedVariance.Kind kind, double days) {
     int tenor = PricingError.tenorOf(days);
     VarianceLoadings loadings = loadings(days / Units.DAYS_PER_YEAR, speedQ, level.pricing());
-    return new Contract(
-        kind, days, loadings, jumpRate(kind), firstError + tenor, errors.get(tenor));
+    return new PricedContract(
+        kind, days, loadings, jumpRate(kind), firstErrorEntry + tenor, errors.get(tenor));
   }
 
   private LogNormalStep step(double years) {
@@ -282,12 +287,12 @@ final class AmengualModel implements PathModel, BootstrapModel {
   }
 
   /** The law of a step with no jump. */
-  Diffusion diffusion(LogNormalStep step, double[] before, double logReturn) {
+  DiffusionStep diffusion(LogNormalStep step, double[] before, double logReturn) {
     boolean first = before[0] == 0;
     double opening = first ? typicalState()[0] : before[0];
     FactorLaw law =
         first ? FactorLaw.vague(opening) : step.from(opening, speedQ * level.of(before));
-    return new Diffusion(
+    return new DiffusionStep(
         law,
         logReturn - returnDrift(opening) * step.years(),
         step.integrated(opening, law),

@@ -7,7 +7,8 @@ import java.util.List;
 /**
  * Expected variance over one horizon, with the premium's loadings and split (equation 12).
  *
- * @param jumpVariation the same under both measures, since jump risk is not priced
+ * @param jumpVariation the expected sum of squared return jumps in a year. It is the same under
+ *     both measures, since jump risk is not priced
  */
 record AmengualTerm(
     Level level,
@@ -32,7 +33,7 @@ record AmengualTerm(
   @Override
   public List<StateFunction> details() {
     VarianceLoadings premium = physical.minus(pricing);
-    // Model I's level is its long-run level, and is reported as that.
+    // Model I's level is constant, so its part of the premium is reported as the long-run part.
     boolean moves = !level.names().isEmpty();
     double levelLoading = moves ? premium.level() : 0;
     double longRun = moves ? premium.longRun() : premium.level() * level.longRun();

@@ -18,12 +18,13 @@ sealed interface Level {
   /** The entry of the state that holds the level or the regime. */
   int ENTRY = 1;
 
-  /** A linear drift. */
+  /** The expected level changes at the rate inflow - speed * level. */
   record Drift(double inflow, double speed) {}
 
-  /** The state entries it adds: none or one. */
+  /** The name of the entry that the level adds to the state, or none if it is constant. */
   List<String> names();
 
+  /** The level alpha in this state. */
   double of(double[] state);
 
   Drift physical();
@@ -45,7 +46,7 @@ sealed interface Level {
   /** The log density of a step, as in {@link SessionDensity#logDensity}. */
   double logDensity(double years, double[] before, double[] after, @Nullable Expansion expansion);
 
-  /** Model I. */
+  /** Model I, in which the level is constant. */
   record Constant(double longRun) implements Level {
     @Override
     public List<String> names() {
@@ -80,7 +81,7 @@ sealed interface Level {
     }
   }
 
-  /** Model II (equation 2). */
+  /** Model II, in which the level is a square-root diffusion (equation 2). */
   record SquareRoot(double longRun, Drift physical, Drift pricing, LogNormalStep session)
       implements Level {
     static SquareRoot of(double longRun, double speedP, double speedQ, double volatility) {
@@ -145,22 +146,29 @@ sealed interface Level {
   }
 
   /**
-   * Model III. The regime is 0 when low and 1 when high; in pricing it may be a probability.
+   * Model III, in which the level switches between two values. The regime is 0 when low and 1 when
+   * high; in pricing it may be a probability.
    *
-   * @param rising p_LH
-   * @param falling p_HL
-   * @param tilt 1 - varpi, which multiplies the first rate under Q and divides the second
-   * @param sessionFill the time in a session during which a switch can take effect
+   * @param upRate p_LH, the rate of switching from low to high
+   * @param downRate p_HL, the rate of switching back
+   * @param riskFactor 1 - varpi, which under Q multiplies the first rate and divides the second
+   * @param sessionFill (1 - exp(-q dt)) / q for q the sum of the rates. A rate times this is the
+   *     probability of having switched after one session
    */
   record Switching(
-      double low, double high, double rising, double falling, double tilt, double sessionFill)
+      double low,
+      double high,
+      double upRate,
+      double downRate,
+      double riskFactor,
+      double sessionFill)
       implements Level {
-    static Switching of(double low, double high, double rising, double falling, double varpi) {
+    static Switching of(double low, double high, double upRate, double downRate, double varpi) {
       if (!(low <= high)) {
         throw new InvalidInputException("alpha_L must not be above alpha_H");
       }
-      double fill = LogNormalStep.over(Units.SESSION, rising + falling, 0).fill();
-      return new Switching(low, high, rising, falling, 1 - varpi, fill);
+      double fill = LogNormalStep.over(Units.SESSION, upRate + downRate, 0).fill();
+      return new Switching(low, high, upRate, downRate, 1 - varpi, fill);
     }
 
     @Override
@@ -175,12 +183,12 @@ sealed interface Level {
 
     @Override
     public Drift physical() {
-      return drift(rising, falling);
+      return drift(upRate, downRate);
     }
 
     @Override
     public Drift pricing() {
-      return drift(rising * tilt, falling / tilt);
+      return drift(upRate * riskFactor, downRate / riskFactor);
     }
 
     private Drift drift(double up, double down) {
@@ -194,7 +202,7 @@ sealed interface Level {
 
     @Override
     public void setTypical(double[] state) {
-      state[ENTRY] = rising > falling ? 1 : 0;
+      state[ENTRY] = upRate > downRate ? 1 : 0;
     }
 
     @Override
@@ -205,7 +213,7 @@ sealed interface Level {
 
     @Override
     public void drawInitial(double[] state, RandomStream random) {
-      state[ENTRY] = random.uniform() < rising / (rising + falling) ? 1 : 0;
+      state[ENTRY] = random.uniform() < upRate / (upRate + downRate) ? 1 : 0;
     }
 
     @Override
@@ -213,13 +221,13 @@ sealed interface Level {
         double years, double[] before, double[] after, @Nullable Expansion expansion) {
       double chance =
           before[0] == 0
-              ? rising / (rising + falling)
+              ? upRate / (upRate + downRate)
               : chanceOfHigh(before[ENTRY], sessionFill * years / Units.SESSION);
       return PortableMath.log(after[ENTRY] == 1 ? chance : 1 - chance);
     }
 
     private double chanceOfHigh(double regime, double fill) {
-      return regime + fill * (rising - (rising + falling) * regime);
+      return regime + fill * (upRate - (upRate + downRate) * regime);
     }
   }
 }

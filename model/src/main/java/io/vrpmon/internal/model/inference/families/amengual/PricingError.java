@@ -17,7 +17,7 @@ record PricingError(double persistence, double sd) {
     return DAYS[tenor];
   }
 
-  /** The nearest of the tenors, by ratio. */
+  /** The index of the tenor that is nearest to these days, by ratio. */
   static int tenorOf(double days) {
     int tenor = 0;
     while (tenor < DAYS.length - 1 && days * days > DAYS[tenor] * DAYS[tenor + 1]) {
@@ -26,7 +26,10 @@ record PricingError(double persistence, double sd) {
     return tenor;
   }
 
-  /** With no error to follow, the next is drawn from the stationary law. */
+  /**
+   * The next error's standard deviation given the last. If there was none, it is that of the
+   * stationary law.
+   */
   double sdAfter(double last) {
     return last == 0 ? sd / Math.sqrt(1 - persistence * persistence) : sd;
   }

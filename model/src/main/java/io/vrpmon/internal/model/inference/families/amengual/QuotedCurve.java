@@ -9,25 +9,29 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One session's implied variances. Quotes near the same tenor pass on the mean of their errors. */
+/**
+ * The density of one session's implied variances. Quotes near the same tenor share one entry of the
+ * state, which takes the mean of their pricing errors.
+ */
 final class QuotedCurve {
   private final Level level;
-  private final int firstError;
-  private final Contract[] contracts;
+  private final int firstErrorEntry;
+  private final PricedContract[] contracts;
   private final double[] quotes;
   private final double[] shares;
   private final double[] slopes = new double[4];
 
-  QuotedCurve(Level level, int firstError, Contract[] contracts, List<ImpliedVariance> implied) {
+  QuotedCurve(
+      Level level, int firstErrorEntry, PricedContract[] contracts, List<ImpliedVariance> implied) {
     this.level = level;
-    this.firstError = firstError;
+    this.firstErrorEntry = firstErrorEntry;
     this.contracts = contracts;
     quotes = new double[contracts.length];
     shares = new double[contracts.length];
     for (int i = 0; i < quotes.length; i++) {
       quotes[i] = Math.max(LogNormalStep.FLOOR, implied.get(i).variance());
       int neighbours = 0;
-      for (Contract other : contracts) {
+      for (PricedContract other : contracts) {
         neighbours += other.errorEntry() == contracts[i].errorEntry() ? 1 : 0;
       }
       shares[i] = 1.0 / neighbours;
@@ -36,12 +40,12 @@ final class QuotedCurve {
 
   /** The log density of the quotes; it writes their errors into {@code after}. */
   double logDensity(double[] before, double[] after, @Nullable Expansion expansion) {
-    Arrays.fill(after, firstError, after.length, 0);
+    Arrays.fill(after, firstErrorEntry, after.length, 0);
     double alpha = level.of(after);
     double sum = 0;
     double scale = 1;
     for (int i = 0; i < quotes.length; i++) {
-      Contract contract = contracts[i];
+      PricedContract contract = contracts[i];
       double rate = contract.rate(after[0], alpha);
       double error = PortableMath.log(quotes[i] / rate);
       double last = before[contract.errorEntry()];
@@ -50,13 +54,19 @@ final class QuotedCurve {
       after[contract.errorEntry()] += shares[i] * error;
       sum -= 0.5 * residual * residual + StandardNormal.LOG_SQRT_2PI;
       scale *= sd * quotes[i];
+      // The normalising constants are multiplied up to save logarithms, and emptied before they
+      // underflow.
       if (scale < 1e-200) {
         sum -= PortableMath.log(scale);
         scale = 1;
       }
       if (expansion != null) {
-        double memory = last == 0 ? 0 : contract.error().persistence();
-        setSlopes(0, contract, before, memory / (sd * contract.rate(before[0], level.of(before))));
+        double autocorrelation = last == 0 ? 0 : contract.error().persistence();
+        setSlopes(
+            0,
+            contract,
+            before,
+            autocorrelation / (sd * contract.rate(before[0], level.of(before))));
         setSlopes(Expansion.AFTER, contract, after, -1 / (sd * rate));
         expansion.add(residual, slopes);
       }
@@ -64,7 +74,7 @@ final class QuotedCurve {
     return sum - PortableMath.log(scale);
   }
 
-  private void setSlopes(int first, Contract contract, double[] state, double scale) {
+  private void setSlopes(int first, PricedContract contract, double[] state, double scale) {
     slopes[first] = scale * contract.loadings().spot() * state[0];
     if (level instanceof Level.SquareRoot) {
       slopes[first + 1] = scale * contract.loadings().level() * state[Level.ENTRY];

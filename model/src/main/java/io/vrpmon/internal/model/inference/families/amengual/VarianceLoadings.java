@@ -3,8 +3,9 @@ package io.vrpmon.internal.model.inference.families.amengual;
 import io.vrpmon.internal.model.inference.paths.Decay;
 
 /**
- * Average spot variance over a horizon under one measure, as a linear function of the state
- * (equations 5 and 7, the latter as corrected).
+ * The expected average of spot variance over a horizon under one measure, as a linear function of
+ * the state. These are equations 5 and 7 of Amengual (2008), the latter corrected as {@code
+ * docs/models/amengual.md} describes.
  *
  * @param spot the weight of V
  * @param level the weight of alpha
@@ -12,16 +13,20 @@ import io.vrpmon.internal.model.inference.paths.Decay;
  * @param varianceJumps what jumps in V add
  */
 record VarianceLoadings(double spot, double level, double longRun, double varianceJumps) {
-  /** For a variance whose drift is pull * level + jumpDrift - speed * V. */
+  /** The loadings of a variance whose drift is levelSpeed * level + jumpDrift - speed * V. */
   static VarianceLoadings over(
-      double years, double speed, double pull, Level.Drift level, double jumpDrift) {
-    double own = speed * years;
-    double levels = level.speed() * years;
+      double years, double speed, double levelSpeed, Level.Drift level, double jumpDrift) {
+    double varianceDecay = speed * years;
+    double levelDecay = level.speed() * years;
     return new VarianceLoadings(
-        Decay.convolve(0, own),
-        pull * years * Decay.convolve(0, own, levels),
-        pull * level.inflow() * years * years * Decay.convolve(0, 0, own, levels),
-        jumpDrift * years * Decay.convolve(0, 0, own));
+        Decay.convolve(0, varianceDecay),
+        levelSpeed * years * Decay.convolve(0, varianceDecay, levelDecay),
+        levelSpeed
+            * level.inflow()
+            * years
+            * years
+            * Decay.convolve(0, 0, varianceDecay, levelDecay),
+        jumpDrift * years * Decay.convolve(0, 0, varianceDecay));
   }
 
   double at(double variance, double alpha) {

@@ -19,31 +19,37 @@ import java.util.List;
  * at a cost that does not grow with the particles.
  */
 final class BackwardSmoother {
-  private static final int MOVES = 10;
+  private static final int METROPOLIS_MOVES = 10;
 
-  /** Particles held at once. A longer history is filtered again from snapshots, piece by piece. */
-  private static final int HELD_PARTICLES = 1_000_000;
+  /**
+   * At most this many particles are in memory. A longer history is filtered again from snapshots,
+   * one segment at a time.
+   */
+  private static final int MAX_STORED_PARTICLES = 1_000_000;
 
   private final ChenPoonModel model;
   private final List<Observation> history;
   private final Filter filter;
-  private final int piece;
+  private final int segmentLength;
   private final long seed;
 
   BackwardSmoother(ChenPoonModel model, List<Observation> history, int particles, long seed) {
-    this(model, history, particles, Math.max(1, HELD_PARTICLES / particles), seed);
+    this(model, history, particles, Math.max(1, MAX_STORED_PARTICLES / particles), seed);
   }
 
   BackwardSmoother(
-      ChenPoonModel model, List<Observation> history, int particles, int piece, long seed) {
+      ChenPoonModel model, List<Observation> history, int particles, int segmentLength, long seed) {
     this.model = model;
     this.history = history;
     filter = new ParticleFilter(new OversampledJumps(model, true), particles);
-    this.piece = piece;
+    this.segmentLength = segmentLength;
     this.seed = seed;
   }
 
-  /** Points by path, then session. */
+  /**
+   * Draws smoothed paths. The result holds points of {@link Transition}, by path and then by
+   * session.
+   */
   double[][][] draw(int count) {
     double[][][] paths = new double[count][history.size()][];
     RandomStream random = new RandomStream(RandomStream.derive(seed, "backward"));
@@ -51,8 +57,8 @@ final class BackwardSmoother {
     for (int k = snapshots.size() - 1; k >= 0; k--) {
       filter.restore(new StateReader(snapshots.get(k)));
       Deque<StateCloud> clouds = new ArrayDeque<>();
-      int t = k * piece;
-      for (; t < history.size() && clouds.size() < piece; t++) {
+      int t = k * segmentLength;
+      for (; t < history.size() && clouds.size() < segmentLength; t++) {
         Smoothers.advance(filter, history, t, seed);
         clouds.push(filter.posterior());
       }
@@ -63,11 +69,11 @@ final class BackwardSmoother {
     return paths;
   }
 
-  /** The filter at the start of each piece. */
+  /** The filter's saved state at the start of each segment. */
   private List<byte[]> snapshots() {
     List<byte[]> snapshots = new ArrayList<>();
-    for (int start = 0; start < history.size(); start += piece) {
-      for (int t = Math.max(0, start - piece); t < start; t++) {
+    for (int start = 0; start < history.size(); start += segmentLength) {
+      for (int t = Math.max(0, start - segmentLength); t < start; t++) {
         Smoothers.advance(filter, history, t, seed);
       }
       StateWriter out = new StateWriter();
@@ -91,7 +97,7 @@ final class BackwardSmoother {
       double[] after = path[session + 1];
       double[] chosen = cloud.states()[(int) after[OversampledJumps.PARENT]];
       double logDensity = transition.logDensity(chosen, after, next.logReturn());
-      for (int move = 0; move < MOVES; move++) {
+      for (int move = 0; move < METROPOLIS_MOVES; move++) {
         double[] candidate = candidates[random.below(candidates.length)];
         double proposed = transition.logDensity(candidate, after, next.logReturn());
         if (proposed + random.exponential() > logDensity) {

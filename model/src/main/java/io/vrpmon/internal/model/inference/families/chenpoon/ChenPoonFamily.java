@@ -39,7 +39,9 @@ public final class ChenPoonFamily implements ModelFamily {
           ParameterSpec.real("gamma_v", -1.1549, Prior.normal(0, 5))
               .pinnedAs(values -> values.get("sigma_v"), values -> values.get("kappa_v")),
           ParameterSpec.real("gamma_lambda", 3.775, Prior.normal(0, 5))
-              .pinnedAs(values -> values.get("sigma_lambda"), ChenPoonFamily::unpricedSpeed),
+              .pinnedAs(
+                  values -> values.get("sigma_lambda"),
+                  ChenPoonFamily::speedBeforeIntensityPremium),
           ParameterSpec.real("gamma_Jx", 19.1631, Prior.normal(0, 15)),
           ParameterSpec.real("gamma_Jlambda", -0.1579, Prior.normal(0, 0.2)),
           positive("sigma_22", 0.0015, 0.001, 1.5),
@@ -61,8 +63,11 @@ public final class ChenPoonFamily implements ModelFamily {
             ChenPoonModel::new));
   }
 
-  /** The intensity's effective speed under Q, which cumulants pin, less gamma_lambda's part. */
-  private static double unpricedSpeed(Parameters values) {
+  /**
+   * The intensity's effective speed under Q, without the part that gamma_lambda adds. The cumulants
+   * pin down the sum of the two.
+   */
+  private static double speedBeforeIntensityPremium(Parameters values) {
     try {
       return values.get("kappa_lambda")
           - SelfExcitingLaw.physical(values).riskNeutral(values).feedback();

@@ -38,7 +38,7 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
 
   private final SelfExcitingLaw physical;
   private final SelfExcitingLaw riskNeutral;
-  private final CumulantGauge gauge;
+  private final CumulantMeasurement measurement;
   private final double expectedReturn;
   private final Transition session;
 
@@ -46,7 +46,7 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
     physical = SelfExcitingLaw.physical(parameters);
     Checks.positive(physical.effectiveSpeed(), "kappa_lambda - (1 - p) eta");
     riskNeutral = physical.riskNeutral(parameters);
-    gauge = new CumulantGauge(riskNeutral, parameters);
+    measurement = new CumulantMeasurement(riskNeutral, parameters);
     expectedReturn = parameters.get("u");
     session = new Transition(physical, expectedReturn, Units.SESSION);
   }
@@ -55,8 +55,8 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
     return riskNeutral;
   }
 
-  CumulantGauge gauge() {
-    return gauge;
+  CumulantMeasurement measurement() {
+    return measurement;
   }
 
   Transition transition(double years) {
@@ -96,13 +96,16 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
     transition(years).simulate(state, random, path);
   }
 
-  /** The paper's two tenors, and one month in the form of VIX and SKEW. */
+  /**
+   * Simulates cumulants at the paper's two tenors, and at one month, as VIX and SKEW would give
+   * them.
+   */
   @Override
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
     Cumulants month = noisy(MonthTenor.DAYS, state, random);
-    Cumulants two = noisy(CumulantGauge.TWO_MONTHS, state, random);
-    Cumulants three = noisy(CumulantGauge.THREE_MONTHS, state, random);
+    Cumulants two = noisy(CumulantMeasurement.TWO_MONTHS, state, random);
+    Cumulants three = noisy(CumulantMeasurement.THREE_MONTHS, state, random);
     Observation seen = blank.withReturn(path.logReturn);
     double logContract = (month.second() + month.third() / 3) / month.years();
     double skewness = month.third() / (month.second() * Math.sqrt(month.second()));
@@ -117,7 +120,7 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
   }
 
   private Cumulants noisy(double days, double[] state, RandomStream random) {
-    CumulantGauge.Tenor tenor = gauge.tenor(days);
+    CumulantMeasurement.Tenor tenor = measurement.tenor(days);
     return new Cumulants(
         days,
         tenor.second().at(state[VARIANCE], state[INTENSITY]) + tenor.secondSd() * random.normal(),
@@ -126,10 +129,10 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
 
   @Override
   public ObservationDensity observationDensity(Observation seen) {
-    CumulantGauge.Reading reading = gauge.read(seen.cumulants());
+    CumulantMeasurement.Likelihood likelihood = measurement.read(seen.cumulants());
     return (before, after, move) ->
         move.logDensityOfReturn(seen.logReturn())
-            + reading.logDensity(after[VARIANCE], after[INTENSITY]);
+            + likelihood.logDensity(after[VARIANCE], after[INTENSITY]);
   }
 
   /** Log-normal about the typical state, and wide enough for a history that starts in a crisis. */
@@ -193,12 +196,12 @@ final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
     for (int t = 1; t < history.size(); t++) {
       Observation observation = history.get(t);
       Transition transition = transition(observation.years());
-      CumulantGauge.Reading reading = gauge.read(observation.cumulants());
+      CumulantMeasurement.Likelihood likelihood = measurement.read(observation.cumulants());
       for (int p = 0; p < paths.length; p++) {
         double[] point = paths[p][t];
         densities[p][t] =
             transition.logDensity(paths[p][t - 1], point, observation.logReturn())
-                + reading.logDensity(point[VARIANCE], point[INTENSITY]);
+                + likelihood.logDensity(point[VARIANCE], point[INTENSITY]);
       }
     }
     return densities;

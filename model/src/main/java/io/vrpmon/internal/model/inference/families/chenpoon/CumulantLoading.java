@@ -13,11 +13,18 @@ import java.util.stream.IntStream;
 record CumulantLoading(
     double varianceDrift, double intensityDrift, double onVariance, double onIntensity) {
 
-  /** Runge-Kutta steps for each time constant of the faster factor: good to 1e-9. */
+  /**
+   * The Runge-Kutta steps for each time constant of the faster factor. This many are good to 1e-9.
+   */
   private static final double STEPS_PER_DECAY = 64;
 
   private static final int MIN_STEPS = 64;
   private static final int MAX_STEPS = 20_000;
+
+  /**
+   * The unknowns are B1 to B3 (entries 0 to 2), C1 to C3 (3 to 5), and the integrals of both (6 to
+   * 11).
+   */
   private static final int UNKNOWNS = 12;
 
   double constant() {
@@ -51,21 +58,21 @@ record CumulantLoading(
 
   /** The classical Runge-Kutta rule. Fixed steps keep the result smooth in the parameters. */
   private static double[] solve(Equations equations, double step, int steps) {
-    double[] reach = {0, step / 2, step / 2, step};
-    double[] weight = {step / 6, step / 3, step / 3, step / 6};
+    double[] stageOffsets = {0, step / 2, step / 2, step};
+    double[] stageWeights = {step / 6, step / 3, step / 3, step / 6};
     double[] y = new double[UNKNOWNS];
     double[] start = new double[UNKNOWNS];
     double[] trial = new double[UNKNOWNS];
     double[] slope = new double[UNKNOWNS];
     for (int s = 0; s < steps; s++) {
       System.arraycopy(y, 0, start, 0, UNKNOWNS);
-      for (int stage = 0; stage < reach.length; stage++) {
+      for (int stage = 0; stage < stageOffsets.length; stage++) {
         for (int i = 0; i < UNKNOWNS; i++) {
-          trial[i] = start[i] + reach[stage] * slope[i];
+          trial[i] = start[i] + stageOffsets[stage] * slope[i];
         }
         equations.slopes(trial, slope);
         for (int i = 0; i < UNKNOWNS; i++) {
-          y[i] += weight[stage] * slope[i];
+          y[i] += stageWeights[stage] * slope[i];
         }
       }
     }
@@ -73,8 +80,9 @@ record CumulantLoading(
   }
 
   /**
-   * The Riccati equations 16 and 17, differentiated at zero up to three times, with the intensity's
-   * diffusion term that the paper drops. The unknowns are B1 to B3, C1 to C3, and their integrals.
+   * The paper's Riccati equations 16 and 17, differentiated at zero up to three times. Bn and Cn
+   * are the n-th cumulant's loadings on the variance and the intensity. The intensity's diffusion
+   * term, which the paper drops, is kept.
    */
   private record Equations(SelfExcitingLaw law, double convexity, double second, double third) {
     Equations(SelfExcitingLaw law) {
@@ -91,9 +99,9 @@ record CumulantLoading(
 
       double w = law.feedback();
       double down = law.downSize();
-      double rise = law.excitement() * y[3];
+      double rise = law.excitation() * y[3];
       double h =
-          2 * w * law.excitement() + law.intensity().volatility() * law.intensity().volatility();
+          2 * w * law.excitation() + law.intensity().volatility() * law.intensity().volatility();
       out[3] = -law.effectiveSpeed() * y[3] - convexity;
       out[4] = -law.effectiveSpeed() * y[4] + second + y[3] * (h * y[3] - 2 * w * down);
       out[5] =

@@ -13,7 +13,10 @@ import io.vrpmon.internal.model.inference.processes.SquareRootStep;
 record GaussianLikelihood(double precision, double shift) {
   static final GaussianLikelihood NONE = new GaussianLikelihood(0, 0);
 
-  /** Evidence this much weaker than an exponential prior would only add rounding error. */
+  /**
+   * A likelihood whose precision is this much below an exponential prior's is ignored, since it
+   * would only add rounding error.
+   */
   private static final double NEGLIGIBLE = 1e-8;
 
   /** A draw, and the log of its prior density over the density it was drawn from. */
@@ -23,23 +26,26 @@ record GaussianLikelihood(double precision, double shift) {
     return x * (shift - precision * x / 2);
   }
 
-  /** The same evidence, on the amount by which x exceeds a base. */
+  /** The same likelihood, as a function of the amount by which x exceeds a base. */
   GaussianLikelihood above(double base) {
     return new GaussianLikelihood(precision, shift - precision * base);
   }
 
-  /** For a prior that is the positive part of a normal variable, and so has an atom at zero. */
-  Draw censored(SquareRootStep.Latent prior, RandomStream random) {
-    double spread = prior.sd() * prior.sd();
-    double shrink = 1 / (1 + precision * spread);
+  /**
+   * Draws from the posterior, for a prior that is the positive part of a normal variable and so has
+   * an atom at zero.
+   */
+  Draw drawCensored(SquareRootStep.Latent prior, RandomStream random) {
+    double priorVariance = prior.sd() * prior.sd();
+    double shrink = 1 / (1 + precision * priorVariance);
     double sd = prior.sd() * Math.sqrt(shrink);
-    double ratio = (prior.mean() + shift * spread) * shrink / sd;
+    double ratio = (prior.mean() + shift * priorVariance) * shrink / sd;
     double logAtom = TruncatedNormal.logCdf(-prior.mean() / prior.sd());
-    double logRest =
-        shrink * (log(prior.mean()) + shift * shift * spread / 2)
+    double logPositivePart =
+        shrink * (log(prior.mean()) + shift * shift * priorVariance / 2)
             + PortableMath.log(shrink) / 2
             + TruncatedNormal.logCdf(ratio);
-    double logMass = PortableMath.logSumExp(logAtom, logRest);
+    double logMass = PortableMath.logSumExp(logAtom, logPositivePart);
     if (random.uniform() < PortableMath.exp(logAtom - logMass)) {
       return new Draw(0, logMass);
     }
@@ -60,7 +66,8 @@ record GaussianLikelihood(double precision, double shift) {
         - PortableMath.log(mean * root);
   }
 
-  Draw exponential(double mean, RandomStream random) {
+  /** Draws from the posterior, a truncated normal, for an exponential prior with this mean. */
+  Draw drawExponential(double mean, RandomStream random) {
     if (isNegligible(mean)) {
       return new Draw(mean * random.exponential(), 0);
     }

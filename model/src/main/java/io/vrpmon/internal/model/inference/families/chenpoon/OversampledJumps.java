@@ -18,22 +18,29 @@ import io.vrpmon.internal.model.market.journal.Observation;
  * the return, and both factors given the cumulants, so that a crash leaves more than one particle.
  */
 final class OversampledJumps implements Proposal {
-  /** In a traced particle, the index of its parent in the session before. */
+  /**
+   * A traced particle holds its parent's index in the session before at this entry, and its own
+   * index at the next.
+   */
   static final int PARENT = 4;
 
   private static final int SELF = 5;
 
-  // The least shares of particles that try each outcome. Only the cumulants can reveal a small
-  // downward jump, through the intensity it excites, so that outcome gets the most.
-  private static final double MIN_CALM = 0.02;
+  // At least these shares of the particles try no jump, an upward jump and a downward jump. Only
+  // the cumulants can reveal a small downward jump, through the intensity that it excites, so that
+  // outcome gets the most. The rest follow the outcomes' probabilities given the return.
+  private static final double MIN_NO_JUMP = 0.02;
   private static final double MIN_UP = 0.02;
   private static final double MIN_DOWN = 0.1;
-  private static final double ADAPTED = 1 - MIN_CALM - MIN_UP - MIN_DOWN;
+  private static final double ADAPTED_SHARE = 1 - MIN_NO_JUMP - MIN_UP - MIN_DOWN;
 
   private final ChenPoonModel model;
   private final boolean traced;
 
-  /** A traced particle is a whole point of {@link Transition}, with its parent. */
+  /**
+   * With {@code traced}, a particle is a whole point of {@link Transition} with its parent's index,
+   * as the smoother needs.
+   */
   OversampledJumps(ChenPoonModel model, boolean traced) {
     this.model = model;
     this.traced = traced;
@@ -62,12 +69,12 @@ final class OversampledJumps implements Proposal {
       double[] logWeights,
       double[] jumpProbabilities) {
     Transition transition = model.transition(observation.years());
-    CumulantGauge.Reading reading = model.gauge().read(observation.cumulants());
+    CumulantMeasurement.Likelihood likelihood = model.measurement().read(observation.cumulants());
     double[] point = new double[PARENT];
     for (int i = 0; i < logWeights.length; i++) {
       point[VARIANCE] = states[VARIANCE][i];
       point[INTENSITY] = states[INTENSITY][i];
-      logWeights[i] = move(point, transition, observation.logReturn(), reading, random);
+      logWeights[i] = move(point, transition, observation.logReturn(), likelihood, random);
       jumpProbabilities[i] = point[RETURN_JUMP] == 0 ? 0 : 1;
       for (int entry = 0; entry < Math.min(point.length, states.length); entry++) {
         states[entry][i] = point[entry];
@@ -84,68 +91,76 @@ final class OversampledJumps implements Proposal {
       double[] point,
       Transition transition,
       double logReturn,
-      CumulantGauge.Reading reading,
+      CumulantMeasurement.Likelihood likelihood,
       RandomStream random) {
-    Transition.Outlook outlook = transition.outlook(point[VARIANCE], point[INTENSITY]);
-    GaussianLikelihood.Draw jump = drawJump(transition.law(), outlook, logReturn, random);
-    double diffusion = logReturn - outlook.drift() - jump.value();
+    Transition.ReturnLaw returnLaw = transition.returnLaw(point[VARIANCE], point[INTENSITY]);
+    GaussianLikelihood.Draw jump = drawJump(transition.law(), returnLaw, logReturn, random);
+    double diffusion = logReturn - returnLaw.drift() - jump.value();
     SquareRootStep.Latent variance =
-        transition.nextVariance(point[VARIANCE], diffusion / Math.sqrt(outlook.span()));
+        transition.nextVariance(
+            point[VARIANCE], diffusion / Math.sqrt(returnLaw.diffusiveVariance()));
     SquareRootStep.Latent intensity = transition.nextIntensity(point[INTENSITY]);
-    GaussianLikelihood onIntensity = reading.onIntensity(variance);
+    GaussianLikelihood onIntensity = likelihood.onIntensity(variance);
     GaussianLikelihood.Draw diffused;
     GaussianLikelihood.Draw rise;
     if (jump.value() < 0) {
       diffused = new GaussianLikelihood.Draw(intensity.next(random.normal()), 0);
-      rise = onIntensity.above(diffused.value()).exponential(transition.law().excitement(), random);
+      rise =
+          onIntensity
+              .above(diffused.value())
+              .drawExponential(transition.law().excitation(), random);
     } else {
-      diffused = onIntensity.censored(intensity, random);
+      diffused = onIntensity.drawCensored(intensity, random);
       rise = new GaussianLikelihood.Draw(0, 0);
     }
     point[RETURN_JUMP] = jump.value();
     point[DIFFUSED_INTENSITY] = diffused.value();
     point[INTENSITY] = diffused.value() + rise.value();
-    GaussianLikelihood.Draw next = reading.onVariance(point[INTENSITY]).censored(variance, random);
+    GaussianLikelihood.Draw next =
+        likelihood.onVariance(point[INTENSITY]).drawCensored(variance, random);
     point[VARIANCE] = next.value();
     return jump.logRatio()
         + diffused.logRatio()
         + rise.logRatio()
         + next.logRatio()
-        + (Double.isNaN(logReturn) ? 0 : StandardNormal.logDensity(diffusion, outlook.span()))
-        + reading.logDensity(point[VARIANCE], point[INTENSITY]);
+        + (Double.isNaN(logReturn)
+            ? 0
+            : StandardNormal.logDensity(diffusion, returnLaw.diffusiveVariance()))
+        + likelihood.logDensity(point[VARIANCE], point[INTENSITY]);
   }
 
   /** Draws the return jump, zero for none, nearly from its law given the return. */
   private static GaussianLikelihood.Draw drawJump(
-      SelfExcitingLaw law, Transition.Outlook outlook, double logReturn, RandomStream random) {
+      SelfExcitingLaw law, Transition.ReturnLaw returnLaw, double logReturn, RandomStream random) {
     GaussianLikelihood onUp =
         Double.isNaN(logReturn)
             ? GaussianLikelihood.NONE
             : new GaussianLikelihood(
-                1 / outlook.span(), (logReturn - outlook.drift()) / outlook.span());
+                1 / returnLaw.diffusiveVariance(),
+                (logReturn - returnLaw.drift()) / returnLaw.diffusiveVariance());
     GaussianLikelihood onDown = new GaussianLikelihood(onUp.precision(), -onUp.shift());
     double logUp = onUp.logMassExponential(law.upSize());
     double logDown = onDown.logMassExponential(law.downSize());
-    double top = Math.max(0, Math.max(logUp, logDown));
-    double upChance = outlook.jumpChance() * law.upChance();
-    double downChance = outlook.jumpChance() - upChance;
-    double up = upChance * PortableMath.exp(logUp - top);
-    double down = downChance * PortableMath.exp(logDown - top);
-    double total = up + down + (1 - outlook.jumpChance()) * PortableMath.exp(-top);
-    double tryUp = MIN_UP + (up > 0 ? ADAPTED * up / total : 0);
-    double tryDown = MIN_DOWN + (down > 0 ? ADAPTED * down / total : 0);
+    double maxLog = Math.max(0, Math.max(logUp, logDown));
+    double upChance = returnLaw.jumpChance() * law.upChance();
+    double downChance = returnLaw.jumpChance() - upChance;
+    double up = upChance * PortableMath.exp(logUp - maxLog);
+    double down = downChance * PortableMath.exp(logDown - maxLog);
+    double total = up + down + (1 - returnLaw.jumpChance()) * PortableMath.exp(-maxLog);
+    double proposeUp = MIN_UP + (up > 0 ? ADAPTED_SHARE * up / total : 0);
+    double proposeDown = MIN_DOWN + (down > 0 ? ADAPTED_SHARE * down / total : 0);
     double choice = random.uniform();
-    if (choice < tryUp) {
-      GaussianLikelihood.Draw size = onUp.exponential(law.upSize(), random);
+    if (choice < proposeUp) {
+      GaussianLikelihood.Draw size = onUp.drawExponential(law.upSize(), random);
       return new GaussianLikelihood.Draw(
-          size.value(), size.logRatio() + PortableMath.log(upChance / tryUp));
+          size.value(), size.logRatio() + PortableMath.log(upChance / proposeUp));
     }
-    if (choice < tryUp + tryDown) {
-      GaussianLikelihood.Draw size = onDown.exponential(law.downSize(), random);
+    if (choice < proposeUp + proposeDown) {
+      GaussianLikelihood.Draw size = onDown.drawExponential(law.downSize(), random);
       return new GaussianLikelihood.Draw(
-          -size.value(), size.logRatio() + PortableMath.log(downChance / tryDown));
+          -size.value(), size.logRatio() + PortableMath.log(downChance / proposeDown));
     }
     return new GaussianLikelihood.Draw(
-        0, PortableMath.log((1 - outlook.jumpChance()) / (1 - tryUp - tryDown)));
+        0, PortableMath.log((1 - returnLaw.jumpChance()) / (1 - proposeUp - proposeDown)));
   }
 }

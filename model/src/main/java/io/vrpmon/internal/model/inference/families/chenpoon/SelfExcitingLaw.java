@@ -10,10 +10,10 @@ import io.vrpmon.internal.model.inference.processes.SquareRootStep;
  * Equation 1 of Chen and Poon (2013) under P, or equation 2 under Q. Return jumps are double
  * exponential, and a downward one raises the intensity by an exponential amount.
  *
- * @param upChance p
- * @param upSize eta_u, a mean
- * @param downSize eta_d, a mean
- * @param excitement eta, the mean rise of the intensity
+ * @param upChance p, the probability that a jump is upward
+ * @param upSize eta_u, the mean size of an upward jump
+ * @param downSize eta_d, the mean size of a downward jump
+ * @param excitation eta, the mean rise of the intensity at a downward jump
  */
 record SelfExcitingLaw(
     Factor variance,
@@ -22,11 +22,11 @@ record SelfExcitingLaw(
     double upChance,
     double upSize,
     double downSize,
-    double excitement) {
+    double excitation) {
 
   /** A square-root diffusion with drift inflow - speed x: inflow is kappa theta under P and Q. */
   record Factor(double inflow, double speed, double volatility) {
-    Factor priced(double gamma) {
+    Factor underQ(double gamma) {
       return new Factor(inflow, speed + gamma * volatility, volatility);
     }
 
@@ -57,25 +57,28 @@ record SelfExcitingLaw(
     return new Factor(speed * values.get("theta_" + name), speed, values.get("sigma_" + name));
   }
 
-  /** Section 2.1.1. Jump sizes are tilted exponentially; the intensity is left as it is. */
+  /**
+   * The law under Q (section 2.1.1). Jump sizes are tilted exponentially, and the intensity is left
+   * as it is.
+   */
   SelfExcitingLaw riskNeutral(Parameters values) {
-    double tilt = values.get("gamma_Jx");
-    double up = Checks.positive(1 + tilt * upSize, "1 + gamma_Jx eta_u");
-    double down = Checks.positive(1 - tilt * downSize, "1 - gamma_Jx eta_d");
-    double rise = 1 + values.get("gamma_Jlambda") * excitement;
+    double jumpRiskPrice = values.get("gamma_Jx");
+    double up = Checks.positive(1 + jumpRiskPrice * upSize, "1 + gamma_Jx eta_u");
+    double down = Checks.positive(1 - jumpRiskPrice * downSize, "1 - gamma_Jx eta_d");
+    double rise = 1 + values.get("gamma_Jlambda") * excitation;
     return new SelfExcitingLaw(
-        variance.priced(values.get("gamma_v")),
+        variance.underQ(values.get("gamma_v")),
         correlation,
-        intensity.priced(values.get("gamma_lambda")),
+        intensity.underQ(values.get("gamma_lambda")),
         upChance * down / (upChance * down + (1 - upChance) * up),
         upSize / up,
         downSize / down,
-        excitement / Checks.positive(rise, "1 + gamma_Jlambda eta"));
+        excitation / Checks.positive(rise, "1 + gamma_Jlambda eta"));
   }
 
   /** The mean rise of the intensity at a jump of either sign. */
   double feedback() {
-    return (1 - upChance) * excitement;
+    return (1 - upChance) * excitation;
   }
 
   /** The speed at which the expected intensity reverts, once feedback is counted. */

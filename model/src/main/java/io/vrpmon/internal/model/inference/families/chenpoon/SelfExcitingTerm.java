@@ -52,7 +52,10 @@ final class SelfExcitingTerm implements VarianceTerm {
         new StateFunction("vrp_jump_share", x -> jumpShare(at(x))));
   }
 
-  /** By absolute size, so that it stays from 0 to 1 when the two parts differ in sign. */
+  /**
+   * The jumps' share of the premium. It goes by absolute sizes, so that it stays from 0 to 1 when
+   * the two parts differ in sign.
+   */
   private static double jumpShare(Rates rates) {
     double jump = Math.abs(rates.jumpP() - rates.jumpQ());
     return jump == 0 ? 0 : jump / (jump + Math.abs(rates.diffusionP() - rates.diffusionQ()));

@@ -12,12 +12,13 @@ import io.vrpmon.internal.model.inference.processes.SquareRootStep;
  * simulator, the filter and the smoother all work from it.
  */
 final class Transition {
-  // The entries of a point: the state, then how it was reached.
+  // These are the entries of a point: the state, and then the two quantities that say how it was
+  // reached.
   static final int VARIANCE = 0;
   static final int INTENSITY = 1;
   static final int RETURN_JUMP = 2;
 
-  /** The intensity before any excitement is added. */
+  /** The intensity after its diffusion, before a jump's excitation is added. */
   static final int DIFFUSED_INTENSITY = 3;
 
   private static final double MAX_JUMP_CHANCE = 0.95;
@@ -25,9 +26,9 @@ final class Transition {
   /**
    * The return's law given the state before, with both factors as expected at mid-step.
    *
-   * @param span the variance of its diffusive part
+   * @param diffusiveVariance the variance of its diffusive part
    */
-  record Outlook(double drift, double span, double jumpChance) {}
+  record ReturnLaw(double drift, double diffusiveVariance, double jumpChance) {}
 
   private final SelfExcitingLaw law;
   private final double expectedReturn;
@@ -49,20 +50,24 @@ final class Transition {
     return law;
   }
 
-  Outlook outlook(double v, double lambda) {
-    double span = years * (v + variance.mean(v)) / 2;
+  ReturnLaw returnLaw(double v, double lambda) {
+    double diffusiveVariance = years * (v + variance.mean(v)) / 2;
     double chance = Math.min(MAX_JUMP_CHANCE, years * (lambda + intensity.mean(lambda)) / 2);
-    return new Outlook(expectedReturn * years - span / 2 - chance * meanPriceJump, span, chance);
+    return new ReturnLaw(
+        expectedReturn * years - diffusiveVariance / 2 - chance * meanPriceJump,
+        diffusiveVariance,
+        chance);
   }
 
   /** The next variance, given the return's standardised diffusive shock; NaN if that is unseen. */
   SquareRootStep.Latent nextVariance(double v, double shock) {
-    SquareRootStep.Latent free = variance.from(v);
+    SquareRootStep.Latent unconditional = variance.from(v);
     double rho = law.correlation();
     return Double.isNaN(shock)
-        ? free
+        ? unconditional
         : new SquareRootStep.Latent(
-            free.mean() + free.sd() * rho * shock, free.sd() * Math.sqrt(1 - rho * rho));
+            unconditional.mean() + unconditional.sd() * rho * shock,
+            unconditional.sd() * Math.sqrt(1 - rho * rho));
   }
 
   SquareRootStep.Latent nextIntensity(double lambda) {
@@ -70,35 +75,43 @@ final class Transition {
   }
 
   void simulate(double[] state, RandomStream random, SessionPath path) {
-    Outlook outlook = outlook(state[VARIANCE], state[INTENSITY]);
+    ReturnLaw returnLaw = returnLaw(state[VARIANCE], state[INTENSITY]);
     double shock = random.normal();
-    double own = random.normal();
-    double next = nextVariance(state[VARIANCE], shock).next(own);
+    double independentShock = random.normal();
+    double next = nextVariance(state[VARIANCE], shock).next(independentShock);
     state[INTENSITY] = nextIntensity(state[INTENSITY]).next(random.normal());
     double jump = 0;
-    path.jumps = random.occurs(outlook.jumpChance) ? 1 : 0;
+    path.jumps = random.occurs(returnLaw.jumpChance) ? 1 : 0;
     if (path.jumps > 0) {
       boolean up = random.uniform() < law.upChance();
       jump = (up ? law.upSize() : -law.downSize()) * random.exponential();
-      state[INTENSITY] += up ? 0 : law.excitement() * random.exponential();
+      state[INTENSITY] += up ? 0 : law.excitation() * random.exponential();
     }
-    path.logReturn = outlook.drift + Math.sqrt(outlook.span) * shock + jump;
+    path.logReturn = returnLaw.drift + Math.sqrt(returnLaw.diffusiveVariance) * shock + jump;
     path.returnJump = jump;
     double rho = law.correlation();
     path.setReturnLaw(
-        outlook.drift + jump, outlook.span, rho, rho * shock + Math.sqrt(1 - rho * rho) * own);
+        returnLaw.drift + jump,
+        returnLaw.diffusiveVariance,
+        rho,
+        rho * shock + Math.sqrt(1 - rho * rho) * independentShock);
     path.diffusiveVariance = (state[VARIANCE] + next) / 2;
     path.jumpVariation = jump * jump / years;
     state[VARIANCE] = next;
   }
 
-  /** Of a point and the session's return, which may be NaN, given the point before. */
+  /**
+   * The joint log density of a point and the session's return, which may be NaN, given the point
+   * before.
+   */
   double logDensity(double[] before, double[] after, double logReturn) {
-    Outlook outlook = outlook(before[VARIANCE], before[INTENSITY]);
-    double diffusion = logReturn - outlook.drift - after[RETURN_JUMP];
-    double shock = diffusion / Math.sqrt(outlook.span);
-    return logJumpDensity(outlook.jumpChance, after)
-        + (Double.isNaN(logReturn) ? 0 : StandardNormal.logDensity(diffusion, outlook.span))
+    ReturnLaw returnLaw = returnLaw(before[VARIANCE], before[INTENSITY]);
+    double diffusion = logReturn - returnLaw.drift - after[RETURN_JUMP];
+    double shock = diffusion / Math.sqrt(returnLaw.diffusiveVariance);
+    return logJumpDensity(returnLaw.jumpChance, after)
+        + (Double.isNaN(logReturn)
+            ? 0
+            : StandardNormal.logDensity(diffusion, returnLaw.diffusiveVariance))
         + logCensored(nextVariance(before[VARIANCE], shock), after[VARIANCE])
         + logCensored(nextIntensity(before[INTENSITY]), after[DIFFUSED_INTENSITY]);
   }
@@ -111,9 +124,9 @@ final class Transition {
     if (jump > 0) {
       return PortableMath.log(chance * law.upChance() / law.upSize()) - jump / law.upSize();
     }
-    return PortableMath.log(chance * (1 - law.upChance()) / (law.downSize() * law.excitement()))
+    return PortableMath.log(chance * (1 - law.upChance()) / (law.downSize() * law.excitation()))
         + jump / law.downSize()
-        - (point[INTENSITY] - point[DIFFUSED_INTENSITY]) / law.excitement();
+        - (point[INTENSITY] - point[DIFFUSED_INTENSITY]) / law.excitation();
   }
 
   private static double logCensored(SquareRootStep.Latent latent, double value) {

@@ -105,12 +105,18 @@ public final class DufaysFamily implements ModelFamily {
     return List.of(flat("mu_v", mean, 0, 0.5), premium("eta_Jv", premium, "mu_v", 0.3));
   }
 
-  /** The paper writes N(mean, 0.5), which is read as a variance. */
+  /**
+   * A prior on a correlation's logit. The paper writes N(mean, 0.5), and 0.5 is read as the
+   * variance.
+   */
   private static Prior logit(double mean) {
     return Prior.logitNormal(mean, Math.sqrt(0.5), -1, 1);
   }
 
-  /** Options see a premium only through the physical parameter less it. */
+  /**
+   * A risk premium. Options depend only on the physical parameter less the premium, so the data pin
+   * down that difference.
+   */
   private static ParameterSpec premium(String name, double value, String physical, double priorSd) {
     return ParameterSpec.real(name, value, Prior.normal(0, priorSd))
         .needing(OPTIONS)

@@ -18,13 +18,13 @@ import java.util.List;
 /**
  * The particle filter on returns, options or both. A particle is the variance at a close. The next
  * return weighs it, with the return jump integrated out, and then moves it through the leverage
- * effect; that session's options weigh where it lands. Their weights are carried into the next
- * step, so there is one resampling a session.
+ * effect. That session's options then weigh the new variance. Their weights are carried into the
+ * next step, so a session needs only one resampling.
  */
 final class DufaysFilter implements Filter {
-  private static final int START = 0;
-  private static final int JUMPS = 1;
-  private static final int STEP = 2;
+  private static final int START_SALT = 0;
+  private static final int JUMPS_SALT = 1;
+  private static final int STEP_SALT = 2;
 
   private final DufaysModel model;
   private final OptionLikelihood options;
@@ -59,9 +59,9 @@ final class DufaysFilter implements Filter {
   @Override
   public Step assimilate(Observation observation, long key) {
     if (!started) {
-      spread(new RandomStream(RandomStream.derive(key, START)));
+      drawInitialVariances(new RandomStream(RandomStream.derive(key, START_SALT)));
     }
-    drawJumps(new RandomStream(RandomStream.derive(key, JUMPS)));
+    drawJumps(new RandomStream(RandomStream.derive(key, JUMPS_SALT)));
     double excess = usesReturns ? observation.excessReturn() : Double.NaN;
     HestonStep.Result moved =
         step.advance(
@@ -70,10 +70,10 @@ final class DufaysFilter implements Filter {
             model.branch(false, excess, observation.years()),
             model.branch(true, excess, observation.years()),
             jumps,
-            RandomStream.derive(key, STEP));
+            RandomStream.derive(key, STEP_SALT));
     double logScore = Double.isNaN(excess) ? 0 : moved.logDensity();
     if (usesOptions && observation.has(Channel.OPTIONS)) {
-      return weigh(observation.options(), logScore, moved);
+      return weighByOptions(observation.options(), logScore, moved);
     }
     if (weighted) {
       Arrays.fill(logWeights, 0);
@@ -83,9 +83,10 @@ final class DufaysFilter implements Filter {
   }
 
   /**
-   * Lognormal about the typical variance, and wide enough for a history that starts in a crisis.
+   * Draws the first variances from a lognormal about the typical one, wide enough for a history
+   * that starts in a crisis.
    */
-  private void spread(RandomStream random) {
+  private void drawInitialVariances(RandomStream random) {
     for (int i = 0; i < count; i++) {
       variances[i] *= PortableMath.exp(random.normal() - 0.5);
     }
@@ -99,7 +100,8 @@ final class DufaysFilter implements Filter {
     }
   }
 
-  private Step weigh(List<OptionPrice> panel, double returnScore, HestonStep.Result moved) {
+  private Step weighByOptions(
+      List<OptionPrice> panel, double returnScore, HestonStep.Result moved) {
     options.logDensities(panel, variances, logWeights);
     System.arraycopy(logWeights, 0, scratch, 0, count);
     double score = Weights.normaliseLogs(scratch, count) - PortableMath.log(count);

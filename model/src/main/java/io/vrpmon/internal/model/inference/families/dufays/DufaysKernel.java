@@ -44,7 +44,7 @@ final class DufaysKernel {
     return out.add(model.optionError()).build().toArray();
   }
 
-  /** For whole sessions, as calibration has. */
+  /** The launch for a history of whole sessions, which is all that calibration has. */
   static CudaBatch batch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
     boolean usesReturns = !settings.kind().equals(DufaysFamily.OPTIONS_ONLY);

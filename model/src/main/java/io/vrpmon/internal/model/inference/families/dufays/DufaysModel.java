@@ -63,7 +63,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     return new SquareRootStep(physical.inflow(), physical.speed(), physical.volOfVol(), years);
   }
 
-  /** P with none of the premia taken off, Q with all. A variance jump's mean stops at zero. */
+  /**
+   * The law under P if {@code premia} is 0, and under Q if it is 1. The mean variance jump stops at
+   * zero.
+   */
   private static JumpDiffusion law(ToDoubleFunction<String> value, double premia) {
     return new JumpDiffusion(
         value.applyAsDouble("kappa") * value.applyAsDouble("theta"),
@@ -85,7 +88,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     return riskNeutral;
   }
 
-  /** sigma_c, in points of an index at {@link OptionLikelihood#INDEX_LEVEL}. */
+  /**
+   * The options' pricing error sigma_c, in points of an index at {@link
+   * OptionLikelihood#INDEX_LEVEL}.
+   */
   public double optionError() {
     return optionError;
   }
@@ -151,7 +157,7 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     };
   }
 
-  /** Loadings on V and 1. */
+  /** The expected average variance over the horizon, as its slope in V and its constant. */
   private static double[] averageVariance(JumpDiffusion law, double years) {
     return LinearDrift.over(new double[][] {{-law.speed(), law.totalInflow()}, {0, 0}}, years)
         .average()[0];
@@ -159,7 +165,7 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
 
   @Override
   public void advance(double[] state, double years, RandomStream random, SessionPath path) {
-    double span = (state[0] + MIN_VARIANCE) * years;
+    double stepVariance = (state[0] + MIN_VARIANCE) * years;
     double rho = physical.correlation();
     double shock = random.normal();
     double varianceShock = rho * shock + Math.sqrt(1 - rho * rho) * random.normal();
@@ -175,10 +181,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
               + physical.jumpSlope() * varianceJump
               + physical.jumpSd() * random.normal();
     }
-    double drift = (equityPremium - 0.5) * span - compensator * years;
-    path.logReturn = drift + Math.sqrt(span) * shock + returnJump;
+    double drift = (equityPremium - 0.5) * stepVariance - compensator * years;
+    path.logReturn = drift + Math.sqrt(stepVariance) * shock + returnJump;
     path.returnJump = returnJump;
-    path.setReturnLaw(drift + returnJump, span, rho, varianceShock);
+    path.setReturnLaw(drift + returnJump, stepVariance, rho, varianceShock);
     path.diffusiveVariance = (state[0] + next) / 2;
     path.jumpVariation = returnJump * returnJump / years;
     state[0] = next;
@@ -221,7 +227,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
         : new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
   }
 
-  /** The equity premium, and Table 6's moments with exponential jumps' second moment put right. */
+  /**
+   * The equity premium, and the moments of the paper's Table 6, corrected to give an exponential
+   * jump its second moment of 2 mu_v^2.
+   */
   @Override
   public List<StateFunction> details() {
     double jumpPremium = physical.intensity() * physical.meanPriceJump() - compensator;

@@ -23,7 +23,7 @@ public interface OptionLikelihood {
   /** Writes the panel's log density at each variance. */
   void logDensities(List<OptionPrice> panel, double[] variances, double[] out);
 
-  /** Model less market, in rescaled points, by option and then variance. */
+  /** The model's price less the market's, in rescaled points, by option and then by variance. */
   static double[][] pricingErrors(JumpDiffusion law, List<OptionPrice> panel, double[] variances) {
     Map<Double, List<OptionPrice>> expiries =
         panel.stream()

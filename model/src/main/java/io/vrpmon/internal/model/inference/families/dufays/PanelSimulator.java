@@ -17,7 +17,8 @@ import java.util.List;
  * one observation. That is exact if the errors are one shock common to the panel, each option
  * bearing it in proportion to its sensitivity to the variance.
  *
- * @param commonShare of the errors' variance: 0 for equation 8, 1 for the law behind equation 15
+ * @param commonShare the common shock's share of the errors' variance: 0 for equation 8, and 1 for
+ *     the law behind equation 15
  */
 record PanelSimulator(JumpDiffusion riskNeutral, double optionError, double commonShare) {
   /** The middles of the paper's maturity and moneyness bins. */
@@ -27,39 +28,43 @@ record PanelSimulator(JumpDiffusion riskNeutral, double optionError, double comm
   private static final double LEVEL = OptionLikelihood.INDEX_LEVEL;
   private static final double VARIANCE_BUMP = 1e-3;
 
-  /** In pricing errors. Noise would often make a cheaper option an arbitrage, so none is listed. */
+  /**
+   * An option is listed only if its time value is at least this many times sigma_c. Noise would
+   * often turn a cheaper one into an arbitrage.
+   */
   private static final double MIN_TIME_VALUE = 3;
 
-  private record Listing(double days, double moneyness, double timeValue, double sensitivity) {}
+  private record ListedOption(
+      double days, double moneyness, double timeValue, double sensitivity) {}
 
   List<OptionPrice> draw(double variance, RandomStream random) {
-    List<Listing> listings = listings(variance);
+    List<ListedOption> listed = listed(variance);
     double squares = 0;
-    for (Listing listing : listings) {
-      squares += listing.sensitivity * listing.sensitivity / listings.size();
+    for (ListedOption option : listed) {
+      squares += option.sensitivity * option.sensitivity / listed.size();
     }
     double common = Math.sqrt(commonShare / squares) * random.normal();
     List<OptionPrice> panel = new ArrayList<>();
-    for (Listing listing : listings) {
-      double error = common * listing.sensitivity + Math.sqrt(1 - commonShare) * random.normal();
-      double timeValue = listing.timeValue + optionError * error;
+    for (ListedOption option : listed) {
+      double error = common * option.sensitivity + Math.sqrt(1 - commonShare) * random.normal();
+      double timeValue = option.timeValue + optionError * error;
       if (timeValue > 0) {
-        double deviation = Black.deviation(PortableMath.log(listing.moneyness), timeValue / LEVEL);
+        double deviation = Black.deviation(PortableMath.log(option.moneyness), timeValue / LEVEL);
         panel.add(
             new OptionPrice(
-                listing.days,
-                LEVEL * listing.moneyness,
+                option.days,
+                LEVEL * option.moneyness,
                 LEVEL,
                 1,
-                LEVEL * Math.max(0, 1 - listing.moneyness) + timeValue,
-                deviation / Math.sqrt(listing.days / Units.DAYS_PER_YEAR)));
+                LEVEL * Math.max(0, 1 - option.moneyness) + timeValue,
+                deviation / Math.sqrt(option.days / Units.DAYS_PER_YEAR)));
       }
     }
     return panel;
   }
 
-  private List<Listing> listings(double variance) {
-    List<Listing> listings = new ArrayList<>();
+  private List<ListedOption> listed(double variance) {
+    List<ListedOption> listed = new ArrayList<>();
     for (double days : DAYS) {
       double[][] calls =
           new FourierPricer(riskNeutral, days / Units.DAYS_PER_YEAR)
@@ -67,10 +72,10 @@ record PanelSimulator(JumpDiffusion riskNeutral, double optionError, double comm
       for (int k = 0; k < MONEYNESS.length; k++) {
         double timeValue = LEVEL * (calls[0][k] - Math.max(0, 1 - MONEYNESS[k]));
         if (timeValue > MIN_TIME_VALUE * optionError) {
-          listings.add(new Listing(days, MONEYNESS[k], timeValue, calls[1][k] - calls[0][k]));
+          listed.add(new ListedOption(days, MONEYNESS[k], timeValue, calls[1][k] - calls[0][k]));
         }
       }
     }
-    return listings;
+    return listed;
   }
 }

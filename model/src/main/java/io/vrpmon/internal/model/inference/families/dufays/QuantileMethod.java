@@ -24,10 +24,16 @@ final class QuantileMethod implements OptionLikelihood {
   private static final int TERMS = 8;
   private static final int BINS = 64;
 
-  /** Added to V under the root: prices see the variance that will flow in, so have no kink at 0. */
+  /**
+   * The polynomial is in sqrt(V + OFFSET). Prices depend on variance that is yet to flow in, so
+   * unlike sqrt(V) they are smooth at V = 0.
+   */
   private static final double OFFSET = 0.003;
 
-  /** In volatility; it keeps the fit defined when all particles coincide. */
+  /**
+   * The particles' range is taken as at least this much volatility, which keeps the fit defined
+   * when they all coincide.
+   */
   private static final double MIN_RANGE = 1e-4;
 
   private final JumpDiffusion law;
@@ -52,22 +58,25 @@ final class QuantileMethod implements OptionLikelihood {
     for (int i = 0; i < out.length; i++) {
       out[i] = (out[i] - centre) / radius;
     }
-    double[] nodes = quantiles(out);
+    double[] nodes = placeNodes(out);
     double[] priced =
         Arrays.stream(nodes).map(x -> centre + radius * x).map(s -> s * s - OFFSET).toArray();
     double[] squares = meanSquare(nodes, OptionLikelihood.pricingErrors(law, panel, priced));
-    double peak = StandardNormal.logDensity(0, errorVariance);
+    double maxLogDensity = StandardNormal.logDensity(0, errorVariance);
     for (int i = 0; i < out.length; i++) {
       double square = 0;
       for (int n = 2 * TERMS - 2; n >= 0; n--) {
         square = Math.fma(square, out[i], squares[n]);
       }
-      out[i] = peak - square / (2 * errorVariance);
+      out[i] = maxLogDensity - square / (2 * errorVariance);
     }
   }
 
-  /** Evenly spaced quantiles of points from -1 to 1, ends included, read off a histogram. */
-  private static double[] quantiles(double[] points) {
+  /**
+   * Places the nodes from -1 to 1, ends included, at evenly spaced quantiles of an equal mixture of
+   * the points' histogram and a uniform density.
+   */
+  private static double[] placeNodes(double[] points) {
     int[] counts = new int[BINS];
     for (double x : points) {
       counts[Math.min((int) ((x + 1) * BINS / 2), BINS - 1)]++;

@@ -6,10 +6,10 @@ record AffineLoadings(double constant, double onVariance, double onIntensity) {
     return constant + onVariance * state[0] + onIntensity * state[1];
   }
 
-  AffineLoadings plus(double times, AffineLoadings other) {
+  AffineLoadings plus(double weight, AffineLoadings other) {
     return new AffineLoadings(
-        constant + times * other.constant,
-        onVariance + times * other.onVariance,
-        onIntensity + times * other.onIntensity);
+        constant + weight * other.constant,
+        onVariance + weight * other.onVariance,
+        onIntensity + weight * other.onIntensity);
   }
 }

@@ -8,7 +8,7 @@ import io.vrpmon.internal.model.inference.filters.Proposal;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.Arrays;
 
-/** {@link ExactStep} on observations. */
+/** The proposal of the {@code exact} filter: it hands each session's data to {@link ExactStep}. */
 final class ExactProposal implements Proposal {
   /** The log variance of a lognormal as wide as the default filter's start. */
   private static final double START_LOG_VARIANCE =

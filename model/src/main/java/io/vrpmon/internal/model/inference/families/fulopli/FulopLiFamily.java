@@ -51,7 +51,8 @@ public final class FulopLiFamily implements ModelFamily {
           real("gamma_lambda", -0.156, normal(-0.5, 5))
               .needing(Channel.IMPLIED)
               .pinnedAs(p -> p.get("sigma_lambda"), p -> p.get("kappa_lambda") - p.get("beta")),
-          // The paper reports neither; 0.06 gives the log-likelihood of its Table 2.
+          // The paper gives neither an estimate nor a prior. A value of 0.06 gives the
+          // log-likelihood of its Table 2.
           between("sigma_e", 0.06, 1e-3, 1, Prior.logNormal(0.05, 1)).needing(Channel.IMPLIED));
 
   /** Where Table 7, panel B, differs from panel A. */

@@ -36,7 +36,7 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
   /** The paper's swaps: 1, 6 and 12 months. */
   private static final double[] SIMULATED_MONTHS = {1, 6, 12};
 
-  /** Stand in for the long-run means where those are higher, or do not exist. */
+  /** The typical state takes these two where the long-run means are higher, or do not exist. */
   private static final double MAX_TYPICAL_INTENSITY = 25;
 
   private static final double MAX_TYPICAL_VARIANCE = 0.25;
@@ -44,8 +44,8 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
   private final Coefficients physical;
   private final double compensator;
   private final double variancePrice;
-  private final Measure underP;
-  private final Measure underQ;
+  private final ProbabilityMeasure underP;
+  private final ProbabilityMeasure underQ;
 
   FulopLiModel(Parameters p) {
     Diffusion variance =
@@ -66,9 +66,11 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
             p.get("sigma_e"));
     compensator = physical.compensator();
     variancePrice = p.get("gamma_v");
-    underP = Measure.of(physical, 0, 0, physical.returnJumpMean(), physical.varianceJumpMean());
+    underP =
+        ProbabilityMeasure.of(
+            physical, 0, 0, physical.returnJumpMean(), physical.varianceJumpMean());
     underQ =
-        Measure.of(
+        ProbabilityMeasure.of(
             physical, variancePrice, p.get("gamma_lambda"), p.get("mu_J_Q"), p.get("mu_v_Q"));
   }
 
@@ -97,8 +99,8 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
     return new double[] {longRun(inflow, v.meanReversion(), MAX_TYPICAL_VARIANCE), intensity};
   }
 
-  private static double longRun(double inflow, double speed, double most) {
-    return inflow < most * speed ? Math.max(inflow / speed, Coefficients.FLOOR) : most;
+  private static double longRun(double inflow, double speed, double limit) {
+    return inflow < limit * speed ? Math.max(inflow / speed, Coefficients.FLOOR) : limit;
   }
 
   @Override
@@ -113,8 +115,8 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
 
   @Override
   public VarianceTerm term(double years) {
-    Measure.Averages p = underP.over(years);
-    Measure.Averages q = underQ.over(years);
+    ProbabilityMeasure.Averages p = underP.over(years);
+    ProbabilityMeasure.Averages q = underQ.over(years);
     AffineLoadings logContract = q.rate(ImpliedVariance.Kind.LOG_CONTRACT);
     return state ->
         new VarianceTerm.Rates(
@@ -125,7 +127,7 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
             logContract.at(state));
   }
 
-  /** Equations 17, 19 and 20. */
+  /** Takes one Euler step, by the paper's equations 17, 19 and 20. */
   @Override
   public void advance(double[] state, double years, RandomStream random, SessionPath path) {
     double v = state[0];
@@ -152,7 +154,7 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
     state[1] = Math.max(nextL, Coefficients.FLOOR);
   }
 
-  /** Equation 18. */
+  /** Quotes the paper's swaps with lognormal errors, by its equation 18. */
   @Override
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
@@ -237,8 +239,9 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
   }
 
   /**
-   * The variance drift's premium, sigma gamma V, over the covariance of variance with the return,
-   * rho sigma V^((xi + 1) / 2). In the affine models that is (kappa_Q - kappa_P) / (sigma rho).
+   * Risk aversion is the premium in the variance's drift, sigma gamma V, over the covariance of the
+   * variance with the return, rho sigma V^((xi + 1) / 2). In the affine models that is (kappa_Q -
+   * kappa_P) / (sigma rho).
    */
   @Override
   public List<StateFunction> riskAversion() {

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * Spreads a mixture's Gaussians over points, the heavier over more. Each becomes a lognormal with
- * its moments, which keeps states positive, laid out on a Fibonacci lattice and scaled to its exact
- * mean.
+ * Turns the default filter's Gaussians into weighted points, with more points for a heavier one.
+ * Each Gaussian is replaced by the lognormal with its moments, which keeps states positive. The
+ * points lie on a Fibonacci lattice, and are scaled to have the exact mean.
  */
 final class MixtureCloud {
-  /** Lighter particles move no published figure. */
+  /** Particles lighter than this are left out, since they move no published figure. */
   private static final double MIN_WEIGHT = 1e-9;
 
   private static final List<Lattice> LATTICES =
@@ -27,8 +27,8 @@ final class MixtureCloud {
           Lattice.of(89, 55),
           Lattice.of(233, 144));
 
-  /** A point weighs at most the inverse of this. */
-  private static final double DENSITY = 200;
+  /** A particle gets at least its weight times this many points. */
+  private static final double POINTS_PER_UNIT_WEIGHT = 200;
 
   private MixtureCloud() {}
 
@@ -44,7 +44,7 @@ final class MixtureCloud {
     }
   }
 
-  /** From the rows of {@link MixtureFilter#particles}. */
+  /** The points for the rows that {@link MixtureFilter#particles} gives. */
   static StateCloud of(double[] particles) {
     List<double[]> states = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
@@ -52,7 +52,7 @@ final class MixtureCloud {
     for (int at = 0; at < particles.length; at += MixtureFilter.MOMENTS) {
       double weight = particles[at];
       if (weight >= MIN_WEIGHT) {
-        double[][] points = spread(particles, at, latticeFor(weight));
+        double[][] points = toPoints(particles, at, latticeFor(weight));
         for (double[] point : points) {
           states.add(point);
           weights.add(weight / points.length);
@@ -67,13 +67,14 @@ final class MixtureCloud {
 
   private static Lattice latticeFor(double weight) {
     int i = 0;
-    while (i < LATTICES.size() - 1 && LATTICES.get(i).first().length < weight * DENSITY) {
+    while (i < LATTICES.size() - 1
+        && LATTICES.get(i).first().length < weight * POINTS_PER_UNIT_WEIGHT) {
       i++;
     }
     return LATTICES.get(i);
   }
 
-  private static double[][] spread(double[] particles, int at, Lattice lattice) {
+  private static double[][] toPoints(double[] particles, int at, Lattice lattice) {
     double v = particles[at + 1];
     double l = particles[at + 2];
     double pvv = particles[at + 3];
@@ -81,14 +82,15 @@ final class MixtureCloud {
     double sdV = Math.sqrt(PortableMath.log(1 + pvv / (v * v)));
     double sdL = Math.sqrt(PortableMath.log(1 + pll / (l * l)));
     double correlation = particles[at + 4] / Math.sqrt(pvv * pll);
-    double rest = Math.sqrt(Math.max(1 - correlation * correlation, 0));
+    double independentShare = Math.sqrt(Math.max(1 - correlation * correlation, 0));
     double[][] points = new double[lattice.first().length][2];
     double sumV = 0;
     double sumL = 0;
     for (int i = 0; i < points.length; i++) {
       double z = lattice.first()[i];
       points[i][0] = PortableMath.exp(sdV * z);
-      points[i][1] = PortableMath.exp(sdL * (correlation * z + rest * lattice.second()[i]));
+      points[i][1] =
+          PortableMath.exp(sdL * (correlation * z + independentShare * lattice.second()[i]));
       sumV += points[i][0];
       sumL += points[i][1];
     }

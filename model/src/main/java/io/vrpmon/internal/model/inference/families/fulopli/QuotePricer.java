@@ -9,10 +9,12 @@ import java.util.List;
 
 /** Pairs a session's implied variances with their pricing formulas, which it works out once. */
 final class QuotePricer {
-  /** More tenors than this are no fixed set, and are not worth keeping. */
-  private static final int MAX_KEPT = 64;
+  /**
+   * The cache is emptied at this size, since so many tenors are no fixed set that will come again.
+   */
+  private static final int MAX_CACHED_CONTRACTS = 64;
 
-  /** A start takes no less than this share of the shortest quote to be diffusive variance. */
+  /** The starting variance is at least this share of the shortest quote. */
   private static final double MIN_DIFFUSIVE_SHARE = 0.25;
 
   private record Contract(ImpliedVariance.Kind kind, double days, AffineLoadings price) {}
@@ -25,7 +27,9 @@ final class QuotePricer {
     this.model = model;
   }
 
-  /** Valid until the next call. */
+  /**
+   * The session's usable quotes. The result is reused, and so is valid only until the next call.
+   */
   Quotes quotes(Observation observation) {
     quotes.clear();
     List<ImpliedVariance> implied = observation.implied();
@@ -56,7 +60,7 @@ final class QuotePricer {
     return state;
   }
 
-  /** The error is lognormal, so a rate of zero is no reading. */
+  /** The pricing error is lognormal, so a rate of zero has no density and is treated as missing. */
   static boolean isUsable(ImpliedVariance quote) {
     return quote.variance() > 0;
   }
@@ -68,7 +72,7 @@ final class QuotePricer {
         return contract.price();
       }
     }
-    if (known.size() == MAX_KEPT) {
+    if (known.size() == MAX_CACHED_CONTRACTS) {
       known.clear();
     }
     AffineLoadings price = model.price(quote.kind(), quote.years());

@@ -10,7 +10,7 @@ import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 
-/** {@link MixtureFilter} on observations. */
+/** The default filter of these models: it hands each session's data to {@link MixtureFilter}. */
 final class RaoBlackwellisedFilter implements Filter {
   private final FulopLiModel model;
   private final QuotePricer pricer;
@@ -26,7 +26,8 @@ final class RaoBlackwellisedFilter implements Filter {
   public Step assimilate(Observation observation, long key) {
     double logScore = weigh(observation);
     if (logScore == Double.NEGATIVE_INFINITY) {
-      // The parameters blew the state up. The score says so, and the next session starts afresh.
+      // These parameters made the state overflow. The score says so, and the next session starts
+      // afresh.
       mixture.setParticles(new double[0]);
       return new Step(logScore, 0, 1);
     }

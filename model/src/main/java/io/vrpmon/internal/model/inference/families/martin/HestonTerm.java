@@ -18,7 +18,7 @@ record HestonTerm(double speed, double level, double years) {
     }
   }
 
-  /** The expected average: under P for a lambda of zero. */
+  /** The expected average variance under Q. A lambda of zero gives that under P. */
   Line average(double lambda) {
     double decay = (speed + lambda) * years;
     return new Line(speed * level * years * Decay.convolve(0, 0, decay), Decay.convolve(0, decay));
@@ -29,7 +29,9 @@ record HestonTerm(double speed, double level, double years) {
     return average(0).minus(average(lambda));
   }
 
-  /** The premium's derivative in lambda, which is positive: the paper prints its negative. */
+  /**
+   * The premium's derivative in lambda. It is positive; the paper prints it with the opposite sign.
+   */
   Line premiumSlope(double lambda) {
     double decay = (speed + lambda) * years;
     return new Line(

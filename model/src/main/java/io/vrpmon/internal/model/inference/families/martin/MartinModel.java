@@ -12,7 +12,7 @@ import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
 import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
-import io.vrpmon.internal.model.inference.paths.Diffusion;
+import io.vrpmon.internal.model.inference.paths.DiffusionStep;
 import io.vrpmon.internal.model.inference.paths.Expansion;
 import io.vrpmon.internal.model.inference.paths.FactorLaw;
 import io.vrpmon.internal.model.inference.paths.LogNormalStep;
@@ -135,18 +135,18 @@ final class MartinModel implements PathModel, BootstrapModel {
         month.term().average(premium.next(state)).at(closing) + impliedSd * random.normal();
     double mean = (drift - 0.5 * opening) * years;
     double integrated = step.integrated(opening, law);
-    path.logReturn = mean + Diffusion.drawReturn(integrated, leverage, shock, random);
+    path.logReturn = mean + DiffusionStep.drawReturn(integrated, leverage, shock, random);
     path.setReturnLaw(mean, integrated, leverage, shock);
     path.diffusiveVariance = 0.5 * (opening + closing);
     path.jumpVariation = 0;
     path.jumps = 0;
     path.realizedVariance = realizedScale * realized;
-    premium.carry(state, state, realized, implied > 0 ? implied : Double.NaN, month);
+    premium.advance(state, state, realized, implied > 0 ? implied : Double.NaN, month);
     state[0] = closing;
     state[LAST_IMPLIED] = implied;
   }
 
-  /** A normal error can make the quote negative; there is then none. */
+  /** A normal error can make the simulated quote negative, and the session then has no quote. */
   @Override
   public Observation observe(
       double[] state, SessionPath path, Observation blank, RandomStream random) {
@@ -185,11 +185,12 @@ final class MartinModel implements PathModel, BootstrapModel {
       return List.of();
     }
     // The tables divide a daily lambda by a daily sigma_v, although V is annualised.
-    double tabled = covariance * Math.sqrt(Units.SESSIONS_PER_YEAR);
+    double covarianceAsTabled = covariance * Math.sqrt(Units.SESSIONS_PER_YEAR);
     VarianceTerm term = term(MONTH_SESSIONS * Units.SESSION);
     return List.of(
         new StateFunction(StateFunction.RISK_AVERSION, state -> premium.at(state) / covariance),
-        new StateFunction("gamma_as_tabled_mixed_units", state -> premium.at(state) / tabled),
+        new StateFunction(
+            "gamma_as_tabled_mixed_units", state -> premium.at(state) / covarianceAsTabled),
         new StateFunction("premium_parameter", premium::at),
         new StateFunction("conditional_premium", state -> term.at(state).premium()));
   }
@@ -263,7 +264,10 @@ final class MartinModel implements PathModel, BootstrapModel {
     private final double implied;
     private final ObservedPremium observed;
 
-    /** Every state has the same premium parameter, so its prices are kept. */
+    /**
+     * The premium parameter depends on the data alone, so every particle has the same. The price at
+     * that value is therefore cached.
+     */
     private double pricedAt = Double.NaN;
 
     private HestonTerm.Line price = new HestonTerm.Line(0, 0);
@@ -287,8 +291,8 @@ final class MartinModel implements PathModel, BootstrapModel {
       double[] opening = first ? typicalState() : before;
       double sum = measurements(opening, after, expansion);
       FactorLaw law = first ? FactorLaw.vague(level) : step.from(opening[0], speed * level);
-      Diffusion diffusion =
-          new Diffusion(
+      DiffusionStep diffusion =
+          new DiffusionStep(
               law,
               logReturn - (drift - 0.5 * opening[0]) * step.years(),
               step.integrated(opening[0], law),
@@ -300,9 +304,12 @@ final class MartinModel implements PathModel, BootstrapModel {
       return sum + diffusion.logDensity(shock);
     }
 
-    /** The log density of realized and implied variance. It writes the carried entries. */
+    /**
+     * The log density of realized and implied variance. It writes the derived entries of {@code
+     * after}.
+     */
     double measurements(double[] opening, double[] after, @Nullable Expansion expansion) {
-      premium.carry(opening, after, realized, implied, observed);
+      premium.advance(opening, after, realized, implied, observed);
       if (expansion != null) {
         expansion.clear();
       }
@@ -322,7 +329,7 @@ final class MartinModel implements PathModel, BootstrapModel {
       double error = implied - price.at(state[0]);
       if (expansion != null) {
         expansion.add(0, 1, error / impliedSd, 0, -price.slope() * state[0] / impliedSd);
-        expansion.stiffen();
+        expansion.addLogCurvature();
       }
       return StandardNormal.logDensity(error, impliedSd * impliedSd);
     }

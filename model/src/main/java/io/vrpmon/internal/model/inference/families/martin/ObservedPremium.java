@@ -5,16 +5,19 @@ package io.vrpmon.internal.model.inference.families.martin;
  * towards the one whose conditional premium equals an observed spread.
  */
 record ObservedPremium(HestonTerm term, HestonTerm.Line premium, HestonTerm.Line slope) {
-  /** A step may change the decay over the horizon by this much, beyond which it means nothing. */
-  private static final double MAX_DECAY = 5;
+  /**
+   * A step changes the speed times the horizon by at most this. Further out, the linear
+   * approximation behind it means nothing.
+   */
+  private static final double MAX_DECAY_CHANGE = 5;
 
   static ObservedPremium around(HestonTerm term, double lambda) {
     return new ObservedPremium(term, term.premium(lambda), term.premiumSlope(lambda));
   }
 
-  /** The step, for a spread of expected less implied variance. */
+  /** The Newton step in lambda, for an observed spread of expected less implied variance. */
   double step(double variance, double spread) {
-    double limit = MAX_DECAY / term.years();
+    double limit = MAX_DECAY_CHANGE / term.years();
     double step = (spread - premium.at(variance)) / Math.max(Double.MIN_NORMAL, slope.at(variance));
     return Math.max(-limit, Math.min(limit, step));
   }

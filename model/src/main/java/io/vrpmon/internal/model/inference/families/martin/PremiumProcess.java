@@ -7,20 +7,23 @@ import io.vrpmon.internal.model.core.InvalidInputException;
  * gap(t) = alpha_1 gap(t-1) + delta observedGap(t-1). It depends on the data alone.
  *
  * @param longRun lambda, which is alpha_0 / (1 - alpha_1 - delta)
- * @param memory alpha_1
+ * @param persistence alpha_1
  * @param response delta
- * @param lowestGap the gap at which variance would stop reverting under Q
+ * @param minGap the gap at which variance would stop reverting under Q
  */
-record PremiumProcess(double longRun, double memory, double response, double lowestGap) {
+record PremiumProcess(double longRun, double persistence, double response, double minGap) {
   static final int GAP = 1;
   static final int OBSERVED_GAP = 2;
   static final int RECENT_VARIANCE = 3;
 
-  /** The exponential average whose mean age is that of the paper's 22-day average. */
+  /**
+   * The paper averages realized variance over 22 days. An exponential average with this weight has
+   * the same mean age.
+   */
   private static final double RECENT_WEIGHT = 2.0 / 23;
 
   PremiumProcess {
-    if (!(memory + response < 1)) {
+    if (!(persistence + response < 1)) {
       throw new InvalidInputException("alpha_1 + delta must be below 1");
     }
   }
@@ -35,15 +38,16 @@ record PremiumProcess(double longRun, double memory, double response, double low
   }
 
   private double nextGap(double[] state) {
-    return Math.max(lowestGap, memory * state[GAP] + response * state[OBSERVED_GAP]);
+    return Math.max(minGap, persistence * state[GAP] + response * state[OBSERVED_GAP]);
   }
 
   /**
-   * Carries the process over a session. The two states may be one array.
+   * Moves the process over a session. The two states may be one array.
    *
-   * @param realized on the close-to-close scale; NaN if missing, as may be the implied variance
+   * @param realized the realized variance on the close-to-close scale; NaN if missing
+   * @param implied the implied variance; NaN if missing
    */
-  void carry(
+  void advance(
       double[] before, double[] after, double realized, double implied, ObservedPremium observed) {
     double gap = nextGap(before);
     double recent = before[RECENT_VARIANCE];

@@ -7,7 +7,10 @@ import io.vrpmon.internal.kernels.TruncatedNormal;
 import io.vrpmon.internal.model.inference.paths.Expansion;
 import org.jspecify.annotations.Nullable;
 
-/** How a session's realized variance scatters about the spot variance, on one scale. */
+/**
+ * How a session's realized variance scatters about the spot variance, once both are on the
+ * close-to-close scale.
+ */
 sealed interface RealizedError {
   double draw(double variance, RandomStream random);
 
@@ -20,7 +23,10 @@ sealed interface RealizedError {
   double logDensity(
       double realized, double variance, double coverage, @Nullable Expansion expansion);
 
-  /** Normal, as in the paper's estimates, and censored at zero. */
+  /**
+   * A normal error of constant size, as in the paper's estimates. The measurement is censored at
+   * zero.
+   */
   record Constant(double sd) implements RealizedError {
     @Override
     public double draw(double variance, RandomStream random) {
@@ -30,24 +36,24 @@ sealed interface RealizedError {
     @Override
     public double logDensity(
         double realized, double variance, double coverage, @Nullable Expansion expansion) {
-      double spread = sd / Math.sqrt(coverage);
-      double residual = (realized - variance) / spread;
+      double errorSd = sd / Math.sqrt(coverage);
+      double residual = (realized - variance) / errorSd;
       if (expansion != null) {
-        expansion.add(0, 1, residual, 0, -variance / spread);
+        expansion.add(0, 1, residual, 0, -variance / errorSd);
       }
       return realized > 0
-          ? StandardNormal.logDensity(realized - variance, spread * spread)
+          ? StandardNormal.logDensity(realized - variance, errorSd * errorSd)
           : TruncatedNormal.logCdf(residual);
     }
   }
 
   /**
-   * Proportional to the variance (equation 11), in the logarithmic form of the same limit, which
-   * has realized variance's skew and is never negative.
+   * An error proportional to the variance (equation 11). It takes the lognormal form of the same
+   * limit, which has realized variance's skew and is never negative.
    */
   record Proportional(double logVariance) implements RealizedError {
     /** A realized variance of zero counts as this, a volatility of 0.3%. */
-    private static final double SMALLEST = 1e-5;
+    private static final double MIN_REALIZED = 1e-5;
 
     static Proportional of(double relativeSd) {
       return new Proportional(StrictMath.log1p(relativeSd * relativeSd));
@@ -62,14 +68,14 @@ sealed interface RealizedError {
     @Override
     public double logDensity(
         double realized, double variance, double coverage, @Nullable Expansion expansion) {
-      double spread = logVariance / coverage;
-      double seen = Math.max(SMALLEST, realized);
-      double error = PortableMath.log(seen / variance) + 0.5 * spread;
+      double errorVariance = logVariance / coverage;
+      double seen = Math.max(MIN_REALIZED, realized);
+      double error = PortableMath.log(seen / variance) + 0.5 * errorVariance;
       if (expansion != null) {
-        double scale = 1 / Math.sqrt(spread);
+        double scale = 1 / Math.sqrt(errorVariance);
         expansion.add(0, 1, error * scale, 0, -scale);
       }
-      return StandardNormal.logDensity(error * seen, spread * seen * seen);
+      return StandardNormal.logDensity(error * seen, errorVariance * seen * seen);
     }
   }
 }

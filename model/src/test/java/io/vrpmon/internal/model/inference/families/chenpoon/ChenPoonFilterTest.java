@@ -67,7 +67,7 @@ class ChenPoonFilterTest {
               states[0][i] = x[0];
               states[1][i] = x[1];
               for (Cumulants one : seen.cumulants().subList(1, 3)) {
-                CumulantGauge.Tenor tenor = model.gauge().tenor(one.days());
+                CumulantMeasurement.Tenor tenor = model.measurement().tenor(one.days());
                 out[i] +=
                     StandardNormal.logDensity(one.second() - tenor.second().at(x[0], x[1]), 1.6e-5)
                         + StandardNormal.logDensity(

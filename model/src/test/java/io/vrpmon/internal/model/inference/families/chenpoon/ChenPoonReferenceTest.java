@@ -44,7 +44,7 @@ class ChenPoonReferenceTest {
     reference.check("Q/eta_u", law.upSize());
     reference.check("Q/eta_d", law.downSize());
     reference.check("Q/p", law.upChance());
-    reference.check("Q/eta", law.excitement());
+    reference.check("Q/eta", law.excitation());
     reference.check("Q/effective_speed", law.effectiveSpeed());
     reference.check("Q/long_run_intensity", law.intensity().inflow() / law.effectiveSpeed());
   }
@@ -61,7 +61,7 @@ class ChenPoonReferenceTest {
             law.upChance(),
             law.upSize(),
             law.downSize(),
-            law.excitement());
+            law.excitation());
     double[] x = state(reference);
     double[] months = reference.array("/inputs/cumulant_months");
     for (int m = 0; m < months.length; m++) {

@@ -9,7 +9,8 @@ import io.vrpmon.internal.kernels.StandardNormal;
  * @param returnError the return less its drift; NaN if there is none to weigh
  * @param leverage the correlation of the two shocks
  */
-public record Diffusion(FactorLaw law, double returnError, double returnVariance, double leverage) {
+public record DiffusionStep(
+    FactorLaw law, double returnError, double returnVariance, double leverage) {
   /** The return, less its drift, that goes with a shock to the variance. */
   public static double drawReturn(
       double variance, double leverage, double shock, RandomStream random) {
@@ -22,7 +23,7 @@ public record Diffusion(FactorLaw law, double returnError, double returnVariance
   }
 
   /** The part of the return's variance that the variance's own shock leaves unexplained. */
-  public double ownVariance() {
+  public double orthogonalVariance() {
     return (1 - leverage * leverage) * returnVariance;
   }
 
@@ -33,7 +34,7 @@ public record Diffusion(FactorLaw law, double returnError, double returnVariance
   public double logDensity(double shock) {
     double density = law.logDensity(shock);
     return hasReturn()
-        ? density + StandardNormal.logDensity(orthogonalError(shock), ownVariance())
+        ? density + StandardNormal.logDensity(orthogonalError(shock), orthogonalVariance())
         : density;
   }
 
@@ -41,7 +42,7 @@ public record Diffusion(FactorLaw law, double returnError, double returnVariance
   public void expand(double weight, double shock, Expansion expansion) {
     law.expand(0, weight, shock, expansion);
     if (hasReturn()) {
-      double scale = 1 / Math.sqrt(ownVariance());
+      double scale = 1 / Math.sqrt(orthogonalVariance());
       double loading = leverage * Math.sqrt(returnVariance) * scale;
       double sdElasticity = 0.5 * law.persistence();
       expansion.add(

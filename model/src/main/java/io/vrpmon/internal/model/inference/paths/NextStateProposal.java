@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Laplace approximations in the factors' logarithms, with one case for each regime with and without
  * a jump. One thread may reuse an instance.
  */
-public final class NextState {
+public final class NextStateProposal {
   private static final int MAX_NEWTON_STEPS = 40;
   private static final double MAX_STEP = 1;
 
@@ -30,7 +30,7 @@ public final class NextState {
   private final Gaussian[] cases;
   private final double[] shares;
 
-  public NextState(PathModel model) {
+  public NextStateProposal(PathModel model) {
     factors = model.factors();
     casesPerRegime = model.jumps() ? 2 : 1;
     switching = model.regimes() > 1;

@@ -7,9 +7,9 @@ import io.vrpmon.internal.model.market.journal.ImpliedVariance;
  * A variance swap or log contract, as the model prices it.
  *
  * @param returnJumps what return jumps add to its rate
- * @param errorEntry the entry of the state that carries its pricing error
+ * @param errorEntry the entry of the state that holds its pricing error
  */
-record Contract(
+record PricedContract(
     ImpliedVariance.Kind kind,
     double days,
     VarianceLoadings loadings,

@@ -3,7 +3,7 @@ package io.vrpmon.internal.model.inference.families.amengual;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.TruncatedNormal;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.inference.paths.Diffusion;
+import io.vrpmon.internal.model.inference.paths.DiffusionStep;
 import io.vrpmon.internal.model.inference.paths.Expansion;
 import io.vrpmon.internal.model.inference.paths.FactorLaw;
 import io.vrpmon.internal.model.inference.paths.LogNormalStep;
@@ -12,20 +12,20 @@ import io.vrpmon.internal.model.inference.paths.LogNormalStep;
  * Simultaneous jumps: an exponential one in the variance, and a return jump that is normal given
  * it.
  *
- * @param intensity lambda
+ * @param intensity lambda, the expected number of jumps in a year
  * @param sizeRate beta_1, one over the mean variance jump
- * @param returnMean beta_2
- * @param returnSlope beta_3, on the variance jump
- * @param returnVariance beta_4
+ * @param returnMean beta_2, the mean return jump where the variance jump is zero
+ * @param returnSlope beta_3, the slope of the return jump on the variance jump
+ * @param returnVariance beta_4, the return jump's variance given the variance jump
  */
-record Jumps(
+record CoJumps(
     double intensity,
     double sizeRate,
     double returnMean,
     double returnSlope,
     double returnVariance) {
 
-  Jumps {
+  CoJumps {
     if (!(returnSlope < sizeRate)) {
       throw new InvalidInputException("beta_3 must be below beta_1, or the price has no mean");
     }
@@ -56,35 +56,41 @@ record Jumps(
   }
 
   /**
-   * The log density of the closing variance's logarithm and the return, given a jump. Beside a jump
-   * the diffusive move is taken as normal, so that both sizes integrate out (Amengual, A.3).
+   * The joint log density of the closing variance's logarithm and the return, given a jump. In a
+   * step with a jump the diffusive move is taken as normal. The variance jump J then enters as
+   * exp(linearTerm J - precision J^2 / 2), whose integral over J > 0 is a normal probability
+   * (Amengual, 2008, appendix A.3).
    */
-  double logDensity(Diffusion diffusion, double meanSize, double closing) {
+  double logDensity(DiffusionStep diffusion, double meanSize, double closing) {
     FactorLaw law = diffusion.law();
     double rise = closing - law.mean();
     double precision = 1 / law.variance();
-    double pull = rise * precision - 1 / meanSize;
+    double linearTerm = rise * precision - 1 / meanSize;
     double squares = rise * rise * precision;
-    double variances = law.variance();
+    double varianceProduct = law.variance();
     if (diffusion.hasReturn()) {
       double loading = diffusion.leverage() * Math.sqrt(diffusion.returnVariance() * precision);
       double error = diffusion.returnError() - returnMean - loading * rise;
       double slope = returnSlope - loading;
-      double noise = diffusion.ownVariance() + returnVariance;
-      precision += slope * slope / noise;
-      pull += slope * error / noise;
-      squares += error * error / noise;
-      variances *= 2 * Math.PI * noise;
+      double returnNoiseVariance = diffusion.orthogonalVariance() + returnVariance;
+      precision += slope * slope / returnNoiseVariance;
+      linearTerm += slope * error / returnNoiseVariance;
+      squares += error * error / returnNoiseVariance;
+      varianceProduct *= 2 * Math.PI * returnNoiseVariance;
     }
-    double standardised = pull / Math.sqrt(precision);
+    double standardised = linearTerm / Math.sqrt(precision);
     return 0.5 * (standardised * standardised - squares)
         + TruncatedNormal.logCdf(standardised)
-        + PortableMath.log(closing / (meanSize * Math.sqrt(variances * precision)));
+        + PortableMath.log(closing / (meanSize * Math.sqrt(varianceProduct * precision)));
   }
 
   /** Adds to an expansion the log-normal law with the mean and variance of a step with a jump. */
   void expand(
-      Diffusion diffusion, double meanSize, double closing, double weight, Expansion expansion) {
+      DiffusionStep diffusion,
+      double meanSize,
+      double closing,
+      double weight,
+      Expansion expansion) {
     FactorLaw law = diffusion.law();
     double mean = law.mean() + meanSize;
     double logVariance =
@@ -93,9 +99,10 @@ record Jumps(
     double residual = (PortableMath.log(closing / mean) + 0.5 * logVariance) * scale;
     expansion.add(0, weight, residual, -law.persistence() * law.mean() / mean * scale, scale);
     if (diffusion.hasReturn()) {
-      double noise = 1 / Math.sqrt(diffusion.returnVariance() + returnVariance);
+      double inverseReturnSd = 1 / Math.sqrt(diffusion.returnVariance() + returnVariance);
       double error = diffusion.returnError() - returnMean - returnSlope * (closing - law.mean());
-      expansion.add(0, weight, error * noise, 0, -returnSlope * closing * noise);
+      expansion.add(
+          0, weight, error * inverseReturnSd, 0, -returnSlope * closing * inverseReturnSd);
     }
   }
 }

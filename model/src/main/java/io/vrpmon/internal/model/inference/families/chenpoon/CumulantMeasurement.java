@@ -9,22 +9,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Equation 6 of Chen and Poon (2013): implied cumulants as noisy readings of the state. */
-final class CumulantGauge {
+/**
+ * The measurement equation of Chen and Poon (2013, equation 6): implied cumulants are affine in the
+ * state, with normal errors.
+ */
+final class CumulantMeasurement {
   static final double TWO_MONTHS = 61;
   static final double THREE_MONTHS = 91;
 
-  /** Shorter tenors are used only when there is no other, as the paper finds them noisy. */
+  /**
+   * Tenors shorter than this are used only when there is no other, since the paper finds them
+   * noisy.
+   */
   private static final double SHORT_DAYS = 45;
 
   /** One tenor's second and third cumulants, and the standard deviations of their errors. */
   record Tenor(CumulantLoading second, CumulantLoading third, double secondSd, double thirdSd) {}
 
-  /** One session's evidence: its log density is a quadratic form in the state. */
-  static final class Reading {
-    private double varianceSquare;
-    private double cross;
-    private double intensitySquare;
+  /**
+   * The likelihood of one session's cumulants. Its logarithm is constant + shift . x - x' precision
+   * x / 2, for x the variance and the intensity.
+   */
+  static final class Likelihood {
+    private double variancePrecision;
+    private double crossPrecision;
+    private double intensityPrecision;
     private double varianceShift;
     private double intensityShift;
     private double constant;
@@ -33,9 +42,9 @@ final class CumulantGauge {
       double b = loading.onVariance() / sd;
       double c = loading.onIntensity() / sd;
       double error = observed - loading.constant();
-      varianceSquare += b * b;
-      cross += b * c;
-      intensitySquare += c * c;
+      variancePrecision += b * b;
+      crossPrecision += b * c;
+      intensityPrecision += c * c;
       varianceShift += b * error / sd;
       intensityShift += c * error / sd;
       constant += StandardNormal.logDensity(error, sd * sd);
@@ -43,21 +52,25 @@ final class CumulantGauge {
 
     double logDensity(double variance, double intensity) {
       return constant
-          + intensity * (intensityShift - intensitySquare * intensity / 2)
+          + intensity * (intensityShift - intensityPrecision * intensity / 2)
           + onVariance(intensity).log(variance);
     }
 
+    /** The likelihood of the variance, given the intensity. */
     GaussianLikelihood onVariance(double intensity) {
-      return new GaussianLikelihood(varianceSquare, varianceShift - cross * intensity);
+      return new GaussianLikelihood(variancePrecision, varianceShift - crossPrecision * intensity);
     }
 
-    /** With a normal variance integrated out, as if it could go below zero. */
+    /**
+     * The likelihood of the intensity, with the variance integrated out as a normal variable that
+     * could go below zero.
+     */
     GaussianLikelihood onIntensity(SquareRootStep.Latent variance) {
-      double spread = variance.sd() * variance.sd();
-      double gain = cross / (1 + varianceSquare * spread);
+      double priorVariance = variance.sd() * variance.sd();
+      double gain = crossPrecision / (1 + variancePrecision * priorVariance);
       return new GaussianLikelihood(
-          Math.max(0, intensitySquare - gain * cross * spread),
-          intensityShift - gain * (variance.mean() + varianceShift * spread));
+          Math.max(0, intensityPrecision - gain * crossPrecision * priorVariance),
+          intensityShift - gain * (variance.mean() + varianceShift * priorVariance));
     }
   }
 
@@ -65,27 +78,28 @@ final class CumulantGauge {
   private final Parameters parameters;
   private final Map<Double, Tenor> tenors = new ConcurrentHashMap<>();
 
-  CumulantGauge(SelfExcitingLaw riskNeutral, Parameters parameters) {
+  CumulantMeasurement(SelfExcitingLaw riskNeutral, Parameters parameters) {
     this.riskNeutral = riskNeutral;
     this.parameters = parameters;
   }
 
-  Reading read(List<Cumulants> observed) {
+  Likelihood read(List<Cumulants> observed) {
     boolean hasLong = observed.stream().anyMatch(one -> one.days() >= SHORT_DAYS);
-    Reading reading = new Reading();
+    Likelihood likelihood = new Likelihood();
     for (Cumulants one : observed) {
       if (one.days() >= SHORT_DAYS || !hasLong) {
         Tenor tenor = tenor(one.days());
-        reading.add(tenor.second, one.second(), tenor.secondSd);
-        reading.add(tenor.third, one.third(), tenor.thirdSd);
+        likelihood.add(tenor.second, one.second(), tenor.secondSd);
+        likelihood.add(tenor.third, one.third(), tenor.thirdSd);
       }
     }
-    return reading;
+    return likelihood;
   }
 
   /**
-   * Errors are those of the nearer of the paper's two tenors, scaled as a diffusion's cumulants
-   * are: the second with the tenor, the third with its square.
+   * The loadings and errors at a tenor. The errors are those of the nearer of the paper's two
+   * tenors, scaled as a diffusion's cumulants are: the second with the tenor, the third with its
+   * square.
    */
   Tenor tenor(double days) {
     return tenors.computeIfAbsent(

@@ -9,12 +9,12 @@ import io.vrpmon.internal.model.market.journal.ImpliedVariance;
  * The model's expectations under one probability measure. They agree with equation 16 of Fulop and
  * Li (2015), and hold also where it divides by a speed of zero.
  *
- * @param drift of (V, lambda, 1)
+ * @param drift the matrix that gives the drift of (V, lambda, 1) from that same vector
  */
-record Measure(double[][] drift, double jumpMean, double jumpVariance) {
+record ProbabilityMeasure(double[][] drift, double jumpMean, double jumpVariance) {
 
   /** The measure with these prices of diffusive risk and these mean jump sizes. */
-  static Measure of(
+  static ProbabilityMeasure of(
       Coefficients model,
       double variancePrice,
       double intensityPrice,
@@ -28,7 +28,8 @@ record Measure(double[][] drift, double jumpMean, double jumpVariance) {
     double[][] drift = {
       {-varianceSpeed, varianceJumpMean, v.inflow(1)}, {0, -intensitySpeed, l.inflow(1)}, {0, 0, 0}
     };
-    return new Measure(drift, returnJumpMean, model.returnJumpSd() * model.returnJumpSd());
+    return new ProbabilityMeasure(
+        drift, returnJumpMean, model.returnJumpSd() * model.returnJumpSd());
   }
 
   Averages over(double years) {
