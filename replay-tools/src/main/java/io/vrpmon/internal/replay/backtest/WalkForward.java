@@ -52,16 +52,17 @@ final class WalkForward {
         settings.runs().stream().anyMatch(run -> run.model().learnsFromForecastErrors());
     int firstForecast =
         learns ? 0 : Math.max(0, firstTest - (settings.runs().size() > 1 ? POOL_WARM_UP : 0));
-    Monitor monitor = new Monitor(symbol, settings.withForecastPaths(0));
+    Monitor monitor = new Monitor(symbol, settings);
     for (int i = 0; i < sessions.size(); i++) {
       Observation session = sessions.get(i);
-      if (i == firstForecast) {
-        monitor = Monitor.restore(symbol, settings, monitor.snapshot());
-      }
       if (i > 0 && schedule.isDue(market.testFrom(), sessions.get(i - 1).date(), session.date())) {
         refit(i, monitor);
       }
-      monitor.accept(session, this::record);
+      if (i < firstForecast) {
+        monitor.warmUp(session, this::record);
+      } else {
+        monitor.accept(session, this::record);
+      }
       records.values().forEach(record -> record.endSession(session.date()));
     }
   }

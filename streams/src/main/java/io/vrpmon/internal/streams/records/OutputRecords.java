@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.records;
 
+import io.vrpmon.schemas.Restatement;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -33,7 +34,8 @@ public final class OutputRecords {
           Topic.DENSITIES,
           Topic.OUTCOMES,
           Topic.RISK_AVERSION,
-          Topic.ALERTS);
+          Topic.ALERTS,
+          Topic.RESTATEMENTS);
 
   private OutputRecords() {}
 
@@ -66,6 +68,8 @@ public final class OutputRecords {
       return new Addressed(Topic.OUTCOMES, outcome(at, outcome));
     } else if (output instanceof Output.RiskAversion aversion) {
       return new Addressed(Topic.RISK_AVERSION, riskAversion(at, aversion));
+    } else if (output instanceof Output.Restated restated) {
+      return new Addressed(Topic.RESTATEMENTS, restatement(at, restated));
     }
     return new Addressed(Topic.ALERTS, alert(at, (Output.Alert) output));
   }
@@ -180,6 +184,18 @@ public final class OutputRecords {
         aversion.q50(),
         aversion.q95(),
         at.revision());
+  }
+
+  private static Restatement restatement(Stamp at, Output.Restated restated) {
+    Output.State state = restated.state();
+    return new Restatement(
+        at.symbol(),
+        at.model(),
+        at.date(),
+        at.revision(),
+        restated.from(),
+        state == null ? null : state(at, state),
+        restated.premia().stream().map(premium -> premium(at, premium)).toList());
   }
 
   private static Alert alert(Stamp at, Output.Alert alert) {

@@ -41,6 +41,14 @@ public interface Filter {
     return given;
   }
 
+  /**
+   * Names what {@link #save} writes. Give it another name whenever the entries or their meaning
+   * change: a stored state of another name is then derived again from the sessions, and not read.
+   */
+  default String layout() {
+    return getClass().getSimpleName() + " 1";
+  }
+
   void save(StateWriter out);
 
   /**

@@ -66,14 +66,6 @@ public interface Model {
   }
 
   /**
-   * Whether its filter takes years to learn its state. If so, that filter must be able to restore a
-   * state saved under any parameters and settings.
-   */
-  default boolean hasLongMemory() {
-    return false;
-  }
-
-  /**
    * Further figures to publish with the state, such as other factors, conditional moments and
    * equity premia.
    */

@@ -35,7 +35,6 @@ final class FilteredModel {
 
   private final ModelRun run;
   private final Filter filter;
-  private final TrailingFilter trailing;
   private final List<Integer> horizonDays;
   private final Pricing usual;
   private final long key;
@@ -76,7 +75,6 @@ final class FilteredModel {
     this.key = key;
     Model model = run.model();
     filter = model.filter(run.filter());
-    trailing = new TrailingFilter(model, run.filter());
     Parameters values = run.values();
     this.horizonDays = horizonDays;
     usual =
@@ -136,23 +134,8 @@ final class FilteredModel {
     }
   }
 
-  /** Takes note of a session that is no longer among the recent ones. */
-  void retire(Observation session) {
-    trailing.advance(session, stepKey(session.date()));
-  }
-
-  /** What the sessions before the recent ones taught; empty if the model has no long memory. */
-  byte[] memory() {
-    return trailing.state();
-  }
-
-  /** Goes back to before the recent sessions, given a {@link #memory} under any parameters. */
-  void startFrom(byte[] memory) {
-    trailing.restore(memory);
-    if (memory.length > 0) {
-      filter.restore(new StateReader(memory));
-      closed = filterBytes();
-    }
+  String layout() {
+    return filter.layout() + " of " + usual.model.stateNames();
   }
 
   Readout read(Stamp stamp, Step step, Set<Channel> stale, RealizedScale scale, int forecastPaths) {

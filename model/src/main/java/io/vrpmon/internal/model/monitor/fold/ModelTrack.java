@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import java.util.UUID;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -17,7 +18,6 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,8 +49,8 @@ final class ModelTrack {
   private final Episodes episodes = new Episodes();
   private final TrackRecord trackRecord = new TrackRecord();
   private final Corrections corrections = new Corrections();
+  private final String layout;
   private FilteredModel current;
-  private boolean parametersFromJournal;
   private int failures;
 
   ModelTrack(String symbol, ModelRun configured, MonitorSettings settings) {
@@ -58,6 +58,25 @@ final class ModelTrack {
     this.configured = configured;
     this.settings = settings;
     current = fresh(configured.parameters());
+    StateWriter values = new StateWriter();
+    JournalCodec.write(current.run().parameters(), values);
+    configured.values().asMap().values().forEach(values::writeDouble);
+    layout =
+        "%s %s %s under %s"
+            .formatted(
+                configured.label(),
+                configured.filter().signature(),
+                current.layout(),
+                UUID.nameUUIDFromBytes(values.toBytes()));
+  }
+
+  /** Names the model, its filter's settings and layout, and the configured parameters. */
+  String layout() {
+    return layout;
+  }
+
+  String parameterVersion() {
+    return current.run().parameters().version();
   }
 
   ModelRun configured() {
@@ -73,8 +92,8 @@ final class ModelTrack {
    * empty.
    */
   Optional<FilteredModel.Readout> accept(
-      Observation seen, Set<Channel> stale, RealizedScale scale, Consumer<Output> out) {
-    Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal());
+      Observation seen, int revision, Set<Channel> stale, RealizedScale scale, boolean forecasts, Consumer<Output> out) {
+    Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), revision);
     if (seen.isFinal()) {
       List<Output.Outcome> outcomes = book.settle(stamp, seen);
       trackRecord.add(outcomes);
@@ -84,7 +103,9 @@ final class ModelTrack {
     FilteredModel.Readout readout;
     try {
       step = current.assimilate(seen, scale.ratio());
-      readout = current.read(stamp, step, stale, scale, settings.forecastPaths());
+      int paths =
+          forecasts || step.pricing().model().learnsFromForecastErrors() ? settings.forecastPaths() : 0;
+      readout = current.read(stamp, step, stale, scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
       if (seen.isFinal()) {
@@ -118,48 +139,40 @@ final class ModelTrack {
     return Optional.of(readout);
   }
 
-  void retire(Observation session) {
-    current.retire(session);
-  }
-
-  void change(
-      ParameterChange change,
-      Collection<Observation> recent,
-      RealizedScale scale,
-      Consumer<Output> out) {
-    byte[] memory = current.memory();
+  /**
+   * Takes a parameter set, and returns whether the filter has started anew and must be given the
+   * recent sessions. A state carried over from other values would misprice the next session, and the
+   * filter would take the gap for a jump.
+   */
+  boolean change(ParameterChange change, int revision, Consumer<Output> out) {
+    FilteredModel old = current;
     try {
       current = fresh(change.set());
     } catch (RuntimeException problem) {
       fail(
-          stamp(change.date(), change.time(), true),
+          stamp(change.date(), change.time(), true, revision),
           "parameter set " + change.set().version() + " refused: ",
           problem,
           out);
-      return;
+      return false;
     }
-    parametersFromJournal = true;
-    current.startFrom(memory);
-    catchUp(recent, scale);
+    if (current.run().values().asMap().equals(old.run().values().asMap())
+        && current.run().parameters().draws().equals(old.run().parameters().draws())) {
+      StateWriter state = new StateWriter();
+      old.save(state);
+      current.restore(new StateReader(state.toBytes()));
+      return false;
+    }
+    alerts.forgetLevels();
+    return true;
   }
 
-  /**
-   * Filters the recent sessions again, silently. A state carried over from other parameters would
-   * misprice the next session, and the filter would take the gap for a jump.
-   */
-  void catchUp(Collection<Observation> recent, RealizedScale scale) {
-    alerts.forgetLevels();
-    for (Observation session : recent) {
-      try {
-        alerts.remember(current.assimilate(session, scale.ratio()).figures());
-      } catch (RuntimeException problem) {
-        LOG.debug(
-            "{} skips {} of {} in catching up",
-            configured.label(),
-            session.date(),
-            symbol,
-            problem);
-      }
+  /** Filters a recent session under new parameters, and publishes nothing. */
+  void filterAgain(Observation session, RealizedScale scale) {
+    try {
+      alerts.remember(current.assimilate(session, scale.ratio()).figures());
+    } catch (RuntimeException problem) {
+      LOG.debug("{} skips {} of {} under new parameters", configured.label(), session.date(), symbol, problem);
     }
   }
 
@@ -169,9 +182,8 @@ final class ModelTrack {
     episodes.report(new Output.Alert(stamp, Monitor.FAILURE_RULE, true, 1, 1, what + cause), out);
   }
 
-  private Stamp stamp(LocalDate date, Instant time, boolean isFinal) {
-    return new Stamp(
-        symbol, configured.label(), date, time, isFinal, current.run().parameters().version(), 0);
+  private Stamp stamp(LocalDate date, Instant time, boolean isFinal, int revision) {
+    return new Stamp(symbol, configured.label(), date, time, isFinal, parameterVersion(), revision);
   }
 
   private FilteredModel fresh(ParameterSet set) {
@@ -180,7 +192,8 @@ final class ModelTrack {
     return new FilteredModel(configured.withParameters(thinned(set)), settings.horizonDays(), key);
   }
 
-  private static ParameterSet thinned(ParameterSet set) {
+  /** The set with no more draws than a model uses. Thinning it again changes nothing. */
+  static ParameterSet thinned(ParameterSet set) {
     int size = set.draws().size();
     int kept = Math.min(size, MAX_DRAWS);
     return new ParameterSet(
@@ -201,37 +214,22 @@ final class ModelTrack {
     episodes.save(out);
     trackRecord.save(out);
     corrections.save(out);
-    out.writeInt(failures).writeBoolean(parametersFromJournal);
+    out.writeInt(failures);
     JournalCodec.write(current.run().parameters(), out);
-    out.writeBytes(current.memory()).writeText(filterFingerprint());
     current.save(out);
   }
 
-  /**
-   * If the filter's settings or the configured parameters have changed since the save, the state is
-   * derived anew.
-   */
-  void restore(StateReader in, Collection<Observation> recent, RealizedScale scale) {
+  void restore(StateReader in) {
     book.restore(in);
     alerts.restore(in);
     episodes.restore(in);
     trackRecord.restore(in);
     corrections.restore(in);
     failures = in.readInt();
-    parametersFromJournal = in.readBoolean();
     ParameterSet saved = JournalCodec.readParameterSet(in);
-    if (parametersFromJournal) {
+    if (!saved.equals(current.run().parameters())) {
       current = fresh(saved);
     }
-    current.startFrom(in.readBytes());
-    if (in.readText().equals(filterFingerprint()) && saved.equals(current.run().parameters())) {
-      current.restore(in);
-    } else {
-      catchUp(recent, scale);
-    }
-  }
-
-  private String filterFingerprint() {
-    return configured.filter().signature();
+    current.restore(in);
   }
 }

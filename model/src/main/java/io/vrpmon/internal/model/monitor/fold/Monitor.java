@@ -1,26 +1,26 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.market.journal.Channel;
-import io.vrpmon.internal.model.market.journal.JournalCodec;
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
+import io.vrpmon.internal.model.market.journal.CorrectionEntry;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
-import io.vrpmon.internal.model.monitor.alerts.Episodes;
-import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
+import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
+import io.vrpmon.internal.model.monitor.archive.Archive;
+import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
+import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.EnumSet;
+import java.nio.BufferUnderflowException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * Folds one symbol's journal into outputs. The service, replay and backtests all run this class,
@@ -37,144 +37,225 @@ public final class Monitor {
   /** The alert that stands in for the figures of a model that failed. */
   public static final String FAILURE_RULE = "model-failure";
 
-  private static final int FORMAT_VERSION = 1;
+  /** The format of what surrounds the derived state, and of the archive. */
+  private static final int FORMAT = 2;
 
-  /** Sessions kept so that a state can be derived anew under other parameters. */
-  private static final int RECENT_SESSIONS = 126;
+  /** When the last observation was made. */
+  private record Moment(LocalDate date, Instant time, boolean isFinal) {}
 
   private final String symbol;
-  private final MonitorSettings settings;
-  private final List<ModelTrack> tracks;
-  private final boolean pooled;
-  private final Deque<Observation> recent = new ArrayDeque<>();
-  private final RealizedScale scale = new RealizedScale();
-  private final Episodes inputAlerts = new Episodes();
-  private final ModelPool pool = new ModelPool();
+  private final Archive archive;
+  private final Derivation derivation;
+  private OpenAlerts published = new OpenAlerts();
+  private Moment last = new Moment(LocalDate.EPOCH, Instant.EPOCH, true);
 
+  /** Whether {@link #published} may lack the alerts of the nowcasts that are to be redone. */
+  private boolean takenOver;
+
+  /** A monitor that has seen nothing, and keeps its past on the heap. */
   public Monitor(String symbol, MonitorSettings settings) {
+    this(symbol, settings, new MemoryArchive());
+  }
+
+  /** A monitor that has seen nothing. The archive must be empty. */
+  public Monitor(String symbol, MonitorSettings settings, Archive archive) {
+    this(symbol, settings, archive, Derivation.Bounds.USUAL);
+  }
+
+  Monitor(String symbol, MonitorSettings settings, Archive archive, Derivation.Bounds bounds) {
     this.symbol = symbol;
-    this.settings = settings;
-    tracks = settings.runs().stream().map(run -> new ModelTrack(symbol, run, settings)).toList();
-    pooled =
-        settings.forecastPaths() > 0
-            && settings.runs().stream().filter(run -> !run.isSlow()).count() > 1;
+    this.archive = archive;
+    derivation = new Derivation(symbol, settings, archive, bounds);
   }
 
+  /** Takes an entry, and does all the work that it causes. */
   public void accept(JournalEntry entry, Consumer<Output> out) {
+    finish(out);
+    begin(entry);
+    finish(out);
+  }
+
+  /**
+   * Takes a session and makes no densities of it, which is many times faster. The pool and the
+   * outcomes of later sessions then differ from a replay's.
+   */
+  public void warmUp(Observation session, Consumer<Output> out) {
+    finish(out);
+    observe(session, Densities.NONE);
+    finish(out);
+  }
+
+  /** Takes an entry, whose work {@link #proceed} then does. The monitor must not be busy. */
+  public void begin(JournalEntry entry) {
+    requireIdle();
     if (entry instanceof Observation seen) {
-      observe(seen, out);
+      observe(seen, Densities.ALL);
     } else if (entry instanceof ParameterChange change) {
-      for (ModelTrack track : tracks) {
-        if (track.configured().definition().name().equalsIgnoreCase(change.set().model())) {
-          track.change(change, recent, scale, out);
-        }
-      }
+      derivation.then(out -> derivation.change(change, out));
+    } else if (entry instanceof CorrectionEntry correction && correction.restates()) {
+      derivation.then(out -> derivation.journal().correct(correction).ifPresent(this::restate));
     }
   }
 
-  private void observe(Observation seen, Consumer<Output> out) {
-    boolean first = recent.isEmpty();
-    // A monitor of slow models alone runs beside one of fast models, which already reports on the
-    // inputs.
-    if (!settings.runs().stream().allMatch(ModelRun::isSlow)) {
-      inputAlerts.judgeInputs(
-          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", 0),
-          settings.alerts(),
-          stale(seen, first, settings.runs()),
-          out);
+  /** Whether an entry, or the start from a state that did not fit, has left work to do. */
+  public boolean isBusy() {
+    return derivation.isBusy();
+  }
+
+  /** Does the next piece of that work, which costs about as much as one session. */
+  public void proceed(Consumer<Output> out) {
+    derivation.step(
+        output -> {
+          if (!(output instanceof Output.Alert alert) || published.note(alert)) {
+            out.accept(output);
+          }
+        });
+  }
+
+  /**
+   * Takes a nowcast again that was published after the last {@link #save}. Whoever saves the monitor
+   * after every alert that it gives will so publish each alert once.
+   */
+  public void redo(Observation nowcast) {
+    requireIdle();
+    last = new Moment(nowcast.date(), nowcast.time(), false);
+    derivation.observe(
+        nowcast,
+        Densities.ALL,
+        output -> {
+          if (takenOver && output instanceof Output.Alert alert) {
+            published.note(alert);
+          }
+        });
+  }
+
+  /** How many corrections have changed the symbol's past. */
+  public int revision() {
+    return derivation.revision();
+  }
+
+  private void observe(Observation seen, Densities densities) {
+    last = new Moment(seen.date(), seen.time(), seen.isFinal());
+    derivation.then(
+        out -> {
+          derivation.observe(seen, densities, out);
+          derivation.then(this::alignAlerts);
+        });
+  }
+
+  /** While a session is open, its next nowcast is needed to say which alerts still hold. */
+  private void restate(LocalDate firstChanged) {
+    derivation.restate(firstChanged);
+    if (last.isFinal) {
+      derivation.then(this::alignAlerts);
     }
-    if (seen.isFinal()) {
-      scale.add(seen);
-      recent.addLast(seen);
-      if (recent.size() > RECENT_SESSIONS) {
-        Observation oldest = recent.removeFirst();
-        tracks.forEach(track -> track.retire(oldest));
-      }
+  }
+
+  private void alignAlerts(Consumer<Output> out) {
+    DerivedState state = derivation.state();
+    published
+        .changesTo(
+            state.alerts(),
+            model ->
+                new Stamp(
+                    symbol, model, last.date, last.time, last.isFinal, state.parameterVersion(model), revision()))
+        .forEach(out);
+  }
+
+  private void finish(Consumer<Output> out) {
+    while (isBusy()) {
+      proceed(out);
     }
-    List<ModelPool.Member> members = new ArrayList<>();
-    for (ModelTrack track : tracks) {
-      Set<Channel> stale = stale(seen, first, List.of(track.configured()));
-      if (!track.configured().isSlow()) {
-        track
-            .accept(seen, stale, scale, out)
-            .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
-      } else if (seen.isFinal()) {
-        track.accept(seen, stale, scale, out);
-      }
-    }
-    if (pooled) {
-      pool.accept(symbol, seen, members, out);
+  }
+
+  private void requireIdle() {
+    if (isBusy()) {
+      throw new IllegalStateException("the monitor of " + symbol + " has work to finish first");
     }
   }
 
   /**
-   * The journal names inputs that have stopped. One that a model needs and that never began is
-   * stale too.
+   * All but the archive, which must be stored with it. The monitor must not be busy. A nowcast
+   * changes the result only by its time and by raising or resolving an alert.
    */
-  private static Set<Channel> stale(Observation seen, boolean first, List<ModelRun> runs) {
-    Set<Channel> stale = EnumSet.noneOf(Channel.class);
-    stale.addAll(seen.stale());
-    runs.stream()
-        .flatMap(run -> run.definition().needs().stream())
-        .filter(choice -> seen.isFinal() && choice.stream().noneMatch(seen::has))
-        // The first close has nothing to be a return from.
-        .filter(
-            choice ->
-                !(first && choice.contains(Channel.RETURN))
-                    && Collections.disjoint(choice, seen.stale()))
-        .forEach(stale::addAll);
-    return stale;
+  public byte[] save() {
+    requireIdle();
+    StateWriter out = new StateWriter().writeInt(FORMAT);
+    out.writeDate(last.date).writeInstant(last.time).writeBoolean(last.isFinal);
+    published.save(out);
+    derivation.save(out);
+    return out.toBytes();
   }
 
-  /** The whole state. A nowcast changes it only by raising or resolving an alert. */
+  /**
+   * Continues from what was saved. If its state does not fit the settings, the monitor is busy
+   * deriving it again. The result is empty if the bytes are damaged or of format 1, which had no
+   * archive: {@link #rebuild} is then the way on.
+   *
+   * @throws InvalidInputException if a later release wrote them
+   */
+  public static Optional<Monitor> resume(
+      String symbol, MonitorSettings settings, Archive archive, byte[] saved) {
+    Monitor monitor = new Monitor(symbol, settings, archive);
+    StateReader in = new StateReader(saved);
+    try {
+      int format = in.readInt();
+      if (format > FORMAT) {
+        throw new InvalidInputException(
+            "the stored state of %s has format %s and this release reads format %s: run the release that wrote it, or a later one"
+                .formatted(symbol, format, FORMAT));
+      } else if (format < FORMAT) {
+        return Optional.empty();
+      }
+      monitor.last = new Moment(in.readDate(), in.readInstant(), in.readBoolean());
+      monitor.published.restore(in);
+      monitor.derivation.restore(in);
+      return Optional.of(monitor);
+    } catch (BufferUnderflowException | DateTimeException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Fills an archive anew from a journal whose outputs have been published. The monitor is then busy
+   * deriving its state.
+   *
+   * @param firing the alerts that subscribers take to be firing
+   */
+  public static Monitor rebuild(
+      String symbol,
+      MonitorSettings settings,
+      Archive archive,
+      List<JournalEntry> journal,
+      OpenAlerts firing) {
+    for (Archive.Kind kind : Archive.Kind.values()) {
+      archive.all(kind).keySet().forEach(date -> archive.remove(kind, date));
+    }
+    Monitor monitor = new Monitor(symbol, settings, archive);
+    monitor.published = firing;
+    monitor.takenOver = true;
+    for (JournalEntry entry : journal) {
+      if (entry instanceof Observation seen) {
+        monitor.last = new Moment(seen.date(), seen.time(), seen.isFinal());
+      }
+    }
+    monitor.derivation.deriveFrom(KnownHistory.of(journal));
+    return monitor;
+  }
+
+  /** The whole monitor with its archive, for {@link #restore}. */
   public byte[] snapshot() {
-    StateWriter out =
-        new StateWriter().writeInt(FORMAT_VERSION).writeList(recent, JournalCodec::write);
-    scale.save(out);
-    inputAlerts.save(out);
-    pool.save(out);
-    return out.writeList(
-            tracks,
-            (track, to) -> {
-              StateWriter own = new StateWriter();
-              track.save(own);
-              to.writeText(track.configured().label()).writeBytes(own.toBytes());
-            })
-        .toBytes();
+    finish(unpublished -> {});
+    StateWriter out = new StateWriter().writeBytes(save());
+    MemoryArchive.write(archive, out);
+    return out.toBytes();
   }
 
-  /**
-   * Continues from a snapshot. A model that the snapshot lacks starts from the recent sessions it
-   * holds.
-   */
+  /** Continues from a snapshot, under the same settings or others. */
   public static Monitor restore(String symbol, MonitorSettings settings, byte[] snapshot) {
     StateReader in = new StateReader(snapshot);
-    int version = in.readInt();
-    if (version != FORMAT_VERSION) {
-      throw new IllegalStateException(
-          "the stored state of "
-              + symbol
-              + " has format "
-              + version
-              + ", from a later release; this one reads format "
-              + FORMAT_VERSION);
-    }
-    Monitor monitor = new Monitor(symbol, settings);
-    monitor.recent.addAll(in.readList(JournalCodec::readObservation));
-    monitor.scale.restore(in);
-    monitor.inputAlerts.restore(in);
-    monitor.pool.restore(in);
-    Map<String, byte[]> saved =
-        in.readList(from -> Map.entry(from.readText(), from.readBytes())).stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    for (ModelTrack track : monitor.tracks) {
-      byte[] own = saved.get(track.configured().label());
-      if (own == null) {
-        track.catchUp(monitor.recent, monitor.scale);
-      } else {
-        track.restore(new StateReader(own), monitor.recent, monitor.scale);
-      }
-    }
-    return monitor;
+    byte[] saved = in.readBytes();
+    return resume(symbol, settings, MemoryArchive.read(in), saved)
+        .orElseThrow(() -> new InvalidInputException("the snapshot of " + symbol + " is damaged"));
   }
 }

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.monitor.outputs;
 
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.ArrayList;
 import io.vrpmon.internal.model.market.journal.Channel;
 import java.time.LocalDate;
 import java.util.List;
@@ -106,4 +109,30 @@ public sealed interface Output {
   record Alert(
       Stamp stamp, String rule, boolean firing, double value, double threshold, String message)
       implements Output {}
+
+  /**
+   * One model's figures for a past session, derived again after a correction.
+   *
+   * @param from the first session that the correction changed
+   * @param state null for the pool
+   */
+  record Restated(Stamp stamp, LocalDate from, @Nullable State state, List<Premium> premia)
+      implements Output {
+    /** Gathers the states and premia among one session's outputs, model by model. */
+    public static List<Restated> of(List<Output> outputs, LocalDate from) {
+      Map<Stamp, State> states = new HashMap<>();
+      Map<Stamp, List<Premium>> premia = new LinkedHashMap<>();
+      for (Output output : outputs) {
+        if (output instanceof State state) {
+          states.put(state.stamp(), state);
+          premia.putIfAbsent(state.stamp(), new ArrayList<>());
+        } else if (output instanceof Premium premium) {
+          premia.computeIfAbsent(premium.stamp(), stamp -> new ArrayList<>()).add(premium);
+        }
+      }
+      return premia.entrySet().stream()
+          .map(one -> new Restated(one.getKey(), from, states.get(one.getKey()), one.getValue()))
+          .toList();
+    }
+  }
 }

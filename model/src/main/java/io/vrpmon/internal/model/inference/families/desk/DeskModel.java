@@ -282,11 +282,6 @@ final class DeskModel implements Model {
   }
 
   @Override
-  public boolean hasLongMemory() {
-    return true;
-  }
-
-  @Override
   public List<StateFunction> details() {
     return List.of(
         new StateFunction(

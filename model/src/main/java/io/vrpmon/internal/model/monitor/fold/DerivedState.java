@@ -1,0 +1,188 @@
+package io.vrpmon.internal.model.monitor.fold;
+
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.monitor.alerts.Episodes;
+import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * All that a symbol's models have made of its sessions. It is a cache of the journal: the same
+ * sessions and parameter changes give the same state again.
+ */
+final class DerivedState {
+  /** A forecast is scored at most this many sessions after it was made. */
+  static final int OPEN_FORECAST_SESSIONS = Collections.max(Forecast.HORIZONS);
+
+  /**
+   * Raise this when what is saved here or below changes its meaning, so that every stored state is
+   * derived again. A filter names its own layout.
+   */
+  private static final int LAYOUT = 1;
+
+  /** Which densities a session gets. They cost many times as much as all else. */
+  enum Densities {
+    ALL,
+    /** Only those that later states and premia depend on. */
+    NEEDED,
+    NONE
+  }
+
+  private final String symbol;
+  private final MonitorSettings settings;
+  private final List<ModelTrack> tracks;
+  private final boolean pooled;
+  private final RealizedScale scale = new RealizedScale();
+  private final Episodes inputAlerts = new Episodes();
+  private final OpenAlerts alerts = new OpenAlerts();
+  private final ModelPool pool = new ModelPool();
+  private boolean started;
+
+  DerivedState(String symbol, MonitorSettings settings) {
+    this.symbol = symbol;
+    this.settings = settings;
+    tracks = settings.runs().stream().map(run -> new ModelTrack(symbol, run, settings)).toList();
+    pooled =
+        settings.forecastPaths() > 0
+            && settings.runs().stream().filter(run -> !run.isSlow()).count() > 1;
+  }
+
+  /** What a saved state must have been made with, for a state of these settings to take it on. */
+  List<String> layout() {
+    List<String> parts = new ArrayList<>();
+    parts.add("monitor " + LAYOUT + ", seed " + settings.seed() + ", paths " + settings.forecastPaths());
+    tracks.forEach(track -> parts.add(track.layout()));
+    return parts;
+  }
+
+  /** The alerts that this state implies. */
+  OpenAlerts alerts() {
+    return alerts;
+  }
+
+  void observe(Observation seen, int revision, Densities densities, Consumer<Output> outputs) {
+    Consumer<Output> out = noting(outputs);
+    boolean first = !started;
+    // A monitor of slow models alone runs beside one of fast models, which already reports on the
+    // inputs.
+    if (!settings.runs().stream().allMatch(ModelRun::isSlow)) {
+      inputAlerts.judgeInputs(
+          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", revision),
+          settings.alerts(),
+          stale(seen, first, settings.runs()),
+          out);
+    }
+    if (seen.isFinal()) {
+      scale.add(seen);
+      started = true;
+    }
+    // The pool's weights come from the scores of every forecast so far.
+    boolean forecasts = densities == Densities.ALL || (densities == Densities.NEEDED && pooled);
+    List<ModelPool.Member> members = new ArrayList<>();
+    for (ModelTrack track : tracks) {
+      Set<Channel> stale = stale(seen, first, List.of(track.configured()));
+      if (!track.configured().isSlow()) {
+        track
+            .accept(seen, revision, stale, scale, forecasts, out)
+            .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
+      } else if (seen.isFinal()) {
+        track.accept(seen, revision, stale, scale, densities == Densities.ALL, out);
+      }
+    }
+    if (pooled && forecasts) {
+      pool.accept(symbol, seen, revision, members, out);
+    }
+  }
+
+  /**
+   * Gives the set to the models that it is for.
+   *
+   * @param recent the sessions that they are to filter again under it
+   * @return the steps of that filtering, which must all be run before anything else
+   */
+  List<Runnable> change(
+      ParameterChange change,
+      int revision,
+      Supplier<List<Observation>> recent,
+      Consumer<Output> outputs) {
+    List<Runnable> steps = new ArrayList<>();
+    for (ModelTrack track : tracks) {
+      if (track.configured().definition().name().equalsIgnoreCase(change.set().model())
+          && track.change(change, revision, noting(outputs))) {
+        recent.get().forEach(session -> steps.add(() -> track.filterAgain(session, scale)));
+      }
+    }
+    return steps;
+  }
+
+  /** The version of the parameters of the model with this name in outputs; empty for any other. */
+  String parameterVersion(String model) {
+    return tracks.stream()
+        .filter(track -> track.configured().label().equals(model))
+        .map(ModelTrack::parameterVersion)
+        .findAny()
+        .orElse("");
+  }
+
+  private Consumer<Output> noting(Consumer<Output> out) {
+    return output -> {
+      if (output instanceof Output.Alert alert) {
+        alerts.note(alert);
+      }
+      out.accept(output);
+    };
+  }
+
+  /**
+   * The journal names inputs that have stopped. One that a model needs and that never began is
+   * stale too.
+   */
+  private static Set<Channel> stale(Observation seen, boolean first, List<ModelRun> runs) {
+    Set<Channel> stale = EnumSet.noneOf(Channel.class);
+    stale.addAll(seen.stale());
+    runs.stream()
+        .flatMap(run -> run.definition().needs().stream())
+        .filter(choice -> seen.isFinal() && choice.stream().noneMatch(seen::has))
+        // The first close has nothing to be a return from.
+        .filter(
+            choice ->
+                !(first && choice.contains(Channel.RETURN))
+                    && Collections.disjoint(choice, seen.stale()))
+        .forEach(stale::addAll);
+    return stale;
+  }
+
+  byte[] save() {
+    StateWriter out = new StateWriter().writeBoolean(started);
+    scale.save(out);
+    inputAlerts.save(out);
+    alerts.save(out);
+    pool.save(out);
+    tracks.forEach(track -> track.save(out));
+    return out.toBytes();
+  }
+
+  /** Takes on a state that was saved under the same {@link #layout}. */
+  void restore(byte[] saved) {
+    StateReader in = new StateReader(saved);
+    started = in.readBoolean();
+    scale.restore(in);
+    inputAlerts.restore(in);
+    alerts.restore(in);
+    pool.restore(in);
+    tracks.forEach(track -> track.restore(in));
+  }
+}
