@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
@@ -124,17 +125,21 @@ final class SymbolsGroup implements Group {
             .flatMap(List::stream)
             .toList();
     MonitorSettings settings = ServiceRig.monitor();
-    var monitor = new Monitor("S", settings);
+    // The service keeps the archive on disk, so the copies share one.
+    var archive = new MemoryArchive();
+    var monitor = new Monitor("S", settings, archive);
     SequencedHistory.of(sequencing, history)
         .journal()
         .forEach(entry -> monitor.accept(entry, output -> {}));
-    byte[] snapshot = monitor.snapshot();
+    byte[] snapshot = monitor.save();
     double before = liveMegabytes();
     List<Monitor> copies =
-        Stream.generate(() -> Monitor.restore("S", settings, snapshot)).limit(SYMBOLS).toList();
+        Stream.generate(() -> Monitor.resume("S", settings, archive, snapshot).orElseThrow())
+            .limit(SYMBOLS)
+            .toList();
     System.out.println("monitor " + (liveMegabytes() - before) / copies.size());
     // Read from a copy, which keeps them all alive until they have been measured.
-    System.out.println("snapshot " + copies.get(0).snapshot().length / 1e6);
+    System.out.println("snapshot " + copies.get(0).save().length / 1e6);
   }
 
   private static void print(String name, Cost cost, int times) {

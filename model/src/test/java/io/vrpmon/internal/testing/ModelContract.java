@@ -135,6 +135,7 @@ public abstract class ModelContract {
               .withReturn(session.logReturn() / 2)
               .asNowcast(session.time().minusSeconds(3600), 0.8));
       disturbed = Monitor.restore("X", settings, disturbed.snapshot());
+      assertThat(disturbed.isBusy()).as("deriving a state that should have been read").isFalse();
       Outputs expected = Outputs.of(undisturbed, session);
       assertThat(expected.all(Output.State.class)).hasSize(1);
       assertThat(Outputs.of(disturbed, session).figures()).isEqualTo(expected.figures());

@@ -21,6 +21,10 @@ public final class StateReader {
     buffer = ByteBuffer.wrap(bytes);
   }
 
+  public boolean hasMore() {
+    return buffer.hasRemaining();
+  }
+
   public boolean readBoolean() {
     return buffer.get() != 0;
   }

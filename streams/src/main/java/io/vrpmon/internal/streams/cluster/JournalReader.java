@@ -8,7 +8,6 @@ import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Topic;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +16,6 @@ import org.apache.kafka.common.errors.SerializationException;
 
 /** Reads one symbol's journal, and refuses one that is not whole. */
 public final class JournalReader {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final int MAX_EMPTY_POLLS = 300;
-
   private JournalReader() {}
 
   /** Everything committed so far, in order. */
@@ -41,17 +37,12 @@ public final class JournalReader {
     byte[] key = symbol.getBytes(UTF_8);
     List<JournalEntry> entries = new ArrayList<>();
     try (CommittedReader reader = cluster.reader(List.of(Topic.JOURNAL))) {
-      for (int empty = 0; reader.remaining() > 0; empty++) {
-        if (empty > MAX_EMPTY_POLLS) {
-          throw new org.apache.kafka.common.errors.TimeoutException();
-        }
-        for (var record : reader.poll(POLL)) {
-          empty = 0;
-          if (Arrays.equals(record.key(), key)) {
-            entries.add(entry(frames, record, entries.size()));
-          }
-        }
-      }
+      reader.readToEnd(
+          record -> {
+            if (Arrays.equals(record.key(), key)) {
+              entries.add(entry(frames, record, entries.size()));
+            }
+          });
     }
     return entries;
   }

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.streams.filtering;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.JournalRecords;
@@ -12,11 +13,12 @@ import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
 import io.vrpmon.internal.streams.stage.Refusal;
 import io.vrpmon.internal.streams.stage.Stage;
-import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.Topic;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -41,16 +43,23 @@ public final class Filtering implements Stage<byte[]> {
       Frames frames,
       Symbols symbols,
       Workers workers,
+      JournalSource source,
       Gauge backlog) {
     this.frames = frames;
     this.backlog = backlog.share();
     outbox = new Outbox(context, frames);
     KeyValueStore<Bytes, byte[]> store = context.getStateStore(STORE);
-    fast = new FoldScheduler("fast", run -> !run.isSlow(), workers.fast(), symbols, frames, store);
+    int partition = context.taskId().partition();
+    BiFunction<String, Long, Optional<List<JournalEntry>>> journal =
+        (symbol, line) -> source.entriesBefore(symbol, partition, line);
+    fast =
+        new FoldScheduler(
+            "fast", run -> !run.isSlow(), workers.fast(), symbols, frames, store, journal);
     lanes =
         List.of(
             fast,
-            new FoldScheduler("slow", ModelRun::isSlow, workers.slow(), symbols, frames, store));
+            new FoldScheduler(
+                "slow", ModelRun::isSlow, workers.slow(), symbols, frames, store, journal));
   }
 
   @Override
@@ -82,7 +91,6 @@ public final class Filtering implements Stage<byte[]> {
               "line " + line.getSequence() + " of this journal has been filtered already"));
       return;
     }
-    reportAnyGap(line);
     outbox.handling(line.getTime());
     lanes.forEach(lane -> lane.append(line, record.value()));
     pump();
@@ -92,36 +100,6 @@ public final class Filtering implements Stage<byte[]> {
   public void close() {
     lanes.forEach(FoldScheduler::close);
     backlog.set(0);
-  }
-
-  /** The episode is over as it starts: filtering goes on from the line in hand. */
-  private void reportAnyGap(JournalRecord line) {
-    long gap = lanes.stream().mapToLong(lane -> lane.gapBefore(line)).max().orElse(0);
-    if (gap > 0) {
-      String message =
-          "a filter has not seen the "
-              + gap
-              + " journal lines before line "
-              + line.getSequence()
-              + ", so it differs from a replay";
-      for (boolean firing : List.of(true, false)) {
-        outbox.send(
-            line.getSymbol(),
-            Topic.ALERTS,
-            new Alert(
-                line.getSymbol(),
-                "",
-                line.getDate(),
-                line.getTime(),
-                false,
-                "",
-                "journal-gap",
-                firing,
-                (double) gap,
-                0.0,
-                message));
-      }
-    }
   }
 
   private void pump() {

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.filtering;
 
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
@@ -10,6 +11,7 @@ import io.vrpmon.schemas.JournalRecord;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -27,7 +30,7 @@ final class FoldScheduler {
   /** Bounds the outputs that wait in memory, and so the size of a transaction. */
   private static final int MAX_LINES_IN_WORK = 256;
 
-  private record Finished(Fold fold, CompletableFuture<Fold.Result> result, int lines) {}
+  private record Finished(Fold fold, CompletableFuture<FoldWorker.Result> result, int lines) {}
 
   private final String prefix;
   private final Predicate<ModelRun> takes;
@@ -39,6 +42,8 @@ final class FoldScheduler {
   private final Set<Fold> working = new HashSet<>();
   private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
   private final KeyValueStore<Bytes, byte[]> store;
+  private final StoreReads reads = new StoreReads();
+  private final BiFunction<String, Long, Optional<List<JournalEntry>>> journal;
   private int linesInWork;
   private long backlog;
 
@@ -48,13 +53,14 @@ final class FoldScheduler {
       Executor workers,
       Symbols symbols,
       Frames frames,
-      KeyValueStore<Bytes, byte[]> store) {
+      KeyValueStore<Bytes, byte[]> store,
+      BiFunction<String, Long, Optional<List<JournalEntry>>> journal) {
     prefix = name + " ";
     this.takes = takes;
     this.workers = workers;
     this.symbols = symbols;
     this.frames = frames;
-
+    this.journal = journal;
     this.store = store;
     for (String owner : SymbolStore.owners(store)) {
       if (owner.startsWith(prefix)) {
@@ -69,10 +75,6 @@ final class FoldScheduler {
     return fold != null && fold.hasSeen(line.getSequence());
   }
 
-  long gapBefore(JournalRecord line) {
-    return fold(line.getSymbol()).map(fold -> fold.gapBefore(line.getSequence())).orElse(0L);
-  }
-
   void append(JournalRecord line, byte[] frame) {
     fold(line.getSymbol())
         .ifPresent(
@@ -85,6 +87,7 @@ final class FoldScheduler {
 
   /** Publishes finished jobs and starts new ones. */
   void pump(Outbox outbox) {
+    reads.serve();
     for (Finished job; (job = finished.poll()) != null; ) {
       Fold fold = job.fold();
       backlog -= fold.unpublished();
@@ -105,17 +108,18 @@ final class FoldScheduler {
   }
 
   void close() {
-    working.forEach(Fold::abandon);
+    working.forEach(fold -> fold.worker().abandon());
+    reads.close();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failure is thrown when the result is joined.
   private void start(Fold fold) {
     ready.remove(fold);
     working.add(fold);
-    Fold.Job job = fold.nextJob();
+    FoldWorker.Job job = fold.nextJob();
     linesInWork += job.lines().size();
-    CompletableFuture<Fold.Result> result =
-        CompletableFuture.supplyAsync(() -> fold.work(job), workers);
+    CompletableFuture<FoldWorker.Result> result =
+        CompletableFuture.supplyAsync(() -> fold.worker().work(job), workers);
     result.whenComplete(
         (done, failure) -> finished.add(new Finished(fold, result, job.lines().size())));
   }
@@ -131,16 +135,21 @@ final class FoldScheduler {
   }
 
   private @Nullable Fold newFold(String symbol) {
+    var lines = new SymbolStore(store, prefix + symbol);
+    var archive = new StoredArchive(store, prefix + symbol, reads);
     if (symbols.of(symbol).isEmpty()) {
       // In a rolling restart, another instance may know a symbol before this one does.
-      return new Fold(symbol, null, new SymbolStore(store, prefix + symbol), frames);
+      return new Fold(symbol, lines, archive, null);
     }
     return symbols
         .of(symbol)
         .map(SymbolSettings::monitor)
         .filter(all -> all.runs().stream().anyMatch(takes))
         .map(all -> all.withRuns(all.runs().stream().filter(takes).toList()))
-        .map(own -> new Fold(symbol, own, new SymbolStore(store, prefix + symbol), frames))
+        .map(
+            own ->
+                new FoldWorker(symbol, own, archive, frames, line -> journal.apply(symbol, line)))
+        .map(worker -> new Fold(symbol, lines, archive, worker))
         .orElse(null);
   }
 }

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.records;
 
-import io.vrpmon.schemas.Restatement;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -15,6 +14,7 @@ import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.Outcome;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Quantile;
+import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.RiskAversion;
 import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.TailRisk;

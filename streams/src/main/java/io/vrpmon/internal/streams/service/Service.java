@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.filtering.JournalScan;
 import io.vrpmon.internal.streams.filtering.Workers;
 import io.vrpmon.internal.streams.intake.IntakeProbe;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
@@ -74,6 +75,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
             settings.limits(),
             probe::drained,
             new Workers(fast, slow),
+            new JournalScan(cluster, frames),
             waiting,
             backlog);
     try {

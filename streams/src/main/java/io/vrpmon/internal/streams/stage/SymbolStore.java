@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -98,13 +99,21 @@ public final class SymbolStore {
   }
 
   public void putSnapshot(byte[] snapshot) {
+    putInPieces(store, number -> key(SNAPSHOT, number), snapshot);
+  }
+
+  /**
+   * Stores a value of any size under numbered keys, in place of an earlier one. Empty removes it.
+   */
+  public static void putInPieces(
+      KeyValueStore<Bytes, byte[]> store, IntFunction<Bytes> keys, byte[] value) {
     int number = 0;
-    for (int from = 0; from < snapshot.length; from += PIECE_BYTES) {
-      int to = Math.min(from + PIECE_BYTES, snapshot.length);
-      store.put(key(SNAPSHOT, number++), Arrays.copyOfRange(snapshot, from, to));
+    for (int from = 0; from < value.length; from += PIECE_BYTES) {
+      int to = Math.min(from + PIECE_BYTES, value.length);
+      store.put(keys.apply(number++), Arrays.copyOfRange(value, from, to));
     }
-    while (store.get(key(SNAPSHOT, number)) != null) {
-      store.put(key(SNAPSHOT, number++), null);
+    while (store.get(keys.apply(number)) != null) {
+      store.put(keys.apply(number++), null);
     }
   }
 

@@ -2,6 +2,7 @@ package io.vrpmon.internal.streams.topology;
 
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.filtering.Filtering;
+import io.vrpmon.internal.streams.filtering.JournalSource;
 import io.vrpmon.internal.streams.filtering.Workers;
 import io.vrpmon.internal.streams.intake.Heartbeat;
 import io.vrpmon.internal.streams.intake.Intake;
@@ -35,6 +36,7 @@ import org.apache.kafka.streams.state.Stores;
  * Builds both topologies. Names here become those of internal topics and stores, so they are fixed.
  *
  * @param probe how far the intake has read
+ * @param journal gives filters the lines that their stores lack
  * @param waiting counts the inputs that wait for their watermark
  * @param backlog counts the journal lines that wait for a filter
  */
@@ -44,6 +46,7 @@ public record Topologies(
     Limits limits,
     Supplier<ReadProgress> probe,
     Workers workers,
+    JournalSource journal,
     Gauge waiting,
     Gauge backlog) {
   /** The topic that holds the state behind the journal, for the service of this id. */
@@ -78,7 +81,7 @@ public record Topologies(
         screened.filterNot(
             (key, out) -> out.topic().equals(Outgoing.ARRIVALS), Named.as("refused")),
         "intake-rejects");
-    KStream<String, Outgoing> journal =
+    KStream<String, Outgoing> lines =
         screened
             .filter((key, out) -> out.topic().equals(Outgoing.ARRIVALS), Named.as("passed"))
             .mapValues(Outgoing::value, Named.as("batches"))
@@ -91,7 +94,7 @@ public record Topologies(
                 Stage.supplier(context -> new Ordering(context, frames, symbols, limits, waiting)),
                 Named.as("ordering"),
                 Ordering.STORE);
-    Outgoing.toTheirTopics(journal, "journal-and-rejects");
+    Outgoing.toTheirTopics(lines, "journal-and-rejects");
   }
 
   private void addFilters(StreamsBuilder builder) {
@@ -99,7 +102,7 @@ public record Topologies(
         builder.stream(frames.name(Topic.JOURNAL), bytes("journal"))
             .process(
                 Stage.supplier(
-                    context -> new Filtering(context, frames, symbols, workers, backlog)),
+                    context -> new Filtering(context, frames, symbols, workers, journal, backlog)),
                 Named.as("filtering"),
                 Filtering.STORE),
         "outputs");

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -12,6 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
@@ -23,6 +25,8 @@ public final class CommittedReader implements AutoCloseable {
   public static final long EVERYTHING = Long.MAX_VALUE;
 
   private static final Duration TIMEOUT = Duration.ofSeconds(15);
+  private static final Duration POLL = Duration.ofMillis(200);
+  private static final int MAX_EMPTY_POLLS = 300;
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Map<TopicPartition, Long> ends = new HashMap<>();
@@ -72,6 +76,28 @@ public final class CommittedReader implements AutoCloseable {
               lookBack.getOrDefault(topic, 0L) / existing.getOrDefault(topic, List.of()).size();
           consumer.seek(partition, Math.max(first, lasts.getOrDefault(partition, first) - share));
         });
+  }
+
+  /** Starts on one partition alone, from its beginning, and notes where it ends. */
+  public void follow(TopicPartition partition) {
+    ends.clear();
+    ends.putAll(consumer.endOffsets(List.of(partition), TIMEOUT));
+    consumer.assign(List.of(partition));
+    consumer.seekToBeginning(List.of(partition));
+  }
+
+  /** Hands over every record before the ends that were last noted, and perhaps some after. */
+  public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> action)
+      throws InterruptedException {
+    for (int empty = 0; remaining() > 0; empty++) {
+      if (empty > MAX_EMPTY_POLLS) {
+        throw new TimeoutException();
+      }
+      for (var record : poll(POLL)) {
+        empty = 0;
+        action.accept(record);
+      }
+    }
   }
 
   public ConsumerRecords<byte[], byte[]> poll(Duration wait) throws InterruptedException {

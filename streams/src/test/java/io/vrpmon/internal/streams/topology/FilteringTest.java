@@ -168,6 +168,7 @@ class FilteringTest {
       rig.send(
           Topic.JOURNAL,
           JournalRecords.toRecord(Rig.SYMBOL, 9, Scenario.journal(SETTINGS, THREE_DAYS).get(9)));
+      rig.settle();
 
       assertThat(rig.records(Topic.ALERTS, Alert.class))
           .extracting(Alert::getRule, Alert::getValue)

@@ -169,6 +169,7 @@ class ReleasedFormatsTest {
     List<JournalEntry> whole = Scenario.journal(SETTINGS, EVENTS, TAKEN_UP, WAITING);
     int written = journal(release).size();
     try (var rig = new Rig(SETTINGS, Rig.LONG_AFTER.plusSeconds(60))) {
+      rig.inherit(journal(release));
       rig.restart(
           new Symbols(Map.of(Rig.SYMBOL, SETTINGS)),
           PlainSerdes.frames(topic -> schema(release, topic)),
@@ -189,7 +190,7 @@ class ReleasedFormatsTest {
           .isEqualTo(written);
       assertThat(rig.records(Topic.ALERTS, Alert.class))
           .extracting(Alert::getRule)
-          .doesNotContain("model-failure");
+          .doesNotContain("model-failure", "journal-gap");
       assertThat(rig.records(Topic.STATES, State.class))
           .allMatch(state -> state.getVariance() > 0.001 && state.getVariance() < 1)
           .filteredOn(state -> state.getIsFinal() && state.getDate().equals(session(2).date()))

@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -57,6 +58,7 @@ final class Rig implements AutoCloseable {
   final Gauge backlog = new Gauge();
   private final Map<Topic, List<SpecificRecord>> published = new EnumMap<>(Topic.class);
   private final Map<Topic, Long> sent = new EnumMap<>(Topic.class);
+  private final List<JournalRecord> inherited = new ArrayList<>();
   private final Limits limits;
   private final Workers workers;
   private Symbols symbols;
@@ -207,6 +209,20 @@ final class Rig implements AutoCloseable {
     pass(Duration.ofSeconds(1));
   }
 
+  /** Puts lines into the journal that were written, and filtered, before this rig started. */
+  void inherit(List<JournalRecord> lines) {
+    inherited.addAll(lines);
+  }
+
+  private Optional<List<JournalEntry>> entriesBefore(String symbol, int partition, long sequence) {
+    List<JournalEntry> entries =
+        Stream.concat(inherited.stream(), records(Topic.JOURNAL, JournalRecord.class).stream())
+            .filter(line -> line.getSymbol().equals(symbol) && line.getSequence() < sequence)
+            .map(JournalRecords::toEntry)
+            .toList();
+    return entries.size() == sequence ? Optional.of(entries) : Optional.empty();
+  }
+
   @Override
   public void close() {
     driver.close();
@@ -217,7 +233,8 @@ final class Rig implements AutoCloseable {
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "rig-" + UUID.randomUUID());
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     var topologies =
-        new Topologies(frames, symbols, limits, () -> drained, workers, waiting, backlog);
+        new Topologies(
+            frames, symbols, limits, () -> drained, workers, this::entriesBefore, waiting, backlog);
     driver =
         new TopologyTestDriver(topologies.build(1, new PreloadedStores(stores)), properties, now);
   }

@@ -48,7 +48,12 @@ public final class OpenAlerts {
             String message = "it does not hold for the history and models as now known";
             changes.add(
                 new Output.Alert(
-                    stamps.apply(episode.model), episode.rule, false, Double.NaN, cause.threshold, message));
+                    stamps.apply(episode.model),
+                    episode.rule,
+                    false,
+                    Double.NaN,
+                    cause.threshold,
+                    message));
           }
         });
     truth.open.forEach(
@@ -56,7 +61,12 @@ public final class OpenAlerts {
           if (!open.containsKey(episode)) {
             changes.add(
                 new Output.Alert(
-                    stamps.apply(episode.model), episode.rule, true, cause.value, cause.threshold, cause.message));
+                    stamps.apply(episode.model),
+                    episode.rule,
+                    true,
+                    cause.value,
+                    cause.threshold,
+                    cause.message));
           }
         });
     return changes;

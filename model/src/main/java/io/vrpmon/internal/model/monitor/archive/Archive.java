@@ -8,14 +8,25 @@ import java.util.NavigableMap;
  * reads may be slow, and happen when state is derived again.
  */
 public interface Archive {
-  /** What is kept. A store's keys hold these ordinals, so a new kind goes last. */
+  /** What is kept. */
   enum Kind {
     /** A closed session, as now known. */
-    SESSION,
+    SESSION('s'),
     /** The parameter changes that take effect on a date. */
-    PARAMETERS,
+    PARAMETERS('p'),
     /** The derived state at a session's close. */
-    CHECKPOINT
+    CHECKPOINT('c');
+
+    private final char code;
+
+    Kind(char code) {
+      this.code = code;
+    }
+
+    /** What stands for the kind in a store's keys. */
+    public byte code() {
+      return (byte) code;
+    }
   }
 
   /** The last entries between two dates, both included, and at most {@code limit} of them. */

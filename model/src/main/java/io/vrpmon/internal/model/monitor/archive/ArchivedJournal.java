@@ -46,7 +46,8 @@ public final class ArchivedJournal {
         Kind.PARAMETERS,
         date,
         new StateWriter()
-            .writeList(ofDate, (one, out) -> JournalCodec.write(one.set(), out.writeInstant(one.time())))
+            .writeList(
+                ofDate, (one, out) -> JournalCodec.write(one.set(), out.writeInstant(one.time())))
             .toBytes());
     return dated;
   }

@@ -22,7 +22,8 @@ public final class Checkpoints {
    * The state at the close of a date.
    *
    * @param sessions how many sessions had closed by then
-   * @param forecastsFrom how many had closed before the state's unbroken run of open forecasts began
+   * @param forecastsFrom how many had closed before the state's unbroken run of open forecasts
+   *     began
    */
   public record Checkpoint(LocalDate date, int sessions, int forecastsFrom) {}
 

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.market.corrections.KnownHistory;
-import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.monitor.archive.Archive;
@@ -38,8 +38,8 @@ final class Derivation {
   /**
    * The two rules that bound the cost. They are part of the fold, so a replay follows them too.
    *
-   * @param memory sessions after which a filter has forgotten its start. New parameters are run over
-   *     this many.
+   * @param memory sessions after which a filter has forgotten its start. New parameters are run
+   *     over this many.
    * @param era each time this many more sessions have closed, the state starts anew from the last
    *     {@code memory} of them
    */
@@ -237,8 +237,8 @@ final class Derivation {
   }
 
   /**
-   * Makes a saved state the current one, if it is whole. A filter whose author changed what it saves
-   * and not its layout's name is caught here, as it does not save again what it read.
+   * Makes a saved state the current one, if it is whole. A filter whose author changed what it
+   * saves and not its layout's name is caught here, as it does not save again what it read.
    */
   private boolean takeOn(byte[] saved) {
     DerivedState restored = new DerivedState(symbol, settings);

@@ -63,7 +63,8 @@ final class DerivedState {
   /** What a saved state must have been made with, for a state of these settings to take it on. */
   List<String> layout() {
     List<String> parts = new ArrayList<>();
-    parts.add("monitor " + LAYOUT + ", seed " + settings.seed() + ", paths " + settings.forecastPaths());
+    parts.add(
+        "monitor " + LAYOUT + ", seed " + settings.seed() + ", paths " + settings.forecastPaths());
     tracks.forEach(track -> parts.add(track.layout()));
     return parts;
   }

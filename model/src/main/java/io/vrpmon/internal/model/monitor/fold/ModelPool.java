@@ -30,14 +30,16 @@ final class ModelPool {
     }
   }
 
-  void accept(String symbol, Observation seen, int revision, List<Member> members, Consumer<Output> out) {
+  void accept(
+      String symbol, Observation seen, int revision, List<Member> members, Consumer<Output> out) {
     String versions =
         members.stream()
             .map(member -> member.stamp().parameterVersion())
             .distinct()
             .collect(Collectors.joining("+"));
     Stamp stamp =
-        new Stamp(symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions, revision);
+        new Stamp(
+            symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions, revision);
     if (seen.isFinal()) {
       book.settle(stamp, seen).forEach(out);
     }

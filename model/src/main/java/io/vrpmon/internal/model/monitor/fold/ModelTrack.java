@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.UUID;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,7 +92,12 @@ final class ModelTrack {
    * empty.
    */
   Optional<FilteredModel.Readout> accept(
-      Observation seen, int revision, Set<Channel> stale, RealizedScale scale, boolean forecasts, Consumer<Output> out) {
+      Observation seen,
+      int revision,
+      Set<Channel> stale,
+      RealizedScale scale,
+      boolean forecasts,
+      Consumer<Output> out) {
     Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), revision);
     if (seen.isFinal()) {
       List<Output.Outcome> outcomes = book.settle(stamp, seen);
@@ -104,7 +109,9 @@ final class ModelTrack {
     try {
       step = current.assimilate(seen, scale.ratio());
       int paths =
-          forecasts || step.pricing().model().learnsFromForecastErrors() ? settings.forecastPaths() : 0;
+          forecasts || step.pricing().model().learnsFromForecastErrors()
+              ? settings.forecastPaths()
+              : 0;
       readout = current.read(stamp, step, stale, scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
@@ -141,8 +148,8 @@ final class ModelTrack {
 
   /**
    * Takes a parameter set, and returns whether the filter has started anew and must be given the
-   * recent sessions. A state carried over from other values would misprice the next session, and the
-   * filter would take the gap for a jump.
+   * recent sessions. A state carried over from other values would misprice the next session, and
+   * the filter would take the gap for a jump.
    */
   boolean change(ParameterChange change, int revision, Consumer<Output> out) {
     FilteredModel old = current;
@@ -172,7 +179,12 @@ final class ModelTrack {
     try {
       alerts.remember(current.assimilate(session, scale.ratio()).figures());
     } catch (RuntimeException problem) {
-      LOG.debug("{} skips {} of {} under new parameters", configured.label(), session.date(), symbol, problem);
+      LOG.debug(
+          "{} skips {} of {} under new parameters",
+          configured.label(),
+          session.date(),
+          symbol,
+          problem);
     }
   }
 

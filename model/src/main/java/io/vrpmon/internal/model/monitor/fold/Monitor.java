@@ -113,8 +113,8 @@ public final class Monitor {
   }
 
   /**
-   * Takes a nowcast again that was published after the last {@link #save}. Whoever saves the monitor
-   * after every alert that it gives will so publish each alert once.
+   * Takes a nowcast again that was published after the last {@link #save}. Whoever saves the
+   * monitor after every alert that it gives will so publish each alert once.
    */
   public void redo(Observation nowcast) {
     requireIdle();
@@ -134,12 +134,21 @@ public final class Monitor {
     return derivation.revision();
   }
 
+  /** The alerts that subscribers take to be firing. */
+  public OpenAlerts publishedAlerts() {
+    return published;
+  }
+
   private void observe(Observation seen, Densities densities) {
     last = new Moment(seen.date(), seen.time(), seen.isFinal());
     derivation.then(
         out -> {
           derivation.observe(seen, densities, out);
-          derivation.then(this::alignAlerts);
+          if (isBusy()) {
+            derivation.then(this::alignAlerts);
+          } else {
+            alignAlerts(out);
+          }
         });
   }
 
@@ -158,7 +167,13 @@ public final class Monitor {
             state.alerts(),
             model ->
                 new Stamp(
-                    symbol, model, last.date, last.time, last.isFinal, state.parameterVersion(model), revision()))
+                    symbol,
+                    model,
+                    last.date,
+                    last.time,
+                    last.isFinal,
+                    state.parameterVersion(model),
+                    revision()))
         .forEach(out);
   }
 
@@ -217,8 +232,8 @@ public final class Monitor {
   }
 
   /**
-   * Fills an archive anew from a journal whose outputs have been published. The monitor is then busy
-   * deriving its state.
+   * Fills an archive anew from a journal whose outputs have been published. The monitor is then
+   * busy deriving its state.
    *
    * @param firing the alerts that subscribers take to be firing
    */

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.monitor.outputs;
 
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.ArrayList;
 import io.vrpmon.internal.model.market.journal.Channel;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.testing.Outputs;
@@ -201,10 +202,10 @@ class MonitorTest {
   }
 
   @Test
-  void aSnapshotOfALaterFormatIsRefused() {
-    byte[] snapshot = monitor(DESK).snapshot();
-    snapshot[3]++;
-    assertThatThrownBy(() -> Monitor.restore("X", settings(DESK), snapshot))
-        .hasMessageContaining("format 2");
+  void aStateOfALaterFormatIsRefused() {
+    byte[] saved = monitor(DESK).save();
+    saved[3]++;
+    assertThatThrownBy(() -> Monitor.resume("X", settings(DESK), new MemoryArchive(), saved))
+        .hasMessageContaining("has format 3");
   }
 }
