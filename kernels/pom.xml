@@ -66,7 +66,7 @@
                 <mkdir dir="${ptx}"/>
                 <dependset>
                   <srcfileset dir="src/main/cuda"/>
-                  <targetfileset dir="${ptx}" includes="*.ptx"/>
+                  <targetfileset dir="${ptx}" includes="*.ptx *.fatbin"/>
                 </dependset>
                 <property environment="shell"/>
                 <available property="has.nvcc" file="nvcc" filepath="${shell.PATH}"/>
@@ -80,6 +80,18 @@
                     <include name="*.cu" if="has.nvcc"/>
                   </fileset>
                   <globmapper from="*.cu" to="*.ptx"/>
+                </apply>
+                <!-- Machine code beside the PTX, which a driver older than the compiler refuses. -->
+                <apply executable="nvcc" dest="${ptx}">
+                  <arg line="--fatbin --no-compress --fmad=false"/>
+                  <arg value="--generate-code=arch=compute_75,code=[sm_75,sm_80,sm_90,compute_75]"/>
+                  <srcfile/>
+                  <arg value="-o"/>
+                  <targetfile/>
+                  <fileset dir="${ptx}" includes="none">
+                    <include name="*.ptx" if="has.nvcc"/>
+                  </fileset>
+                  <globmapper from="*.ptx" to="*.fatbin"/>
                 </apply>
               </target>
             </configuration>

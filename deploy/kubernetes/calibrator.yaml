@@ -27,7 +27,8 @@ spec:
           containers:
             - name: calibrate
               image: vrpmon
-              args: [calibrate, --config, /etc/vrpmon/vrpmon.yaml, --journal, --symbol, SPX, --model, fulop-li-cev, --device, cuda, --out, spx.json, --publish]
+              # A GPU runs one block of threads for each chain, and needs hundreds of them to be busy.
+              args: [calibrate, --config, /etc/vrpmon/vrpmon.yaml, --journal, --symbol, SPX, --model, fulop-li-cev, --method, smc, --chains, "512", --device, cuda, --out, spx.json, --publish]
               envFrom:
                 - secretRef: {name: vrpmon}
               resources:

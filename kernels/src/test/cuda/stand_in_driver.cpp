@@ -18,10 +18,10 @@ Dimension threadIdx, blockIdx, blockDim;
 
 namespace {
 
-enum Status { OK = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, INVALID_CONTEXT = 201, INVALID_PTX = 218,
-              NOT_FOUND = 500, ILLEGAL_ADDRESS = 700, LAUNCH_FAILED = 719, UNKNOWN = 999 };
+enum Status { OK = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, INVALID_IMAGE = 200, INVALID_CONTEXT = 201,
+              UNSUPPORTED_PTX_VERSION = 222, NOT_FOUND = 500, ILLEGAL_ADDRESS = 700, LAUNCH_FAILED = 719, UNKNOWN = 999 };
 // Tests steer the stand-in through cuCtxSetLimit and cuCtxGetLimit; see StandInDriver.java.
-enum Setting { MEMORY, CALLS_BEFORE_FAULT, OUTPUT_ERROR, LAUNCHES, OPEN_HANDLES, SETTINGS };
+enum Setting { MEMORY, CALLS_BEFORE_FAULT, OUTPUT_ERROR, LAUNCHES, OPEN_HANDLES, OLD_DRIVER, SETTINGS };
 size_t settings[SETTINGS] = {size_t{1} << 30};
 
 const size_t GUARD = 256, STACK = 256 * 1024;
@@ -109,6 +109,7 @@ void __syncthreads() {
 extern "C" {
 
 int cuInit(unsigned) { return OK; }
+int cuDriverGetVersion(int* version) { return *version = settings[OLD_DRIVER], OK; }
 int cuDeviceGet(int* device, int) { return *device = 0, OK; }
 int cuDeviceGetName(char* name, int length, int) { return snprintf(name, length, "stand-in for a GPU"), OK; }
 int cuDevicePrimaryCtxRetain(void** context, int) { return *context = settings, settings[OPEN_HANDLES]++, OK; }
@@ -117,10 +118,14 @@ int cuCtxSetCurrent(void* context) { return contextIsCurrent = context == settin
 int cuCtxSetLimit(int setting, size_t value) { return settings[setting] = value, OK; }
 int cuCtxGetLimit(size_t* value, int setting) { return *value = settings[setting], OK; }
 
-int cuModuleLoadData(std::string** module, const char* ptx) {
+// Keeps the whole fat binary. Its PTX is plain text, in which cuModuleGetFunction looks for the entry point.
+int cuModuleLoadData(std::string** module, const char* image) {
   if (Status status = enter()) return status;
-  if (!strstr(ptx, ".target sm_")) return INVALID_PTX;
-  return *module = new std::string(ptx), settings[OPEN_HANDLES]++, OK;
+  struct { unsigned magic; unsigned short version, headerBytes; size_t bodyBytes; } header;
+  memcpy(&header, image, sizeof header);
+  if (header.magic != 0xba55ed50) return INVALID_IMAGE;
+  if (settings[OLD_DRIVER]) return UNSUPPORTED_PTX_VERSION;
+  return *module = new std::string(image, header.headerBytes + header.bodyBytes), settings[OPEN_HANDLES]++, OK;
 }
 
 int cuModuleUnload(std::string* module) { return delete module, settings[OPEN_HANDLES]--, OK; }

@@ -28,7 +28,9 @@ public final class StandInDriver {
     OUTPUT_ERROR,
     LAUNCHES,
     /** Contexts, modules and buffers not yet freed. */
-    OPEN_HANDLES;
+    OPEN_HANDLES,
+    /** The version of a driver that is too old for the kernels, such as 11040; 0 for a new one. */
+    OLD_DRIVER;
 
     public void set(long value) {
       JCudaDriver.cuCtxSetLimit(ordinal(), value);
@@ -48,7 +50,11 @@ public final class StandInDriver {
     if (!REAL_GPU) {
       System.load(folder().resolve("libcuda.so.1").toString());
       Setting.MEMORY.set(1L << 30);
-      Stream.of(Setting.CALLS_BEFORE_FAULT, Setting.OUTPUT_ERROR, Setting.LAUNCHES)
+      Stream.of(
+              Setting.CALLS_BEFORE_FAULT,
+              Setting.OUTPUT_ERROR,
+              Setting.LAUNCHES,
+              Setting.OLD_DRIVER)
           .forEach(setting -> setting.set(0));
     }
   }

@@ -3,8 +3,6 @@ package io.vrpmon.internal.kernels.cuda;
 import static io.vrpmon.internal.kernels.cuda.CudaFailure.check;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +54,7 @@ public final class CudaDevice implements AutoCloseable {
   public synchronized List<double[]> run(CudaBatch batch) {
     check(JCudaDriver.cuCtxSetCurrent(context), "selecting the GPU");
     CUfunction kernel = new CUfunction();
-    CUmodule module = modules.computeIfAbsent(batch.kernel(), CudaDevice::load);
+    CUmodule module = modules.computeIfAbsent(batch.kernel(), KernelImage::load);
     check(JCudaDriver.cuModuleGetFunction(kernel, module, batch.kernel()), "finding the kernel");
     List<double[]> outputs = new ArrayList<>();
     try (DeviceBuffer common = new DeviceBuffer(batch.common().length)) {
@@ -117,22 +115,6 @@ public final class CudaDevice implements AutoCloseable {
         rows.add(Arrays.copyOfRange(all, b * out, (b + 1) * out));
       }
       return rows;
-    }
-  }
-
-  private static CUmodule load(String kernel) {
-    try (InputStream resource = CudaDevice.class.getResourceAsStream(kernel + ".ptx")) {
-      if (resource == null) {
-        throw new CudaFailure(
-            "this build has no GPU kernel " + kernel + "; build again with nvcc on the PATH");
-      }
-      byte[] ptx = resource.readAllBytes();
-      CUmodule module = new CUmodule();
-      byte[] terminated = Arrays.copyOf(ptx, ptx.length + 1);
-      check(JCudaDriver.cuModuleLoadData(module, terminated), "loading " + kernel);
-      return module;
-    } catch (IOException e) {
-      throw new CudaFailure("the GPU kernel " + kernel + " could not be read", e);
     }
   }
 
