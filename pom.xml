@@ -19,6 +19,7 @@
     <module>sandbox</module>
     <module>app</module>
     <module>benchmarks</module>
+    <module>examples/family</module>
   </modules>
 
   <properties>

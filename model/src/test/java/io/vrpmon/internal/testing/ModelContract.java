@@ -1,5 +1,10 @@
 package io.vrpmon.internal.testing;
 
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.contract.Smoother;
+import java.util.ArrayList;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -26,6 +31,7 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +187,38 @@ public abstract class ModelContract {
         stateAfter(label, session -> Observation.empty(session.date(), session.time()));
     assertThat(blank.logScore()).isCloseTo(0, within(0.02));
     assertThat(blank.surprise()).isFalse();
+  }
+
+  /** Errors last for weeks, so this only catches a smoother that is out of step or far too sure. */
+  @Tag("statistical")
+  @ParameterizedTest
+  @MethodSource("models")
+  void theSmootherGivesEachSessionOnceAndItsBandsHoldTheTruth(String name) {
+    ModelRun run = run(name, 100);
+    Model model = run.model();
+    Assumptions.assumeTrue(model instanceof BootstrapModel || model instanceof Smoother || !fewDraws(run).equals(run.filter()), "it has nothing to smooth with");
+ Sample sample = Sample.of(model, 2 * WARM_UP, 6);
+    List<SmoothedSession> smoothed = new ArrayList<>();
+    Smoothers.of(run.definition(), run.values()).smooth(sample.history(), fewDraws(run), 1, smoothed::add);
+    assertThat(smoothed)
+        .extracting(SmoothedSession::date)
+        .isEqualTo(sample.history().stream().map(Observation::date).toList());
+    int covered = 0;
+    for (int t = 0; t < smoothed.size(); t++) {
+      double truth = model.variance(sample.states().get(t));
+      double below = smoothed.get(t).states().mean(state -> model.variance(state) < truth ? 1 : 0);
+      covered += below > 0.005 && below < 0.995 ? 1 : 0;
+      assertThat(smoothed.get(t).jumpProbability()).isBetween(0.0, 1.0);
+    }
+    assertThat(covered).isGreaterThan(smoothed.size() * 3 / 4);
+  }
+
+  private static FilterSettings fewDraws(ModelRun run) {
+    return run.definition().filters().stream()
+        .filter(FilterSettings.FixedLag.class::isInstance)
+        .map(filter -> filter.with(new FilterSettings.Overrides(64, null, 6, null)))
+        .findFirst()
+        .orElse(run.filter());
   }
 
   /** The monitor publishes a state only if all its figures are finite. */

@@ -1,19 +1,41 @@
 package io.vrpmon.internal.model.inference.families;
 
-import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import java.util.List;
-import java.util.ServiceLoader;
 import java.util.stream.Collectors;
-
-/** Every model, by name. */
+import io.vrpmon.internal.model.core.InvalidInputException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.families.plugin.Plugins;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+/** Every model, by name: the built-in families, then those in users' jars. */
 public final class ModelCatalog {
-  private static final List<ModelDefinition> ALL =
-      ServiceLoader.load(ModelFamily.class, ModelCatalog.class.getClassLoader()).stream()
+  /** The name under which a mixture of models is published, which no model may take. */
+  public static final String POOL = "pool";
+
+  private static final Logger LOG = LoggerFactory.getLogger(ModelCatalog.class);
+  private static final ClassLoader LOADER = ModelCatalog.class.getClassLoader();
+
+  private static final List<ModelDefinition> BUILT_IN =
+      ServiceLoader.load(ModelFamily.class, LOADER).stream()
           .flatMap(family -> family.get().definitions().stream())
           .toList();
 
-  public static final String DEFAULT = ALL.get(0).name();
+  private static final Plugins PLUGINS =
+      Plugins.load(
+          LOADER,
+          Stream.concat(Stream.of(POOL), BUILT_IN.stream().map(ModelDefinition::name))
+              .collect(Collectors.toSet()));
+
+  private static final List<ModelDefinition> ALL =
+      Stream.concat(BUILT_IN.stream(), PLUGINS.definitions().stream()).toList();
+
+  public static final String DEFAULT = BUILT_IN.get(0).name();
+
+  static {
+    PLUGINS.faults().forEach(fault -> LOG.warn("{}", fault));
+  }
 
   private ModelCatalog() {}
 
@@ -26,14 +48,15 @@ public final class ModelCatalog {
     return ALL.stream()
         .filter(model -> model.name().equalsIgnoreCase(name.strip()))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "unknown model '"
-                        + name
-                        + "'; choose from "
-                        + ALL.stream()
-                            .map(ModelDefinition::name)
-                            .collect(Collectors.joining(", "))));
+        .orElseThrow(() -> unknown(name));
+  }
+
+  private static InvalidInputException unknown(String name) {
+    return new InvalidInputException(
+        "unknown model '"
+            + name
+            + "'; choose from "
+            + ALL.stream().map(ModelDefinition::name).collect(Collectors.joining(", "))
+            + PLUGINS.faults().stream().map(fault -> "; " + fault).collect(Collectors.joining()));
   }
 }

@@ -44,6 +44,7 @@ final class BootstrapProposal implements Proposal {
     BootstrapModel.ObservationDensity density = model.observationDensity(observation);
     StratifiedStream draws = new StratifiedStream(random.bits());
     draws.beginStep(OVERSAMPLING);
+ int[] ranks = draws.shuffledRanks(logWeights.length);
     SessionPath move = new SessionPath();
     double[] before = new double[dimension];
     double[] after = new double[dimension];
@@ -53,7 +54,7 @@ final class BootstrapProposal implements Proposal {
         before[entry] = states[entry][i];
         after[entry] = before[entry];
       }
-      draws.beginPath(i);
+      draws.beginPath(ranks[i]);
       model.advance(after, observation.years(), draws, move);
       logWeights[i] = PortableMath.log(draws.weight()) + density.logDensity(before, after, move);
       jumpProbabilities[i] = Math.min(1, move.jumps);

@@ -51,11 +51,26 @@ public final class StratifiedStream extends RandomStream {
     Arrays.setAll(shifts, d -> super.bits());
   }
 
-  /** Begins the draws of one path. */
-  public void beginPath(int path) {
-    point = path % POINTS * DIMENSIONS;
+  /** Ranks in random order, for paths that have no order of their own. */
+  public int[] shuffledRanks(int count) {
+    RandomStream plain = new RandomStream(super.bits());
+    int[] ranks = new int[count];
+    for (int i = 0; i < count; i++) {
+      int other = plain.below(i + 1);
+      ranks[i] = ranks[other];
+      ranks[other] = i;
+    }
+    return ranks;
+  }
+
+  /**
+   * Begins the draws of the path of this rank. Ranks must change from step to step, by sorting or
+   * shuffling: two paths that kept theirs would draw alike at every step.
+   */
+  public void beginPath(int rank) {
+    point = rank % POINTS * DIMENSIONS;
     // Each further block of paths repeats the points under another shift.
-    block = path < POINTS ? 0 : derive(shifts[0], path / POINTS);
+    block = rank < POINTS ? 0 : derive(shifts[0], rank / POINTS);
     dimension = 0;
     weight = 1;
   }
