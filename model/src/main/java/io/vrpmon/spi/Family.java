@@ -2,6 +2,7 @@ package io.vrpmon.spi;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * A model before its parameters are chosen. From this alone it gets a bootstrap filter, a smoother,
  * simulation, forecasts, PMCMC and SMC, in every command and in the service.

@@ -2,6 +2,7 @@ package io.vrpmon.spi;
 
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.StandardNormal;
+
 /**
  * The distribution of one observed figure. Filters use its density, and simulations its draws. For
  * another shape than the two given here, implement both methods.
@@ -28,7 +29,9 @@ public interface Law {
     };
   }
 
-  /** The log-normal distribution with this positive mean and standard deviation of the logarithm. */
+  /**
+   * The log-normal distribution with this positive mean and standard deviation of the logarithm.
+   */
   static Law logNormal(double mean, double sdOfLog) {
     double variance = sdOfLog * sdOfLog;
     return new Law() {

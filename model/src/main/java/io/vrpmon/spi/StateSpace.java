@@ -1,15 +1,16 @@
 package io.vrpmon.spi;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * The equations of a model with given parameters: initial law, transition, observation laws and
  * variance term. A state is an array with one entry for each of {@link #stateNames}.
  *
  * <p>An implementation is immutable, since threads share it. For results that are the same on every
- * machine, it draws only from the given {@link Shocks}, and uses {@link StrictMath} for {@code exp},
- * {@code log} and their kin. Missing data need no code: a missing figure's law is not used.
+ * machine, it draws only from the given {@link Shocks}, and uses {@link StrictMath} for {@code
+ * exp}, {@code log} and their kin. Missing data need no code: a missing figure's law is not used.
  */
 public interface StateSpace {
   /** The state's entries, as {@code price --state} and {@code simulate} name them. */
@@ -32,8 +33,8 @@ public interface StateSpace {
   Law logReturn(double[] before, double[] after, double years);
 
   /**
-   * The law of a quoted implied variance, given the model's own price for that contract. Quotes
-   * err independently. By default the model reads none, and its premium rests on its parameters.
+   * The law of a quoted implied variance, given the model's own price for that contract. Quotes err
+   * independently. By default the model reads none, and its premium rests on its parameters.
    *
    * @param years to the contract's expiry
    */

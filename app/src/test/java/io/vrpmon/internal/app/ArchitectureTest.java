@@ -17,7 +17,7 @@ class ArchitectureTest {
   private static final String KERNELS = "io.vrpmon.internal.kernels..";
   private static final String MODEL = "io.vrpmon.internal.model..";
   private static final String REPLAY = "io.vrpmon.internal.replay..";
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(

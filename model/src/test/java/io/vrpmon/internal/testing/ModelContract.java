@@ -1,10 +1,5 @@
 package io.vrpmon.internal.testing;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.inference.contract.Smoother;
-import java.util.ArrayList;
-import io.vrpmon.internal.model.inference.contract.SmoothedSession;
-import io.vrpmon.internal.model.inference.filters.Smoothers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,8 +10,12 @@ import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.Smoother;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
@@ -28,6 +27,7 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -196,10 +196,15 @@ public abstract class ModelContract {
   void theSmootherGivesEachSessionOnceAndItsBandsHoldTheTruth(String name) {
     ModelRun run = run(name, 100);
     Model model = run.model();
-    Assumptions.assumeTrue(model instanceof BootstrapModel || model instanceof Smoother || !fewDraws(run).equals(run.filter()), "it has nothing to smooth with");
- Sample sample = Sample.of(model, 2 * WARM_UP, 6);
+    Assumptions.assumeTrue(
+        model instanceof BootstrapModel
+            || model instanceof Smoother
+            || !fewDraws(run).equals(run.filter()),
+        "it has nothing to smooth with");
+    Sample sample = Sample.of(model, 2 * WARM_UP, 6);
     List<SmoothedSession> smoothed = new ArrayList<>();
-    Smoothers.of(run.definition(), run.values()).smooth(sample.history(), fewDraws(run), 1, smoothed::add);
+    Smoothers.of(run.definition(), run.values())
+        .smooth(sample.history(), fewDraws(run), 1, smoothed::add);
     assertThat(smoothed)
         .extracting(SmoothedSession::date)
         .isEqualTo(sample.history().stream().map(Observation::date).toList());

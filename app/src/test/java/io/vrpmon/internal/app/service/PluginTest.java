@@ -1,25 +1,26 @@
 package io.vrpmon.internal.app.service;
 
-import org.junit.jupiter.api.BeforeAll;
-import io.vrpmon.internal.app.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.vrpmon.internal.app.Main;
-import java.util.Map;
-import java.nio.file.Path;
-import io.vrpmon.internal.testing.Prerequisites;
-import io.vrpmon.internal.app.sandbox.SharedSandbox;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vrpmon.internal.app.Cli;
+import io.vrpmon.internal.app.Main;
+import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.testing.Prerequisites;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Topic;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The example family, built as docs/new-model.md says, in processes that have its jar. */
 @Tag("integration")
@@ -54,7 +55,8 @@ class PluginTest {
 
   private static void tool(String name, Object... arguments) {
     String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
-    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words)).isZero();
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
+        .isZero();
   }
 
   private static void run(Object... arguments) throws Exception {
@@ -79,12 +81,24 @@ class PluginTest {
   @Test
   void theServicePublishesReplaysNumbersAndSmoothingImprovesOnThem() throws Exception {
     Path out = folder.resolve("replay");
-    run("replay", "--daily", daily, "--symbol", "SIM", "--model", MODEL, "--paths", 256, "--out", out);
+    run(
+        "replay",
+        "--daily",
+        daily,
+        "--symbol",
+        "SIM",
+        "--model",
+        MODEL,
+        "--paths",
+        256,
+        "--out",
+        out);
     Path smoothed = folder.resolve("smoothed.csv");
     run("smooth", "--daily", daily, "--model", MODEL, "--out", smoothed);
     assertThat(squaredError(smoothed)).isLessThan(squaredError(out.resolve("states.csv")));
 
-    List<Double> replayed = column(out.resolve("premia.csv"), "vrp").stream().map(Double::valueOf).toList();
+    List<Double> replayed =
+        column(out.resolve("premia.csv"), "vrp").stream().map(Double::valueOf).toList();
     String yaml = "symbols: {SIM: {inputs: [closes, implied], forecast-paths: 256}}";
     try (var site = new Installation(folder, SharedSandbox.access(), 1, yaml)) {
       Cli.ok("publish", "--daily", daily, "--symbol", "SIM", "--config", site.file);
@@ -96,7 +110,8 @@ class PluginTest {
       var state = Map.of("VRPMON_INSTANCE_STATE_DIRECTORY", folder.resolve("state").toString());
       try (var service = new Launched(launcher, folder, state, "run", "--config", config)) {
         service.awaitReady();
-        site.await("all premia", () -> site.seen(Topic.PREMIA, Premium.class).size() >= replayed.size());
+        site.await(
+            "all premia", () -> site.seen(Topic.PREMIA, Premium.class).size() >= replayed.size());
       }
       assertThat(site.seen(Topic.PREMIA, Premium.class))
           .allMatch(premium -> premium.getModel().equals(MODEL))
@@ -110,7 +125,8 @@ class PluginTest {
     List<String> found = column(file, "variance");
     assertThat(found).hasSameSizeAs(truth);
     return IntStream.range(1, truth.size())
-        .mapToDouble(t -> Math.pow(Double.parseDouble(found.get(t)) - Double.parseDouble(truth.get(t)), 2))
+        .mapToDouble(
+            t -> Math.pow(Double.parseDouble(found.get(t)) - Double.parseDouble(truth.get(t)), 2))
         .sum();
   }
 
@@ -121,8 +137,20 @@ class PluginTest {
             folder.resolve("start.json"),
             "{\"model\": \"" + MODEL + "\", \"parameters\": {\"quote_error\": 0.4}}");
     Path fit = folder.resolve("fit.json");
-    run("calibrate", "--daily", daily, "--params", start, "--particles", 100, "--iterations", 60,
-        "--fix", "kappa,theta,sigma,rho,lambda,lambda_Q", "--out", fit);
+    run(
+        "calibrate",
+        "--daily",
+        daily,
+        "--params",
+        start,
+        "--particles",
+        100,
+        "--iterations",
+        60,
+        "--fix",
+        "kappa,theta,sigma,rho,lambda,lambda_Q",
+        "--out",
+        fit);
     var found = new com.fasterxml.jackson.databind.ObjectMapper().readTree(fit.toFile());
     assertThat(found.at("/parameters/quote_error").asDouble()).isBetween(0.1, 0.14);
     assertThat(found.at("/draws")).isNotEmpty();
@@ -131,7 +159,18 @@ class PluginTest {
   @Test
   void backtestScoresIt() throws Exception {
     Path out = folder.resolve("backtest");
-    run("backtest", "--daily", daily, "--model", MODEL, "--particles", 200, "--test-after", 100, "--out", out);
+    run(
+        "backtest",
+        "--daily",
+        daily,
+        "--model",
+        MODEL,
+        "--particles",
+        200,
+        "--test-after",
+        100,
+        "--out",
+        out);
     assertThat(Files.readString(out.resolve("summary.csv"))).contains(MODEL);
   }
 }

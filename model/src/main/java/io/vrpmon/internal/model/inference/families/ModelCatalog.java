@@ -1,14 +1,15 @@
 package io.vrpmon.internal.model.inference.families;
 
-import java.util.stream.Collectors;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.plugin.Plugins;
+import java.util.List;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Every model, by name: the built-in families, then those in users' jars. */
 public final class ModelCatalog {
   /** The name under which a mixture of models is published, which no model may take. */

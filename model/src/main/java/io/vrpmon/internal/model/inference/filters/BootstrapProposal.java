@@ -44,7 +44,7 @@ final class BootstrapProposal implements Proposal {
     BootstrapModel.ObservationDensity density = model.observationDensity(observation);
     StratifiedStream draws = new StratifiedStream(random.bits());
     draws.beginStep(OVERSAMPLING);
- int[] ranks = draws.shuffledRanks(logWeights.length);
+    int[] ranks = draws.shuffledRanks(logWeights.length);
     SessionPath move = new SessionPath();
     double[] before = new double[dimension];
     double[] after = new double[dimension];

@@ -1,29 +1,30 @@
 package io.vrpmon.internal.model.inference.families.plugin;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.function.Function;
-import io.vrpmon.internal.model.market.journal.ImpliedVariance;
-import java.util.stream.IntStream;
+import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.spi.Law;
-import java.util.List;
+import io.vrpmon.internal.model.core.Quantiles;
+import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.filters.StratifiedStream;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
-import java.util.Optional;
-import io.vrpmon.internal.model.core.Quantiles;
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
-import io.vrpmon.internal.model.inference.contract.SessionPath;
-import java.util.Set;
+import io.vrpmon.spi.Law;
 import io.vrpmon.spi.Shocks;
 import io.vrpmon.spi.StateSpace;
-import io.vrpmon.internal.model.inference.filters.StratifiedStream;
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.spi.VarianceRates;
-import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** A user's equations as a model with a bootstrap filter. */
 final class PluginModel implements BootstrapModel {
   /** Odd, so that a median is one of the draws. */
@@ -79,7 +80,9 @@ final class PluginModel implements BootstrapModel {
       draws[i] = initialState(random);
     }
     return IntStream.range(0, stateNames.size())
-        .mapToDouble(entry -> Quantiles.median(Arrays.stream(draws).mapToDouble(state -> state[entry]).toArray()))
+        .mapToDouble(
+            entry ->
+                Quantiles.median(Arrays.stream(draws).mapToDouble(state -> state[entry]).toArray()))
         .toArray();
   }
 
@@ -109,7 +112,11 @@ final class PluginModel implements BootstrapModel {
     return state -> {
       VarianceRates rates = term.apply(state);
       return new VarianceTerm.Rates(
-          rates.diffusionP(), rates.jumpP(), rates.diffusionQ(), rates.jumpQ(), rates.logContract());
+          rates.diffusionP(),
+          rates.jumpP(),
+          rates.diffusionQ(),
+          rates.jumpQ(),
+          rates.logContract());
     };
   }
 
@@ -138,7 +145,8 @@ final class PluginModel implements BootstrapModel {
           .map(law -> law.draw(new StreamShocks(random)))
           .filter(quote -> quote > 0)
           .ifPresent(
-              quote -> quotes.add(new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, quote)));
+              quote ->
+                  quotes.add(new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, quote)));
     }
     return blank
         .withReturn(path.logReturn)

@@ -1,27 +1,28 @@
 package io.vrpmon.internal.model.inference.families.plugin;
 
-import java.util.ArrayList;
-import io.vrpmon.internal.model.inference.filters.BootstrapModel;
-import io.vrpmon.internal.model.market.journal.Channel;
-import java.util.Collections;
-import io.vrpmon.internal.model.inference.parameters.DefaultFit;
-import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
-import io.vrpmon.spi.Family;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import java.util.Objects;
-import io.vrpmon.spi.Parameter;
+import io.vrpmon.internal.model.inference.filters.BootstrapModel;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.parameters.Prior;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.spi.Family;
+import io.vrpmon.spi.Parameter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+
 /**
  * The families in users' jars. One that cannot be used is left out with its reason, so that it
  * stops no other model.
@@ -94,7 +95,8 @@ public record Plugins(List<ModelDefinition> definitions, List<String> faults) {
 
   private static ParameterSpec spec(Parameter given) {
     return ParameterSpec.setting(given.name(), given.defaultValue(), given.lower(), given.upper())
-        .withPrior(given.priorSd() > 0 ? Prior.normal(given.defaultValue(), given.priorSd()) : null);
+        .withPrior(
+            given.priorSd() > 0 ? Prior.normal(given.defaultValue(), given.priorSd()) : null);
   }
 
   private static Model build(Family family, Parameters values) {

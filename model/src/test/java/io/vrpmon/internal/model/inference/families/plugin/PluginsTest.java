@@ -1,39 +1,40 @@
 package io.vrpmon.internal.model.inference.families.plugin;
 
-import java.util.ArrayList;
-import io.vrpmon.internal.model.market.journal.Channel;
-import io.vrpmon.spi.Family;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.spi.Law;
-import java.util.List;
-import java.util.Map;
-import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.spi.Parameter;
-import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
-import java.nio.file.Path;
-import io.vrpmon.internal.model.inference.parameters.Prior;
-import io.vrpmon.internal.testing.Sample;
-import java.util.Set;
-import io.vrpmon.spi.Shocks;
-import io.vrpmon.internal.model.inference.contract.SmoothedSession;
-import io.vrpmon.internal.model.inference.filters.Smoothers;
-import io.vrpmon.internal.kernels.StandardNormal;
-import io.vrpmon.internal.model.inference.contract.StateCloud;
-import io.vrpmon.spi.StateSpace;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.vrpmon.spi.VarianceRates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.vrpmon.internal.kernels.StandardNormal;
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.filters.Smoothers;
+import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
+import io.vrpmon.internal.model.inference.parameters.Prior;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.testing.Sample;
+import io.vrpmon.spi.Family;
+import io.vrpmon.spi.Law;
+import io.vrpmon.spi.Parameter;
+import io.vrpmon.spi.Shocks;
+import io.vrpmon.spi.StateSpace;
+import io.vrpmon.spi.VarianceRates;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 public class PluginsTest {
   private static final double PERSISTENCE = 0.9;
@@ -50,7 +51,8 @@ public class PluginsTest {
 
     @Override
     public List<Parameter> parameters() {
-      return List.of(new Parameter("phi", PERSISTENCE, -2, 2, 0.5), new Parameter("shock", SHOCK, 0, 9, 0));
+      return List.of(
+          new Parameter("phi", PERSISTENCE, -2, 2, 0.5), new Parameter("shock", SHOCK, 0, 9, 0));
     }
 
     @Override
@@ -116,14 +118,16 @@ public class PluginsTest {
   @Test
   void aFamilyThatCannotBeUsedIsNamedAndStopsNoOther() throws IOException {
     Files.write(
-        Files.createDirectories(folder.resolve("META-INF/services")).resolve(Family.class.getName()),
+        Files.createDirectories(folder.resolve("META-INF/services"))
+            .resolve(Family.class.getName()),
         List.of(
             "com.example.Missing",
             Shouting.class.getName(),
             Usurper.class.getName(),
             OutOfRange.class.getName(),
             Autoregression.class.getName()));
-    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+    try (var loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       Plugins plugins = Plugins.load(loader, Set.of("pool"));
       assertThat(plugins.definitions()).extracting(ModelDefinition::name).containsExactly("ar");
       assertThat(plugins.faults())
