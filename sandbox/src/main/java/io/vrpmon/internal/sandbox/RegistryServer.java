@@ -127,7 +127,7 @@ final class RegistryServer implements AutoCloseable {
     return http.pathParamMap().getOrDefault("subject", Subjects.GLOBAL);
   }
 
-  /** Zero, which is no id and no version, for what is not a positive number. */
+  /** Reads a positive number. Anything else gives zero, which is no schema's id or version. */
   private static int number(String text) {
     return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
   }

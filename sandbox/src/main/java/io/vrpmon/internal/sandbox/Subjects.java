@@ -30,7 +30,8 @@ final class Subjects {
   record Version(String subject, int version, int id, String schema) {}
 
   private final Path log;
-  // Compared as text: Schema.equals overlooks docs, which the registry must hand back.
+  // Schemas are compared as text, because Schema.equals overlooks their docs, which the registry
+  // must hand back.
   private final List<String> schemas = new ArrayList<>();
   private final Map<String, List<Version>> versions = new TreeMap<>();
   private final Map<String, Compatibility> levels = new HashMap<>();

@@ -58,7 +58,7 @@ public final class AtomicFile implements AutoCloseable {
     write(target, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Unbuffered. */
+  /** The file's stream, which is not buffered. */
   public OutputStream stream() {
     return stream;
   }
@@ -82,7 +82,7 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  /** The JDK's messages for these are only the path. */
+  /** Words the cause of a failure. For the common ones, the JDK's own message is only the path. */
   static String reason(IOException problem) {
     if (problem instanceof java.nio.file.NoSuchFileException) {
       return "no such file or folder";

@@ -13,7 +13,7 @@ public final class Json {
 
   private Json() {}
 
-  /** For maps, lists, arrays, text and numbers. */
+  /** Writes a value made of maps, lists, arrays, text and numbers. */
   public static String of(Object value) {
     try {
       return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);

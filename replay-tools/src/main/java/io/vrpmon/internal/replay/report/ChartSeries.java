@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One thing drawn on a chart, as an SVG path. For bars, {@code x} holds the edges. */
+/**
+ * One line, band or set of bars on a chart, drawn as an SVG path. For bars, {@code x} holds the
+ * edges.
+ */
 record ChartSeries(
     Shape shape, String name, String colour, double[] x, double[] top, double[] bottom) {
   enum Shape {

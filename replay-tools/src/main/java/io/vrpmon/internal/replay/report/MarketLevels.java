@@ -22,12 +22,12 @@ public final class MarketLevels {
         .orElse(Double.NaN);
   }
 
-  /** 20 for a variance of 0.04. */
+  /** An annualised variance as a volatility in points: 20 for a variance of 0.04. */
   public static double volatilityPoints(double variance) {
     return 100 * Math.sqrt(variance);
   }
 
-  /** 400 for a variance of 0.04. */
+  /** An annualised variance in squared volatility points: 400 for a variance of 0.04. */
   public static double variancePoints(double variance) {
     return 10_000 * variance;
   }

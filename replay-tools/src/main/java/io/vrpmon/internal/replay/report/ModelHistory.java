@@ -44,7 +44,7 @@ final class ModelHistory {
   private final List<Output.State> states = new ArrayList<>();
   private final List<Output.State> nowcasts = new ArrayList<>();
 
-  /** At the shortest horizon. */
+  /** Each session's premium at the shortest horizon. */
   private final List<Output.Premium> premia = new ArrayList<>();
 
   private final NavigableMap<Integer, Output.Premium> curve = new TreeMap<>();
@@ -110,7 +110,10 @@ final class ModelHistory {
                 .formatted(name, positive, Cells.sessions(premia.size())));
   }
 
-  /** Empty if the model never gave a figure. The pool has no state of its own. */
+  /**
+   * The model's row of the summary table; empty if it never gave a figure. The pool has no state of
+   * its own.
+   */
   Optional<List<String>> summary() {
     if (premia.isEmpty()) {
       return Optional.empty();

@@ -3,6 +3,7 @@ package io.vrpmon.internal.replay.report;
 import static io.vrpmon.internal.replay.report.Cells.column;
 import static io.vrpmon.internal.replay.report.MarketLevels.volatilityPoints;
 
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -34,7 +35,10 @@ import java.util.stream.Stream;
 public final class ReplayReport implements Consumer<Output> {
   private static final int LISTED_ALERTS = 25;
 
-  /** The VIX has never closed under the first, nor had a year's median over the second. */
+  /**
+   * A median implied volatility outside these two levels is unlike the S&amp;P 500's. The VIX has
+   * never closed under the first, nor had a year's median over the second.
+   */
   private static final double QUIET_POINTS = 9;
 
   private static final double WILD_POINTS = 45;
@@ -102,7 +106,7 @@ public final class ReplayReport implements Consumer<Output> {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
-    double median = levels.length == 0 ? Double.NaN : levels[levels.length / 2];
+    double median = levels.length == 0 ? Double.NaN : Quantiles.orderStatistic(levels, 50);
     boolean unlike =
         median < QUIET_POINTS || (median > WILD_POINTS && levels.length >= Units.SESSIONS_PER_YEAR);
     return onDefaults.isEmpty() || !unlike

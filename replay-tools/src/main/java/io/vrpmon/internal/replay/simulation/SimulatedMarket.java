@@ -31,7 +31,7 @@ public final class SimulatedMarket {
   private static final int INDEX_MINUTES = 5;
   private static final int CHAIN_MINUTES = 30;
 
-  /** So that a short demonstration has something to show. */
+  /** The first crash comes this early so that a short demonstration has something to show. */
   private static final int FIRST_CRASH_SESSION = 3;
 
   private static final double FIRST_CRASH = 0.045;
@@ -110,7 +110,7 @@ public final class SimulatedMarket {
     long minutes = Duration.between(session.open(), session.close()).toMinutes();
     for (long minute = 0; minute <= minutes; minute++) {
       double fromMidday = (minute - 0.5) / minutes - 0.55;
-      // A parabola with a mean of one over the session.
+      // The U shape of the day's variance is a parabola with a mean of one over the session.
       double busyness = 0.5 + 0.5 * fromMidday * fromMidday / (1.0 / 12 + 0.05 * 0.05);
       move(
           Units.SESSION

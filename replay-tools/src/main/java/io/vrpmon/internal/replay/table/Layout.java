@@ -82,7 +82,8 @@ record Layout(
       } catch (InvalidInputException pastLimits) {
         score = 0; // Reported when the winning separator meets it too.
       }
-      // Spaces also cut dates and titles into pieces, so they must win clearly.
+      // Spaces also cut dates and titles into pieces, so they are taken as the separator only if
+      // they score twice as well.
       if (score > (candidate == Records.SPACES ? 2 * bestScore : bestScore)) {
         best = candidate;
         bestScore = score;
@@ -104,7 +105,10 @@ record Layout(
     return rows;
   }
 
-  /** Of the rows of words above the data, the fullest one that is as wide as the data. */
+  /**
+   * Finds the header. Among the rows of words above the data, it is the fullest one that is as wide
+   * as the data.
+   */
   private static @Nullable Row header(List<Row> rows) {
     int data = firstData(rows);
 

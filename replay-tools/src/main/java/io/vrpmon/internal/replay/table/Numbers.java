@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings of a number. */
+/** Reads numbers in the many ways that files write them. */
 final class Numbers {
   private static final int MAX_LENGTH = 64;
   private static final Set<String> MISSING =
@@ -41,7 +41,10 @@ final class Numbers {
     return point ? DecimalMark.POINT : DecimalMark.COMMA;
   }
 
-  /** The value, a hundredth of it after a per cent sign, or NaN if the cell is not a number. */
+  /**
+   * The cell's value, divided by 100 if it ends in a per cent sign; NaN if the cell is not a
+   * number.
+   */
   static double parse(String cell, DecimalMark mark) {
     if (mark == DecimalMark.POINT && isPlain(cell)) {
       return Double.parseDouble(cell);
@@ -63,7 +66,10 @@ final class Numbers {
         && (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(cell).matches();
   }
 
-  /** Digits with at most one point: nearly every cell of a tick file, so it skips the pattern. */
+  /**
+   * Whether the cell is digits with at most one point. Nearly every cell of a tick file is, so
+   * these skip the regular expression.
+   */
   private static boolean isPlain(String cell) {
     int points = 0;
     for (int i = 0; i < cell.length(); i++) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of trimmed cells, and leaves out the empty rows. */
 final class Records implements Cursor<Row> {
-  /** As a separator, any run of spaces. */
+  /** This separator stands for any run of spaces. */
   static final char SPACES = ' ';
 
   static final int MAX_LINE = 65_536;

@@ -200,7 +200,7 @@ public final class Table {
     return error(row, "%s '%s' %s".formatted(label(column), shorten(row.cell(column)), cause));
   }
 
-  /** Users' text, made safe for one line of a terminal. */
+  /** Makes a user's text safe to show in one line of a terminal. */
   public static String shorten(String text) {
     String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return start.replaceAll("\\p{Cc}", " ");
@@ -246,7 +246,10 @@ public final class Table {
     return dateOrder;
   }
 
-  /** The first thing that a cell of these columns proves, reading as far as it takes. */
+  /**
+   * The first result that the test gives for a cell of these columns. It reads as far into the file
+   * as that takes.
+   */
   private <T> @Nullable T search(List<Integer> columns, Function<String, @Nullable T> evidence) {
     try (Cursor<Row> rows = rows()) {
       for (Row row = rows.next(); row != null; row = rows.next()) {

@@ -68,7 +68,7 @@ public final class TextFile {
     }
   }
 
-  /** Words a failure to read this file. */
+  /** Turns a failure to read this file into a message for the user. */
   public InvalidInputException failure(IOException cause) {
     String reason = "cannot be read: " + cause.getMessage();
     if (cause instanceof NoSuchFileException) {
@@ -115,7 +115,7 @@ public final class TextFile {
     if (head.startsWith("PAR1")) {
       throw notText("a Parquet file");
     }
-    // A stray zero byte, as a crash leaves, is the fault of its own row.
+    // Many zero bytes mean a binary file. A few, as a crash leaves, spoil only their own rows.
     if (head.chars().filter(c -> c == 0).count() > 1 + head.length() / 1000) {
       return unmarkedUtf16(head);
     }

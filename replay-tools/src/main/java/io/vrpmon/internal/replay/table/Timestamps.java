@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings of dates and times. */
+/** Reads dates and times in the many ways that files write them. */
 final class Timestamps {
   private static final int MIN_LENGTH = 5;
   private static final int MAX_LENGTH = 80;
@@ -139,7 +139,10 @@ final class Timestamps {
     return COUNT.matcher(text).matches() ? counted(new BigDecimal(text.replace(',', '.'))) : null;
   }
 
-  /** 2024-01-31 09:30:00.125, read without patterns because tick files hold millions of them. */
+  /**
+   * Reads the form 2024-01-31 09:30:00.125 without regular expressions, because tick files hold
+   * millions of them.
+   */
   private static @Nullable Timestamp plainIso(String text) {
     String shape = "0000-00-00 00:00:00.000000000";
     int length = text.length();
@@ -186,7 +189,7 @@ final class Timestamps {
     if (text.isEmpty()) {
       return null;
     }
-    // An offset says all; a region in brackets or an abbreviation may follow it.
+    // An offset settles the zone, so a region in brackets or an abbreviation after it is ignored.
     String name = text.split("[\\[ ]", 2)[0];
     String capitals = name.toUpperCase(Locale.ROOT);
     return ZoneId.of(name.contains("/") ? name : ZONES.getOrDefault(capitals, capitals));

@@ -32,7 +32,10 @@ public record HttpSettings(String host, int port, @Nullable String token) {
     }
   }
 
-  /** By its spelling alone: what a name resolves to can change. */
+  /**
+   * Whether a host is loopback, judged by its spelling alone, because what a name resolves to can
+   * change.
+   */
   static boolean isLoopback(String host) {
     return LOOPBACK_NAME.matcher(host).matches();
   }

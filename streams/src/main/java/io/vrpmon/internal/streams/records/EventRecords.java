@@ -107,7 +107,8 @@ public final class EventRecords {
         orNaN(quote.getOpenInterest()));
   }
 
-  // Upwards, so that a tick some nanoseconds after a bar's end stays out of that bar.
+  // Rounds a time up to whole microseconds, so that a tick some nanoseconds after a bar's end stays
+  // out of that bar.
   private static Instant ceilToMicros(Instant time) {
     return time.plusNanos(999).truncatedTo(ChronoUnit.MICROS);
   }

@@ -18,8 +18,11 @@ public enum Freshness {
   /** The next figures are overdue. */
   STALE;
 
-  /** A four-day weekend, such as Easter at Eurex, and the session after it. */
-  private static final Duration LONGEST_CLOSURE = Duration.ofHours(5 * 24 + 2);
+  /**
+   * Final figures stay fresh over a four-day weekend, such as Easter at Eurex, and the session
+   * after it.
+   */
+  private static final Duration MAX_CLOSURE = Duration.ofHours(5 * 24 + 2);
 
   private static final Duration SHORTEST_PATIENCE = Duration.ofMinutes(1);
   private static final int MISSED_NOWCASTS = 3;
@@ -35,7 +38,7 @@ public enum Freshness {
       boolean isFinal, Instant time, @Nullable Instant arrival, Duration interval, Instant now) {
     Duration patience =
         Collections.max(List.of(SHORTEST_PATIENCE, interval.multipliedBy(MISSED_NOWCASTS)));
-    if (time.isAfter(now.minus(isFinal ? LONGEST_CLOSURE : patience))
+    if (time.isAfter(now.minus(isFinal ? MAX_CLOSURE : patience))
         && time.isBefore(now.plus(SHORTEST_PATIENCE))) {
       return isFinal ? CLOSED : LIVE;
     }

@@ -26,7 +26,10 @@ public final class LiveView {
   /** Points in each of the four histories of all series together: about 60 MB in all. */
   private static final int POINT_BUDGET = 150_000;
 
-  /** Two years of closes, or six sessions of five-minute nowcasts. */
+  /**
+   * A history holds at most this many points: two years of closes, or six sessions of five-minute
+   * nowcasts.
+   */
   private static final int MAX_POINTS = 504;
 
   private static final int MAX_REJECTS = 20;
@@ -71,7 +74,7 @@ public final class LiveView {
     }
   }
 
-  /** In the order of their names. */
+  /** The symbols, in the order of their names. */
   public List<SymbolView> symbols() {
     return List.copyOf(symbols.values());
   }
@@ -80,7 +83,7 @@ public final class LiveView {
     return Optional.ofNullable(symbols.get(name));
   }
 
-  /** Newest first, without their bytes. */
+  /** The recent rejects, newest first and without their bytes. */
   public synchronized List<Reject> recentRejects() {
     return List.copyOf(rejects);
   }

@@ -47,7 +47,8 @@ public final class ModelView {
   private OutputHistory headlinePremia = new OutputHistory();
   private final NavigableMap<Integer, Premium> premia = new TreeMap<>();
   private final Map<String, RiskAversion> riskAversion = new LinkedHashMap<>();
-  // Held encoded: as objects they are four times the size, and only one symbol's are looked at.
+  // The densities are held encoded. As objects they are four times the size, and only one symbol's
+  // are looked at at a time.
   private final Map<String, byte[]> densities = new LinkedHashMap<>();
   private List<TailRisk> nextSessionRisks = List.of();
   private int headlineDays = Integer.MAX_VALUE;

@@ -31,7 +31,7 @@ enum Baseline {
 
   private static final double PRIOR_LOG_VARIANCE = 0.4;
 
-  /** Keeps the density finite when the fit is perfect. */
+  /** This floor on the log error's variance keeps the density finite when the fit is perfect. */
   private static final double MIN_LOG_VARIANCE = 1e-8;
 
   private enum Fit {

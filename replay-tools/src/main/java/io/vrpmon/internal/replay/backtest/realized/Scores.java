@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** One forecaster's record at one horizon. */
 public record Scores(String name, boolean isBaseline, int horizon, List<Prediction> predictions) {
-  /** A baseline that forecast fewer of the dates than this cannot be the one to beat. */
+  /** A baseline that forecast less than this share of the dates cannot be the one to beat. */
   private static final double MIN_SHARE = 0.9;
 
   /** The baseline with the lowest QLIKE among scores of one horizon. */

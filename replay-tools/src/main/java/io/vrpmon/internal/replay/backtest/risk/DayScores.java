@@ -25,7 +25,10 @@ public record DayScores(List<ScoredDay> days) {
     return mean(settled(), day -> qlike(day, day.expected()));
   }
 
-  /** Over the loss of scaled implied variance, on the days that both forecast. */
+  /**
+   * The QLIKE loss as a multiple of that of scaled implied variance, on the days that both
+   * forecast.
+   */
   public double qlikeRatio() {
     Predicate<ScoredDay> shared = day -> day.market().scaledImplied() > 0;
     return mean(settled().filter(shared), day -> qlike(day, day.expected()))
@@ -44,7 +47,10 @@ public record DayScores(List<ScoredDay> days) {
         day -> day.expected() > day.market().implied());
   }
 
-  /** The same by the published premium, whose other leg is the model's own swap rate. */
+  /**
+   * How often the published premium was positive. Its other leg is the model's own swap rate, not
+   * the market's.
+   */
   public double positivePremiumShare() {
     return share(with(ScoredDay::premium), day -> day.premium() > 0);
   }
@@ -102,7 +108,9 @@ public record DayScores(List<ScoredDay> days) {
     return lift(MarketDay::precedesShock);
   }
 
-  /** The same for large moves. */
+  /**
+   * How many times as often a large move followed a close with the alert on as followed any close.
+   */
   public double largeMoveLift() {
     return lift(MarketDay::precedesLargeMove);
   }

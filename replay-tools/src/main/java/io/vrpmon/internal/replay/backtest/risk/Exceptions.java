@@ -64,7 +64,7 @@ public record Exceptions(
         - logLikelihood(moves[0][1] + moves[1][1], moves[0][0] + moves[1][0]);
   }
 
-  /** At the observed rate. */
+  /** The binomial log-likelihood of the counts, at the rate that they themselves show. */
   private static double logLikelihood(double hits, double misses) {
     return hits == 0 || misses == 0
         ? 0
@@ -72,7 +72,10 @@ public record Exceptions(
             + misses * StrictMath.log(misses / (hits + misses));
   }
 
-  /** Twice the log likelihood ratio is a squared standard normal. */
+  /**
+   * The p-value of a likelihood-ratio test with one degree of freedom, where twice the log ratio is
+   * a squared standard normal.
+   */
   private static double pValue(double logRatio) {
     return 2 * StandardNormal.cdf(-Math.sqrt(Math.max(0, 2 * logRatio)));
   }

@@ -36,10 +36,13 @@ public record MarketDay(
   private static final double MIN_SHOCK_RETURN = 0.02;
   private static final double MIN_SHOCK_DEVIATIONS = 3;
 
-  /** Lower than a shock's bar, so that there are enough such days to rank forecasts by. */
+  /**
+   * A large move is at least this many standard deviations. That is fewer than a shock's, so that
+   * there are enough such days to rank forecasts by.
+   */
   static final double MIN_LARGE_DEVIATIONS = 2.5;
 
-  /** One for each session. */
+  /** Works out the figures of each session. */
   public static List<MarketDay> all(List<Observation> sessions) {
     int count = sessions.size();
     double[] returns = sessions.stream().mapToDouble(Observation::logReturn).toArray();
@@ -88,7 +91,7 @@ public record MarketDay(
     return Math.abs(logReturn) > MIN_SHOCK_RETURN && Math.abs(deviations) > MIN_SHOCK_DEVIATIONS;
   }
 
-  /** Of one session, as known at the previous close. */
+  /** The variance of one session's return, as expected at the previous close. */
   private static double usualVariance(double[] returns, double[] implied, int day) {
     if (day > 0 && !Double.isNaN(implied[day - 1])) {
       return implied[day - 1] * Units.SESSION;
@@ -103,7 +106,10 @@ public record MarketDay(
         .orElse(Double.NaN);
   }
 
-  /** A month with no move at all is a dead feed, and has no logarithm. */
+  /**
+   * The variance of the next month's returns. A month with no move at all is a dead feed, and
+   * counts as unknown.
+   */
   private static double outcome(double[] returns, int day) {
     if (day + MONTH_SESSIONS >= returns.length) {
       return Double.NaN;

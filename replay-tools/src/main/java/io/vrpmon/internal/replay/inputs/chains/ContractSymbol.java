@@ -9,11 +9,14 @@ import java.util.regex.Pattern;
 
 /** What an option's symbol says of it. */
 record ContractSymbol(String root, LocalDate expiry, boolean call, double strike) {
-  /** The Options Clearing Corporation's: SPXW190426C00800000. */
+  /** The Options Clearing Corporation's form of a symbol, such as SPXW190426C00800000. */
   private static final Pattern OCC =
       Pattern.compile("(?:O:)?([A-Z]{1,6}) *(\\d\\d)(\\d\\d)(\\d\\d)([CP])(\\d{8})");
 
-  /** Cboe's until 2018, where one letter gives month and type: 11 Jan 1075.00 (SPXW1128A1075-E). */
+  /**
+   * Cboe's form until 2018, in which one letter gives month and type, such as 11 Jan 1075.00
+   * (SPXW1128A1075-E).
+   */
   private static final Pattern CBOE =
       Pattern.compile(
           "[^(]{0,40}\\(([A-Z]{1,6})(\\d\\d)(\\d\\d)([A-X])(\\d{1,7}(?:\\.\\d{1,4})?)(?:-\\w)?\\)");

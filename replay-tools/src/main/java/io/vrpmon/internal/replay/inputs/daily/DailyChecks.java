@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.inputs.daily;
 
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.replay.inputs.daily.DailyValues.Cell;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
@@ -20,17 +21,26 @@ import java.util.stream.Stream;
 final class DailyChecks {
   private static final int WINDOW = 21;
 
-  /** Far beyond any market's month, and well short of the 252 between a day and a year. */
+  /**
+   * The largest believable ratio between a month's variance measure and its squared returns. It is
+   * far beyond any market's, and well short of the 252 that confusing a day with a year gives.
+   */
   private static final double MAX_VARIANCE_RATIO = 30;
 
-  /** Options may price an event that a calm month knows nothing of. */
+  /**
+   * Implied variance may exceed the returns' variance by more, since options may price an event
+   * that a calm month knows nothing of.
+   */
   private static final double MAX_IMPLIED_RATIO = 200;
 
   /** Under a volatility of 2%, the prices are as likely at fault as the variance's unit. */
-  private static final double STILL_VARIANCE = 0.02 * 0.02;
+  private static final double MIN_JUDGED_VARIANCE = 0.02 * 0.02;
 
-  /** A longer tenor says little about the month at hand. */
-  private static final double LONGEST_TENOR_DAYS = 45;
+  /**
+   * Only tenors up to this are compared with returns, since a longer one says little about the
+   * month at hand.
+   */
+  private static final double MAX_TENOR_DAYS = 45;
 
   private static final double LONE_VARIANCE_RATIO = 60;
   private static final double SPLIT_RETURN = 0.35;
@@ -40,7 +50,10 @@ final class DailyChecks {
   private final Collection<DailyValues> series;
   private final NavigableSet<LocalDate> sessions;
 
-  /** Of one session each, annualised; zeros are left out, as a stuck price gives them. */
+  /**
+   * Annualised squared returns that span one session. Zeros are left out, since a stuck price gives
+   * them.
+   */
   private final NavigableMap<LocalDate, Double> squaredReturns = new TreeMap<>();
 
   private record Day(LocalDate date, long line, double variance, double squaredReturn) {}
@@ -58,7 +71,7 @@ final class DailyChecks {
         .forEach(returns -> returns.byDate().forEach((date, cell) -> add(date, cell.value())));
     of(Quantity.CLOSE).forEach(this::followPrices);
     of(Quantity.REALIZED, Quantity.BIPOWER, Quantity.IMPLIED, Quantity.SWAP)
-        .filter(values -> values.column().series().days() <= LONGEST_TENOR_DAYS)
+        .filter(values -> values.column().series().days() <= MAX_TENOR_DAYS)
         .forEach(this::checkScale);
     of(Quantity.REALIZED).forEach(this::checkLoneValues);
     of(Quantity.CLOSE, Quantity.REALIZED, Quantity.IMPLIED, Quantity.SWAP)
@@ -134,7 +147,10 @@ final class DailyChecks {
     return days;
   }
 
-  /** A mean against a median, whichever way makes one crash or one flat day harmless. */
+  /**
+   * Checks a variance's unit against the squared returns. It compares a mean with a median, in
+   * whichever direction makes one crash or one flat day harmless.
+   */
   private void checkScale(DailyValues variances) {
     boolean implied = variances.column().series().days() > 0;
     List<Day> days = besideReturns(variances);
@@ -143,7 +159,7 @@ final class DailyChecks {
       double typical = median(month, Day::variance);
       double moved = month.stream().mapToDouble(Day::squaredReturn).sum() / WINDOW;
       boolean high = typical > (implied ? MAX_IMPLIED_RATIO : MAX_VARIANCE_RATIO) * moved;
-      if (high && moved < STILL_VARIANCE) {
+      if (high && moved < MIN_JUDGED_VARIANCE) {
         variances.note(
             "the price hardly moves around %s, for all that %s says; check both"
                 .formatted(month.get(WINDOW / 2).date(), variances.label()));
@@ -225,6 +241,6 @@ final class DailyChecks {
   }
 
   private static double median(List<Day> days, ToDoubleFunction<Day> value) {
-    return days.stream().mapToDouble(value).sorted().toArray()[days.size() / 2];
+    return Quantiles.orderStatistic(days.stream().mapToDouble(value).sorted().toArray(), 50);
   }
 }

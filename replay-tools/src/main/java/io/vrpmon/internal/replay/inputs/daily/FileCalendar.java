@@ -18,16 +18,19 @@ record FileCalendar(MarketCalendar hours, NavigableSet<LocalDate> closures)
   /** Lunar New Year closes some exchanges for eight weekdays. A longer pause is missing data. */
   private static final int MAX_HOLIDAY_SESSIONS = 10;
 
-  /** One or two prices on a holiday may be a vendor's slip. */
+  /**
+   * It takes this many prices on holidays to overrule the calendar, since one or two may be a
+   * vendor's slip.
+   */
   private static final int MIN_ODD_SESSIONS = 3;
 
-  /** Gaps as many and as regular as this are another country's holidays. */
+  /** At least this many gaps, if they are regular, are taken for another country's holidays. */
   private static final int MIN_GAPS = 10;
 
   private static final double MIN_GAPS_A_YEAR = 2;
 
   /**
-   * Empty if the given calendar stands.
+   * The calendar that the file shows; empty if the given calendar fits it.
    *
    * @param traded the dates on which the file shows that the market was open
    */

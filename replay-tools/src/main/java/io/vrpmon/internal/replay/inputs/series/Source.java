@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  */
 public record Source(
     Instant first, Instant last, Set<Channel> channels, Supplier<Cursor<MarketEvent>> events) {
-  /** Of events already in order, at least one. */
+  /** The source of these events, which must be in time order. There must be at least one. */
   public static Source of(List<? extends MarketEvent> events, Set<Channel> channels) {
     return new Source(
         events.get(0).time(),

@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 
 /** A column that holds a series, in a known unit. */
 public record ValueColumn(Table table, int column, InputSeries series, Unit unit) {
-  /** Rows enough to tell a unit by. */
-  private static final int UNIT_SAMPLE = 20_000;
+  /** The unit is judged from at most this many rows. */
+  private static final int UNIT_SAMPLE_ROWS = 20_000;
 
   /**
    * Finds the one series of a file: by {@code #COLUMN}, by name, or as its only column of numbers.
@@ -82,9 +82,9 @@ public record ValueColumn(Table table, int column, InputSeries series, Unit unit
     Row first = null;
     try (Cursor<Row> cursor = rows.open()) {
       int count = 0;
-      for (Row row = cursor.next(); row != null && count < UNIT_SAMPLE; row = cursor.next()) {
+      for (Row row = cursor.next(); row != null && count < UNIT_SAMPLE_ROWS; row = cursor.next()) {
         double value = written(row);
-        // A per cent sign leaves no doubt.
+        // A value with a per cent sign states its own unit.
         if (!Double.isNaN(value) && !row.cell(column).endsWith("%")) {
           first = first == null ? row : first;
           values.add(value);

@@ -137,7 +137,8 @@ public final class IntradayFile {
   }
 
   private boolean isOffMarket(Row row) {
-    // Corrections 0 and 1 stand; the others are errors, cancellations and their records.
+    // TAQ's correction codes 0 and 1 mark trades that stand. The others mark errors, cancellations
+    // and their records.
     return table.number(row, correction) > 1
         || (condition != Table.ABSENT
             && !Table.isMissing(row.cell(condition))

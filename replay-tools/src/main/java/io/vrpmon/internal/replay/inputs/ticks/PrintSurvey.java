@@ -103,7 +103,7 @@ final class PrintSurvey {
     }
     long phase = soonestAfterOpen.toNanos() % length.toNanos();
     if (phase > 0) {
-      // Stamped in its last minute, as 09:34 for 09:30 to 09:35.
+      // Some vendors stamp a bar with its last minute, as 09:34 for the bar from 09:30 to 09:35.
       Duration rest = length.minusNanos(phase);
       return rest.compareTo(Duration.ofMinutes(1)) <= 0 ? Optional.of(rest) : Optional.empty();
     }

@@ -1,5 +1,7 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -27,7 +29,7 @@ import java.util.concurrent.TimeUnit;
  * A live feed, read back by a {@code read_committed} consumer: from an interval's end to its
  * nowcast, and from a tick to its copy through a pass-through. The grace is zero.
  */
-final class LatencyGroup implements Group {
+public final class LatencyGroup implements Group {
   private static final int SYMBOLS = 20;
   private static final Duration SPACING = Duration.ofMillis(20);
   private static final Duration WARM_UP = Duration.ofSeconds(20);

@@ -1,12 +1,14 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Fourier pricing against QuantLib's fastest engine that is accurate to 1e-8 of spot. */
-final class PricingGroup implements Group {
+public final class PricingGroup implements Group {
   @Override
   public String name() {
     return "pricing";

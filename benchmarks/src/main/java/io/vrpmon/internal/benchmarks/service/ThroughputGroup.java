@@ -1,5 +1,8 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Cost;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -10,11 +13,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 
 /** A backlog of ticks through the service, to its last nowcast, and through a pass-through. */
-final class ThroughputGroup implements Group {
+public final class ThroughputGroup implements Group {
   private static final int SYMBOLS = 50;
   private static final Duration SPACING = Duration.ofMillis(100);
-  // The service reads these as well; they are not counted, and the pass-through is spared them.
-  private static final int TICKS_AN_INDEX = 150;
+  // An index reading comes after this many ticks. The service reads these as well, but they are not
+  // counted, and the pass-through does not read them.
+  private static final int TICKS_PER_INDEX = 150;
   private static final Duration WARM_UP = Duration.ofMinutes(30);
   private static final Duration MEASURED = Duration.ofMinutes(100);
 
@@ -50,14 +54,14 @@ final class ThroughputGroup implements Group {
       throws InterruptedException {
     MarketCalendar calendar = ExchangeCalendar.named("XNYS");
     Instant open = calendar.session(LocalDate.of(2024, 3, 4)).orElseThrow().open();
-    long steps = span.dividedBy(SPACING) + TICKS_AN_INDEX + 1;
+    long steps = span.dividedBy(SPACING) + TICKS_PER_INDEX + 1;
     try (var rig =
         new ServiceRig(
             sandbox.access(), sandbox.directory(), name, SYMBOLS, SequencerSettings.of(calendar))) {
       for (long step = 0; step < steps; step++) {
         Instant time = open.plus(SPACING.multipliedBy(step));
         rig.tick(time, SPACING);
-        if (step % TICKS_AN_INDEX == 0) {
+        if (step % TICKS_PER_INDEX == 0) {
           rig.index(time);
         }
       }

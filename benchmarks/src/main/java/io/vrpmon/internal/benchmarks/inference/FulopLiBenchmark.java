@@ -1,9 +1,10 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
-import static io.vrpmon.internal.benchmarks.FulopLiSample.DAYS;
-import static io.vrpmon.internal.benchmarks.FulopLiSample.FILTER;
-import static io.vrpmon.internal.benchmarks.FulopLiSample.logLikelihood;
+import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.DAYS;
+import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.FILTER;
+import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.logLikelihood;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
 import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodBatch;
 import io.vrpmon.internal.model.inference.parameters.Parameters;

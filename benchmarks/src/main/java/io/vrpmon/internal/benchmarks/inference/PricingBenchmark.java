@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.pricing.FourierPricer;

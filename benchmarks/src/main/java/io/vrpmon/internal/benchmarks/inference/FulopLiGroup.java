@@ -1,10 +1,12 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
-import static io.vrpmon.internal.benchmarks.FulopLiSample.DAYS;
-import static io.vrpmon.internal.benchmarks.FulopLiSample.FILTER;
+import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.DAYS;
+import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.FILTER;
 
 import com.sun.management.ThreadMXBean;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
@@ -25,7 +27,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The Fulop-Li filter against {@code baselines/rbpf.c}: speed, scaling, accuracy and noise. */
-final class FulopLiGroup implements Group {
+public final class FulopLiGroup implements Group {
   private static final int SAMPLES = 10;
   private static final int REPEATS = 10;
 

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.harness;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,19 +22,22 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** What groups share: JMH, the C baselines, the market data and the table of results. */
-final class Bench {
+public final class Bench {
   private final Path root;
   private final Path work;
 
-  /** The median seconds an operation, by method name. */
-  record Timings(Map<String, Double> seconds) {
-    double of(String method) {
+  /** The median seconds for one operation, by the name of the benchmark's method. */
+  public record Timings(Map<String, Double> seconds) {
+    public double of(String method) {
       return Objects.requireNonNull(seconds.get(method), method);
     }
   }
 
-  /** Of the checkout that {@code benchmarks/run} names, in its JVM and in those that JMH forks. */
-  static Bench ofCheckout() throws IOException {
+  /**
+   * The bench of the checkout that {@code benchmarks/run} names. It works in that JVM and in those
+   * that JMH forks.
+   */
+  public static Bench ofCheckout() throws IOException {
     return new Bench(Path.of(System.getProperty("vrpmon.root", ".")));
   }
 
@@ -44,17 +47,17 @@ final class Bench {
   }
 
   /** A file of the checkout. */
-  Path source(String name) {
+  public Path source(String name) {
     return root.resolve(name);
   }
 
   /** A place for a scratch file. */
-  Path scratch(String name) {
+  public Path scratch(String name) {
     return work.resolve(name);
   }
 
   /** A file of the real market data, if that is at hand. */
-  Optional<Path> data(String name) {
+  public Optional<Path> data(String name) {
     Path folder = root.resolve(System.getenv().getOrDefault("VRPMON_DATA", "../shared/data"));
     return Optional.of(folder.resolve(name)).filter(Files::exists);
   }
@@ -63,7 +66,7 @@ final class Bench {
    * Runs a class's JMH benchmarks, each in a JVM of its own, with the iterations that its
    * annotations ask for. JMH's report goes to a scratch file.
    */
-  Timings jmh(Class<?> benchmarks) throws RunnerException {
+  public Timings jmh(Class<?> benchmarks) throws RunnerException {
     Options options =
         new OptionsBuilder()
             .include(Pattern.quote(benchmarks.getName() + "."))
@@ -83,7 +86,7 @@ final class Bench {
   }
 
   /** Compiles {@code benchmarks/baselines/NAME.c} for this processor, and returns the program. */
-  String baseline(String name, String... flags) throws IOException, InterruptedException {
+  public String baseline(String name, String... flags) throws IOException, InterruptedException {
     String program = scratch(name).toString();
     String source = source("benchmarks/baselines/" + name + ".c").toString();
     Stream<String> command = Stream.of("cc", "-O3", "-march=native", source, "-lm", "-o", program);
@@ -92,7 +95,7 @@ final class Bench {
   }
 
   /** Runs a program on the given standard input, and returns its standard output. */
-  String execute(String input, String... command) throws IOException, InterruptedException {
+  public String execute(String input, String... command) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(command)
             .redirectInput(Files.writeString(scratch("input"), input).toFile())
@@ -106,7 +109,7 @@ final class Bench {
   }
 
   /** The number after a word in a baseline's output. */
-  static double field(String output, String name) throws IOException {
+  public static double field(String output, String name) throws IOException {
     Matcher matcher = Pattern.compile("\\b" + name + " (\\S+)").matcher(output);
     if (!matcher.find()) {
       throw new IOException("no " + name + " in: " + output);
@@ -114,21 +117,21 @@ final class Bench {
     return Double.parseDouble(matcher.group(1));
   }
 
-  void atLeast(String figure, double value, double target) {
+  public void atLeast(String figure, double value, double target) {
     print(
         figure, rounded(value), "at least " + rounded(target), value >= target ? "met" : "MISSED");
   }
 
-  void atMost(String figure, double value, double target) {
+  public void atMost(String figure, double value, double target) {
     print(figure, rounded(value), "at most " + rounded(target), value <= target ? "met" : "MISSED");
   }
 
   /** A figure with no target. */
-  void note(String figure, double value) {
+  public void note(String figure, double value) {
     print(figure, rounded(value), "", "");
   }
 
-  void skipped(String figure, String reason) {
+  public void skipped(String figure, String reason) {
     print(figure, "not run", reason, "");
   }
 

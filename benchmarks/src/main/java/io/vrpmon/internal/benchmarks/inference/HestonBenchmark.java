@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;

@@ -1,7 +1,7 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.harness;
 
 /** Benchmarks that are run together, and named on the command line. */
-interface Group {
+public interface Group {
   String name();
 
   /** Measures, and reports each figure to the bench. */

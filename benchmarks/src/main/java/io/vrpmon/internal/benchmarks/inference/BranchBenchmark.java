@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
 import io.vrpmon.internal.kernels.fulopli.Coefficients;
 import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
@@ -16,7 +16,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The Fulop-Li filter's vector passes, a branch at a time, beside the divider that bounds them. */
+/**
+ * Times the Fulop-Li filter's vector passes for one branch. It also times the same number of
+ * divisions and square roots alone, which is the least that the passes could take.
+ */
 @State(Scope.Thread)
 @Fork(jvmArgsAppend = "-Dvrpmon.vector=true")
 @Warmup(iterations = 4, time = 1)
@@ -24,12 +27,17 @@ import org.openjdk.jmh.annotations.Warmup;
 public class BranchBenchmark {
   private static final int PARTICLES = 64;
 
-  /** Counted in the kernel, as the mean of a branch with a jump and one without. */
+  /**
+   * The divisions and square roots for one branch, counted in the kernel, as the mean of a branch
+   * with a jump and one without.
+   */
   private static final double DIVISIONS = 15;
 
   private static final double ROOTS = 3.5;
 
-  /** Enough for the loops' ends not to count, and few enough to stay in the first-level cache. */
+  /**
+   * So many branches make the loops' overhead negligible, and still fit in the first-level cache.
+   */
   private static final int DIVIDED_BRANCHES = 128;
 
   private final MixtureFilter filter =

@@ -1,5 +1,8 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Cost;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -24,14 +27,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** 500 symbols at 5-minute nowcasts, in a JVM of their own with a heap of 2 GB. */
-final class SymbolsGroup implements Group {
+public final class SymbolsGroup implements Group {
   private static final int SYMBOLS = 500;
   private static final Duration INTERVAL = Duration.ofMinutes(5);
   private static final Duration SPACING = Duration.ofSeconds(30);
   private static final int SHORT_RUN = 7;
   private static final int LONG_RUN = 10 * SHORT_RUN;
 
-  /** More than a monitor keeps, so that its state has its full size. */
+  /** This is more sessions than a monitor keeps, so that its state has its full size. */
   private static final int HISTORY_SESSIONS = 130;
 
   private static final MarketCalendar CALENDAR = ExchangeCalendar.named("XNYS");

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;

@@ -1,5 +1,7 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
@@ -23,16 +25,16 @@ import java.util.Collections;
 import java.util.List;
 
 /** How time and heap grow with the ticks of a file, from its text to the journal. */
-final class TicksGroup implements Group {
+public final class TicksGroup implements Group {
   private static final int SESSIONS = 4;
-  private static final int FEW_A_SESSION = 50_000;
+  private static final int FEW_TICKS_PER_SESSION = 50_000;
   private static final int ROUNDS = 3;
   private static final ExchangeCalendar CALENDAR = ExchangeCalendar.named("XNYS");
 
   /** The thread's processor time, and the most heap that a collection left at a session's close. */
-  private record Cost(double seconds, double heapBytes) {
-    Cost least(Cost other) {
-      return new Cost(Math.min(seconds, other.seconds), Math.min(heapBytes, other.heapBytes));
+  private record Usage(double seconds, double heapBytes) {
+    Usage min(Usage other) {
+      return new Usage(Math.min(seconds, other.seconds), Math.min(heapBytes, other.heapBytes));
     }
   }
 
@@ -43,24 +45,24 @@ final class TicksGroup implements Group {
 
   @Override
   public void run(Bench bench) throws IOException {
-    Path small = write(bench.scratch("ticks-few.csv"), FEW_A_SESSION);
-    Path large = write(bench.scratch("ticks-many.csv"), 10 * FEW_A_SESSION);
-    Cost few = cost(small);
-    Cost many = cost(large);
+    Path small = write(bench.scratch("ticks-few.csv"), FEW_TICKS_PER_SESSION);
+    Path large = write(bench.scratch("ticks-many.csv"), 10 * FEW_TICKS_PER_SESSION);
+    Usage few = cost(small);
+    Usage many = cost(large);
     for (int round = 1; round < ROUNDS; round++) {
-      few = few.least(cost(small));
-      many = many.least(cost(large));
+      few = few.min(cost(small));
+      many = many.min(cost(large));
     }
     bench.atMost("time for ten times the ticks, as a multiple", many.seconds / few.seconds, 11);
     bench.atMost(
         "heap for ten times the ticks, as a multiple", many.heapBytes / few.heapBytes, 1.05);
     bench.note(
         "nanoseconds a tick, reading included",
-        1e9 * many.seconds / (10 * FEW_A_SESSION * SESSIONS));
+        1e9 * many.seconds / (10 * FEW_TICKS_PER_SESSION * SESSIONS));
     bench.note("heap in use, MB", many.heapBytes / 1e6);
   }
 
-  private static Cost cost(Path file) {
+  private static Usage cost(Path file) {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
 
     List<Long> heaps = new ArrayList<>();
@@ -77,11 +79,11 @@ final class TicksGroup implements Group {
                     heaps.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
                   }
                 }));
-    return new Cost(
+    return new Usage(
         (threads.getCurrentThreadCpuTime() - start) / 1e9, Collections.max(heaps).doubleValue());
   }
 
-  private static Path write(Path file, int ticksASession) throws IOException {
+  private static Path write(Path file, int ticksPerSession) throws IOException {
     RandomStream random = new RandomStream(1);
     double cents = 400_000;
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -90,10 +92,13 @@ final class TicksGroup implements Group {
         MarketCalendar.Session session =
             CALENDAR.session(LocalDate.of(2024, 3, 4 + day)).orElseThrow();
         long millis = Duration.between(session.open(), session.close()).toMillis();
-        for (int tick = 0; tick < ticksASession; tick++) {
-          cents += Math.rint(4000 * random.normal() / Math.sqrt(ticksASession));
+        for (int tick = 0; tick < ticksPerSession; tick++) {
+          cents += Math.rint(4000 * random.normal() / Math.sqrt(ticksPerSession));
           out.write(
-              session.open().plusMillis(millis * tick / ticksASession) + "," + cents / 100 + "\n");
+              session.open().plusMillis(millis * tick / ticksPerSession)
+                  + ","
+                  + cents / 100
+                  + "\n");
         }
       }
     }

@@ -1,14 +1,16 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.inference;
 
-import static io.vrpmon.internal.benchmarks.HestonBenchmark.DAYS;
-import static io.vrpmon.internal.benchmarks.HestonBenchmark.PARTICLES;
+import static io.vrpmon.internal.benchmarks.inference.HestonBenchmark.DAYS;
+import static io.vrpmon.internal.benchmarks.inference.HestonBenchmark.PARTICLES;
 
+import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Group;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The Heston particle step against {@code baselines/sir.c}, on the same returns. */
-final class HestonGroup implements Group {
+public final class HestonGroup implements Group {
   @Override
   public String name() {
     return "heston";

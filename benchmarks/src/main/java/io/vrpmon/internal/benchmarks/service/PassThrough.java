@@ -1,4 +1,4 @@
-package io.vrpmon.internal.benchmarks;
+package io.vrpmon.internal.benchmarks.service;
 
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Replication;
