@@ -14,7 +14,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The latest quote of each option on one underlying. Quotes must arrive in time order. */
+/** The latest quote of each option on one underlying. */
 public final class QuoteBook {
   /** Past this the furthest expiries, which no measure needs, are dropped. */
   static final int MAX_CONTRACTS = 50_000;
@@ -64,19 +64,22 @@ public final class QuoteBook {
 
   /**
    * Takes quotes that have no {@link #fault}. Snapshots of one instant add up, so a large one may
-   * come in parts.
+   * come in parts. A quote that comes late never replaces a newer one.
    */
   public void accept(OptionQuotes event) {
     if (event.snapshot()) {
       quotedAt.values().removeIf(time -> time.isBefore(event.time()));
     }
-    if (!Double.isNaN(event.underlying())) {
+    if (!Double.isNaN(event.underlying()) && (Double.isNaN(spot) || !event.time().isBefore(spotTime))) {
       spot = event.underlying();
       spotTime = event.time();
     }
     for (OptionQuote quote : event.quotes()) {
-      quotedAt.remove(quote);
-      quotedAt.put(quote, event.time());
+      if (!event.time().isBefore(quotedAt.getOrDefault(quote, Instant.MIN))) {
+        // The prices are in the key, which a plain put would keep.
+        quotedAt.remove(quote);
+        quotedAt.put(quote, event.time());
+      }
     }
     while (!quotedAt.isEmpty() && !quotedAt.firstKey().expiry().isAfter(event.time())) {
       quotedAt.pollFirstEntry();

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * One session's log price at every minute, by the previous-tick rule. A print on a minute belongs
  * to the bar that ends there, and the last of equal timestamps wins. Times are nanoseconds since
- * the open. Reading changes nothing, so the measures do not depend on how often they are read.
+ * the open. Prints may come in any order. Reading changes nothing, so the measures do not depend on how often they are read.
  */
 final class PriceGrid {
   static final long MINUTE = 60_000_000_000L;
@@ -20,8 +20,22 @@ final class PriceGrid {
   /** An empty bar zeroes two products, so bipower of sparse prints would pass for a jump. */
   private static final double FILLED_FOR_BIPOWER = 0.75;
 
+  /** No market triples, or loses two thirds, between two prints: the feed has changed its unit. */
+  private static final double CHANGE_OF_UNIT = 1.1;
+
+  private static final int NANOS_PER_MICRO = 1_000;
+
   private final long length;
+
+  /** The log price at each whole minute before the last print; {@code fixed} counts them. */
   private final double[] minutes;
+
+  /**
+   * For each minute, the microseconds from its last print to its end, plus one; zero if it has no
+   * print. They tell whether a late print would have set that minute's price.
+   */
+  private final int[] leads;
+
   private int fixed;
   private long firstTime = -1;
   private long lastTime;
@@ -33,6 +47,7 @@ final class PriceGrid {
   PriceGrid(long length) {
     this.length = length;
     minutes = new double[(int) (length / MINUTE) + 1];
+    leads = new int[minutes.length + 1];
   }
 
   void add(long sinceOpen, double logPrice) {
@@ -43,6 +58,11 @@ final class PriceGrid {
       lastTime = time;
       first = logPrice;
       last = logPrice;
+    } else if (time < lastTime) {
+      insert(time, logPrice);
+      return;
+    } else if (Math.abs(logPrice - last) > CHANGE_OF_UNIT) {
+      shiftTo(logPrice);
     }
     while (fixed * MINUTE < time) {
       minutes[fixed++] = last;
@@ -51,13 +71,38 @@ final class PriceGrid {
       filledBars++;
     }
     tickVariance += (logPrice - last) * (logPrice - last);
+    leads[minuteOf(time)] = leadOf(time);
     lastTime = time;
     last = logPrice;
+  }
+
+  /** How far a log price lies outside the range of the prints before and after its time. */
+  double distanceFromNeighbours(long time, double logPrice) {
+    double before = priceAt(time);
+    int next = minuteOf(time);
+    while (next < fixed && leads[next] == 0) {
+      next++;
+    }
+    double after = next < fixed ? minutes[next] : last;
+    return Math.max(Math.min(before, after) - logPrice, logPrice - Math.max(before, after));
+  }
+
+  /** The mean absolute return of the minutes in which the price moved. */
+  double meanMinuteMove() {
+    double sum = 0;
+    int moves = 0;
+    for (int minute = 1; minute < fixed; minute++) {
+      double move = Math.abs(minutes[minute] - minutes[minute - 1]);
+      sum += move;
+      moves += move > 0 ? 1 : 0;
+    }
+    return sum / Math.max(1, moves);
   }
 
   PriceGrid copy() {
     PriceGrid copy = new PriceGrid(length);
     System.arraycopy(minutes, 0, copy.minutes, 0, fixed);
+    System.arraycopy(leads, 0, copy.leads, 0, leads.length);
     copy.fixed = fixed;
     copy.firstTime = firstTime;
     copy.lastTime = lastTime;
@@ -134,9 +179,13 @@ final class PriceGrid {
   void save(StateWriter out) {
     out.writeDoubles(Arrays.copyOf(minutes, fixed)).writeLong(firstTime).writeLong(lastTime);
     out.writeDouble(first).writeDouble(last).writeDouble(tickVariance).writeInt(filledBars);
+    for (int minute = 0; minute <= fixed; minute++) {
+      out.writeInt(leads[minute]);
+    }
   }
 
-  static PriceGrid restore(long length, StateReader in) {
+  /** Format 1 has no times of prints, so a minute whose price moved is taken to end on one. */
+  static PriceGrid restore(long length, int format, StateReader in) {
     PriceGrid grid = new PriceGrid(length);
     double[] saved = in.readDoubles();
     // The session is shorter than when it was saved if an early close has been added since.
@@ -148,7 +197,60 @@ final class PriceGrid {
     grid.last = in.readDouble();
     grid.tickVariance = in.readDouble();
     grid.filledBars = in.readInt();
+    for (int minute = 0; minute <= saved.length; minute++) {
+      int lead;
+      if (format > 1) {
+        lead = in.readInt();
+      } else if (minute == saved.length) {
+        lead = grid.isEmpty() ? 0 : leadOf(grid.lastTime);
+      } else {
+        lead = minute > 0 && saved[minute] != saved[minute - 1] ? 1 : 0;
+      }
+      grid.leads[Math.min(minute, grid.fixed)] = lead;
+    }
     return grid;
+  }
+
+  /** Gives a late print the minutes that it would have had in its turn. */
+  private void insert(long time, double logPrice) {
+    int minute = minuteOf(time);
+    int barsBefore = barsWithPrints();
+    if (time < firstTime) {
+      firstTime = time;
+      first = logPrice;
+      Arrays.fill(minutes, 0, minute, logPrice);
+    }
+    if (leads[minute] == 0 || leadOf(time) <= leads[minute]) {
+      leads[minute] = leadOf(time);
+      for (int next = minute; next < fixed && (next == minute || leads[next] == 0); next++) {
+        minutes[next] = logPrice;
+      }
+    }
+    filledBars += barsWithPrints() - barsBefore;
+  }
+
+  /** Counts the bars that hold a print later than the session's first. */
+  private int barsWithPrints() {
+    int count = 0;
+    long counted = -1;
+    for (int minute = 0; minute < leads.length; minute++) {
+      long time = minute * MINUTE - (long) leads[minute] * NANOS_PER_MICRO;
+      if (leads[minute] > 0 && time >= firstTime && barOf(minute * MINUTE) > counted) {
+        counted = barOf(minute * MINUTE);
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Restates the session so far in the unit of a new print, so that the step is no return. */
+  private void shiftTo(double logPrice) {
+    double step = logPrice - last;
+    for (int minute = 0; minute < fixed; minute++) {
+      minutes[minute] += step;
+    }
+    first += step;
+    last = logPrice;
   }
 
   /** Prints within a minute of either end are taken to reach it. */
@@ -177,6 +279,14 @@ final class PriceGrid {
 
   private double priceAt(long time) {
     return time >= lastTime ? last : minutes[(int) (time / MINUTE)];
+  }
+
+  private static int minuteOf(long time) {
+    return (int) ((time + MINUTE - 1) / MINUTE);
+  }
+
+  private static int leadOf(long time) {
+    return (int) ((minuteOf(time) * MINUTE - time) / NANOS_PER_MICRO) + 1;
   }
 
   private static long barOf(long time) {

@@ -22,7 +22,10 @@ final class StrayFilter {
   private static final double MOVES = 12;
 
   private static final double SMALLEST_STRAY = 0.0025;
+
+  /** The mean absolute move starts here, and follows about the last {@link #MEMORY} moves. */
   private static final double FIRST_MEAN_MOVE = 0.0025;
+
   private static final int MEMORY = 50;
 
   /** Strays come in bursts: a new level must last this long, or for {@link #MAX_HELD} prints. */
@@ -30,10 +33,16 @@ final class StrayFilter {
 
   private static final int MAX_HELD = 16;
 
+  /** A log move beyond this, a factor of 1.5, is confirmed by {@link #MAX_HELD} prints alone. */
+  private static final double EXTREME_MOVE = 0.4;
+
   /** Prints this far apart are bars, which are seldom wrong and slow to be confirmed. */
   private static final Duration BAR_SPACING = Duration.ofMinutes(1);
 
+  /** A bar within this many thresholds is believed while it waits. */
   private static final double UNCONFIRMED_BAR_LIMIT = 5;
+
+  /** So are this many prints that agree. */
   private static final int UNCONFIRMED_RUN = 3;
 
   private final List<Print> held = new ArrayList<>();
@@ -51,6 +60,20 @@ final class StrayFilter {
     } else {
       held.add(print);
     }
+  }
+
+  boolean isHolding() {
+    return !held.isEmpty();
+  }
+
+  /** Whether a print that comes out of order is too far from its neighbours to be believed. */
+  boolean isFar(double distance, double meanMinuteMove) {
+    return distance > Math.max(threshold(), MOVES * meanMinuteMove);
+  }
+
+  /** Takes the next print as the first, for when the last good one is no guide. */
+  void forgetLevel() {
+    level = Double.NaN;
   }
 
   /** The held prints that would be kept if no other came. */
@@ -118,8 +141,9 @@ final class StrayFilter {
   }
 
   private boolean confirms(Print print) {
+    boolean lasted = !print.tick().time().isBefore(held.get(0).tick().time().plus(CONFIRMATION));
     return held.size() >= MAX_HELD
-        || !print.tick().time().isBefore(held.get(0).tick().time().plus(CONFIRMATION));
+        || (lasted && !(Math.abs(print.logPrice() - level) > EXTREME_MOVE));
   }
 
   private void decide(double next, Consumer<Print> kept, Consumer<Print> dropped) {
@@ -135,7 +159,7 @@ final class StrayFilter {
   }
 
   /**
-   * Far outside the range from the level before to the level after, which undid two thirds of it.
+   * A print is stray if it lies far outside the range from the level before it to the level after it, and the price has undone two thirds of its move.
    */
   private boolean isStray(Print print, double after) {
     double before = Double.isNaN(level) ? after : level;

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One symbol's ticks, session after session, in constant memory. Ticks must come in time order. */
+/** One symbol's ticks, session after session, in constant memory. */
 public final class TickTape {
   /** Where a chain of returns starts: far from any real log price, so that the two never mix. */
   private static final double ARBITRARY_LEVEL = -30;
@@ -34,6 +34,17 @@ public final class TickTape {
    */
   public record Reading(double logPrice, Instant time, TickMeasures measures) {}
 
+  /** What became of a tick. */
+  public enum Fate {
+    USED,
+    /** It is far from the market, and later ticks will show whether it is stray. */
+    HELD,
+    /** It is from a night, a weekend or a holiday, and counts for nothing. */
+    OUTSIDE_HOURS,
+    /** It is a return that came after a later one, and so cannot be told from a repeat. */
+    OUT_OF_ORDER
+  }
+
   public TickTape() {
     this(new StrayFilter(), new IntradayPattern());
   }
@@ -49,23 +60,31 @@ public final class TickTape {
     grid = new PriceGrid(next == null ? 0 : sinceOpen(next.close()));
   }
 
-  /**
-   * Takes a tick and says whether it was within trading hours. Earlier ticks may turn out stray.
-   */
-  public boolean add(MarketEvent.Tick tick, Consumer<MarketEvent.Tick> stray) {
+  /** Takes a tick. It, or an earlier one, may turn out stray. */
+  public Fate add(MarketEvent.Tick tick, Consumer<MarketEvent.Tick> stray) {
+    boolean trading =
+        session != null
+            && !tick.time().isBefore(session.open())
+            && !tick.time().isAfter(session.close());
+    if (tick.time().isBefore(lastPrint)) {
+      return trading ? insert(tick, stray) : Fate.OUTSIDE_HOURS;
+    }
     logPrice =
         Double.isNaN(tick.price()) ? logPrice + tick.logReturn() : PortableMath.log(tick.price());
-    if (session == null
-        || tick.time().isBefore(session.open())
-        || tick.time().isAfter(session.close())) {
-      return false;
+    if (!trading) {
+      return Fate.OUTSIDE_HOURS;
     }
     lastPrint = tick.time();
     filter.offer(
         new StrayFilter.Print(tick, logPrice),
         print -> record(print, grid),
         print -> stray.accept(print.tick()));
-    return true;
+    return filter.isHolding() ? Fate.HELD : Fate.USED;
+  }
+
+  /** Reads the session as of its last print. */
+  public Optional<Reading> read(DoubleUnaryOperator sinceClose) {
+    return read(lastPrint, sinceClose);
   }
 
   /**
@@ -90,7 +109,12 @@ public final class TickTape {
     if (session == null) {
       return Optional.empty();
     }
+    boolean undecided = filter.isHolding();
     filter.flush(print -> record(print, grid), print -> stray.accept(print.tick()));
+    if (undecided && grid.isEmpty()) {
+      // Otherwise a sparse feed that has moved far would have all its later prints dropped too.
+      filter.forgetLevel();
+    }
     Optional<Reading> reading = read(session.close(), sinceClose);
     pattern.learn(grid.varianceByPart(IntradayPattern.PARTS));
     return reading;
@@ -109,13 +133,28 @@ public final class TickTape {
     out.writeDouble(logPrice).writeInstant(lastPrint);
   }
 
-  public static TickTape restore(MarketCalendar.@Nullable Session session, StateReader in) {
+  public static TickTape restore(MarketCalendar.@Nullable Session session, int format, StateReader in) {
     TickTape tape = new TickTape(StrayFilter.restore(in), IntradayPattern.restore(in));
     tape.session = session;
-    tape.grid = PriceGrid.restore(session == null ? 0 : tape.sinceOpen(session.close()), in);
+    tape.grid = PriceGrid.restore(session == null ? 0 : tape.sinceOpen(session.close()), format, in);
     tape.logPrice = in.readDouble();
     tape.lastPrint = in.readInstant();
     return tape;
+  }
+
+  /** A print that comes after later ones is judged at once, since its neighbours are known. */
+  private Fate insert(MarketEvent.Tick tick, Consumer<MarketEvent.Tick> stray) {
+    if (Double.isNaN(tick.price())) {
+      return Fate.OUT_OF_ORDER;
+    }
+    var print = new StrayFilter.Print(tick, PortableMath.log(tick.price()));
+    double distance = grid.distanceFromNeighbours(sinceOpen(tick.time()), print.logPrice());
+    if (filter.isFar(distance, grid.meanMinuteMove())) {
+      stray.accept(tick);
+    } else {
+      record(print, grid);
+    }
+    return Fate.USED;
   }
 
   private void record(StrayFilter.Print print, PriceGrid into) {

@@ -1,5 +1,9 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import static java.util.Objects.requireNonNull;
+import java.util.NavigableMap;
+import java.util.function.Supplier;
+import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -23,13 +27,21 @@ import org.jspecify.annotations.Nullable;
 final class ImpliedMarket {
   static final int MAX_TENORS = 64;
 
+  /** The tenors at which quotes give implied variance: one, three, six and twelve months. */
   private static final double[] QUOTED_VARIANCE_DAYS = {30, 91, 182, 365};
 
   /** SKEW's tenor, and the two of Chen and Poon (2013). */
   private static final double[] QUOTED_CUMULANT_DAYS = {30, 61, 91};
 
   private final SequencerSettings settings;
-  private final Map<ImpliedVariance, Instant> reported = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
+  private final CrossCheck check;
+
+  /** The vendor's latest believed figure for each contract, and when it was for. */
+  private final NavigableMap<ImpliedVariance, Instant> reported = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
+
+  /** Later figures that are far from the last session's, and wait for prices to confirm them. */
+  private final NavigableMap<ImpliedVariance, Instant> held = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
+
   private double skewness = Double.NaN;
   private Instant skewnessTime = Instant.MIN;
 
@@ -49,45 +61,81 @@ final class ImpliedMarket {
     static final Quoted NOTHING = new Quoted(Double.NaN, List.of(), List.of(), List.of());
   }
 
-  ImpliedMarket(SequencerSettings settings) {
+  ImpliedMarket(SequencerSettings settings, CrossCheck check) {
+    this.check = check;
     this.settings = settings;
     book = new QuoteBook(settings.staleAfter());
   }
 
   void accept(MarketEvent.OptionQuotes quotes) {
     book.accept(quotes);
-    quotedAt = quotes.time();
+    quotedAt = quotes.time().isAfter(quotedAt) ? quotes.time() : quotedAt;
     quoted = null;
   }
 
-  /** Takes a report, or says why not. */
-  Optional<String> accept(MarketEvent.ImpliedReport report) {
-    if (reported.size()
-            + report.variances().stream().filter(implied -> !reported.containsKey(implied)).count()
-        > MAX_TENORS) {
-      return Optional.of("a session may hold at most " + MAX_TENORS + " implied tenors");
+  /** Takes a report. A figure that it supersedes is held no longer, and so is decided. */
+  void accept(
+      MarketEvent.ImpliedReport report,
+      Supplier<Prices> prices,
+      double rate,
+      Sequencer.Listener out) {
+    long added =
+        report.variances().stream()
+            .filter(implied -> !reported.containsKey(implied) && !held.containsKey(implied))
+            .count();
+    if (added > 0 && reported.size() + held.size() + added > MAX_TENORS) {
+      String fault = "a session may hold at most " + MAX_TENORS + " implied tenors";
+      out.rejected(new Rejection(report, Rejection.Kind.IMPOSSIBLE, fault));
+      return;
     }
+    boolean holding = false;
     for (ImpliedVariance implied : report.variances()) {
-      // The figure is in the key, which a plain put would keep.
-      reported.remove(implied);
-      reported.put(implied, report.time());
+      if (held.containsKey(implied)) {
+        decide(held.floorKey(implied), prices.get(), rate, out);
+      }
+      if (check.isUsual(implied)) {
+        putIfLatest(reported, implied, report.time());
+      } else {
+        held.put(implied, report.time());
+        holding = true;
+      }
     }
-    if (!Double.isNaN(report.skewness())) {
+    if (holding) {
+      out.held(report);
+    }
+    if (!Double.isNaN(report.skewness()) && !report.time().isBefore(skewnessTime)) {
       skewness = report.skewness();
       skewnessTime = report.time();
     }
-    return Optional.empty();
   }
 
-  /** Adds the figures that were current at the given time or came since. */
+  /** Decides every held figure, at the session's end. */
+  void decideHeld(Prices prices, double rate, Sequencer.Listener out) {
+    while (!held.isEmpty()) {
+      decide(held.firstKey(), prices, rate, out);
+    }
+  }
+
+  /**
+   * Adds the figures that were current at the given time or came since. A held one counts if the
+   * observation's prices confirm it.
+   */
   Observation addTo(Observation observation, Instant now) {
     Instant oldest = now.minus(settings.staleAfter());
+    Quoted own = quotedAt.isBefore(oldest) ? Quoted.NOTHING : quoted(observation.rate());
+    NavigableMap<ImpliedVariance, Instant> believed = new TreeMap<>(reported);
+    var prices = new Prices(observation.logReturn(), observation.realized().variance());
+    held.forEach(
+        (implied, time) -> {
+          if (check.confirms(implied, prices, own.variances())) {
+            putIfLatest(believed, implied, time);
+          }
+        });
     List<ImpliedVariance> vendor =
-        reported.entrySet().stream()
+        believed.entrySet().stream()
             .filter(entry -> !entry.getValue().isBefore(oldest))
             .map(Map.Entry::getKey)
             .toList();
-    Quoted own = quotedAt.isBefore(oldest) ? Quoted.NOTHING : quoted(observation.rate());
     List<ImpliedVariance> curve =
         settings.impliedSource() == SequencerSettings.Source.VENDOR
             ? merged(vendor, own.variances())
@@ -108,30 +156,68 @@ final class ImpliedMarket {
   }
 
   void save(StateWriter out) {
+    save(reported, out);
+    out.writeDouble(skewness).writeInstant(skewnessTime).writeInstant(quotedAt);
+    book.save(out);
+    save(held, out);
+  }
+
+  static ImpliedMarket restore(
+      SequencerSettings settings, CrossCheck check, int format, StateReader in) {
+    ImpliedMarket market = new ImpliedMarket(settings, check);
+    restore(market.reported, in);
+    market.skewness = in.readDouble();
+    market.skewnessTime = in.readInstant();
+    market.quotedAt = in.readInstant();
+    market.book = QuoteBook.restore(settings.staleAfter(), in);
+    if (format > 1) {
+      restore(market.held, in);
+    }
+    return market;
+  }
+
+  private void decide(ImpliedVariance implied, Prices prices, double rate, Sequencer.Listener out) {
+    Instant time = requireNonNull(held.remove(implied));
+    List<ImpliedVariance> own = book.isEmpty() ? List.of() : quoted(rate).variances();
+    if (check.confirms(implied, prices, own)) {
+      putIfLatest(reported, implied, time);
+    } else {
+      out.rejected(
+          Rejection.unconfirmed(
+              new MarketEvent.ImpliedReport(time, List.of(implied), Double.NaN),
+              "the %.0f-day implied volatility of %.4g%%",
+              implied.days(),
+              100 * Math.sqrt(implied.variance())));
+    }
+  }
+
+  /** A figure that comes late never replaces a newer one. */
+  private static void putIfLatest(
+      Map<ImpliedVariance, Instant> figures, ImpliedVariance implied, Instant time) {
+    if (!time.isBefore(figures.getOrDefault(implied, Instant.MIN))) {
+      // The figure is in the key, which a plain put would keep.
+      figures.remove(implied);
+      figures.put(implied, time);
+    }
+  }
+
+  private static void save(Map<ImpliedVariance, Instant> figures, StateWriter out) {
     out.writeList(
-        reported.entrySet(),
+        figures.entrySet(),
         (entry, to) ->
             to.writeText(entry.getKey().kind().name())
                 .writeDouble(entry.getKey().days())
                 .writeDouble(entry.getKey().variance())
                 .writeInstant(entry.getValue()));
-    out.writeDouble(skewness).writeInstant(skewnessTime).writeInstant(quotedAt);
-    book.save(out);
   }
 
-  static ImpliedMarket restore(SequencerSettings settings, StateReader in) {
-    ImpliedMarket market = new ImpliedMarket(settings);
+  private static void restore(Map<ImpliedVariance, Instant> figures, StateReader in) {
     for (int left = in.readInt(); left > 0; left--) {
-      market.reported.put(
+      figures.put(
           new ImpliedVariance(
               ImpliedVariance.Kind.valueOf(in.readText()), in.readDouble(), in.readDouble()),
           in.readInstant());
     }
-    market.skewness = in.readDouble();
-    market.skewnessTime = in.readInstant();
-    market.quotedAt = in.readInstant();
-    market.book = QuoteBook.restore(settings.staleAfter(), in);
-    return market;
   }
 
   /** The figures that pass their quality checks, as of the latest quote. */
@@ -155,6 +241,7 @@ final class ImpliedMarket {
     return quoted;
   }
 
+  /** The preferred source's figures, with the other's at the tenors that it lacks. */
   private static List<ImpliedVariance> merged(
       List<ImpliedVariance> preferred, List<ImpliedVariance> other) {
     Stream<ImpliedVariance> extra =

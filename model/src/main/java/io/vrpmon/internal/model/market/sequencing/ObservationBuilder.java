@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
+import io.vrpmon.internal.model.market.sequencing.ClosingFigures.Close;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -29,23 +31,42 @@ final class ObservationBuilder {
   private final SequencerSettings settings;
   private final TickTape tape;
   private final ImpliedMarket implied;
+  private final CrossCheck check;
+
+  /** The channels that closed sessions, and nowcasts, have had before, and so should have. */
   private final Set<Channel> expected = EnumSet.noneOf(Channel.class);
   private final Set<Channel> expectedIntraday = EnumSet.noneOf(Channel.class);
   private DayInputs day;
   private PreviousClose previous = PreviousClose.NONE;
+  private UnconfirmedClose unconfirmed = UnconfirmedClose.NONE;
   private double rate = Double.NaN;
+  private Instant rateTime = Instant.MIN;
 
   ObservationBuilder(SequencerSettings settings, LocalDate date) {
-    this(settings, new DayInputs(date, settings), new TickTape(), new ImpliedMarket(settings));
+    this.settings = settings;
+    day = new DayInputs(date, settings);
+    tape = new TickTape();
+    check = new CrossCheck();
+    implied = new ImpliedMarket(settings, check);
     tape.begin(day.session);
   }
 
-  private ObservationBuilder(
-      SequencerSettings settings, DayInputs day, TickTape tape, ImpliedMarket implied) {
+  /** Continues from what {@link #save} wrote in the given format. */
+  ObservationBuilder(SequencerSettings settings, int format, StateReader in) {
     this.settings = settings;
-    this.day = day;
-    this.tape = tape;
-    this.implied = implied;
+    day = DayInputs.restore(settings, format, in);
+    tape = TickTape.restore(day.session, format, in);
+    check = new CrossCheck();
+    implied = ImpliedMarket.restore(settings, check, format, in);
+    previous = PreviousClose.restore(in);
+    rate = in.readDouble();
+    expected.addAll(in.readList(from -> Channel.valueOf(from.readText())));
+    expectedIntraday.addAll(in.readList(from -> Channel.valueOf(from.readText())));
+    if (format > 1) {
+      rateTime = in.readInstant();
+      unconfirmed = UnconfirmedClose.restore(in);
+      check.restore(in);
+    }
   }
 
   DayInputs day() {
@@ -68,18 +89,13 @@ final class ObservationBuilder {
     implied.endDay();
   }
 
-  /** Takes an event of the current day. */
+  /** Takes an event of the current day. One that comes late never replaces a newer one. */
   void accept(MarketEvent event, Sequencer.Listener out) {
     if (event instanceof MarketEvent.Tick tick) {
-      if (!tape.add(tick, stray -> reject(stray, out))) {
-        out.outsideHours(tick);
-      }
+      acceptTick(tick, out);
       noteActivity(tick);
     } else if (event instanceof MarketEvent.ImpliedReport report) {
-      implied
-          .accept(report)
-          .ifPresent(
-              fault -> out.rejected(new Rejection(report, Rejection.Kind.IMPOSSIBLE, fault)));
+      implied.accept(report, () -> prices(tape.read(previous::returnToTick)), rate, out);
       noteActivity(report);
       if (!report.variances().isEmpty()) {
         expected.add(Channel.IMPLIED);
@@ -89,11 +105,16 @@ final class ObservationBuilder {
       noteActivity(quotes);
       expected.add(Channel.IMPLIED);
     } else if (event instanceof MarketEvent.RateReport report) {
-      rate = report.rate();
+      if (!report.time().isBefore(rateTime)) {
+        rate = report.rate();
+        rateTime = report.time();
+      }
     } else if (event instanceof MarketEvent.SessionClose close) {
-      acceptClose(close, out);
+      out.held(close);
+      day.add(close, out);
     } else if (event instanceof MarketEvent.RealizedReport report) {
-      acceptRealized(report, out);
+      out.held(report);
+      day.add(report, out);
     }
   }
 
@@ -107,12 +128,9 @@ final class ObservationBuilder {
     Instant priced = ticks.map(TickTape.Reading::time).filter(time -> isOld(time, now)).orElse(now);
     double overnight = settings.overnightShare();
     double elapsed = 1 - (1 - overnight) * (1 - tape.elapsed(priced));
+    RealizedMeasures realized = ticks.map(this::ownMeasures).orElse(RealizedMeasures.NONE);
     Observation seen =
-        observe(
-                now,
-                ticks.map(this::tickReturn).orElse(Double.NaN),
-                ticks.map(this::ownMeasures).orElse(RealizedMeasures.NONE),
-                now)
+        withoutLoneLeap(observe(now, prices(ticks).logReturn(), realized, now))
             .asNowcast(now, Math.max(MIN_ELAPSED, elapsed));
     // A daily figure stamped at the bell is no intraday feed.
     Set<Channel> stale =
@@ -137,18 +155,29 @@ final class ObservationBuilder {
     Optional<TickTape.Reading> ticks =
         tape.end(previous::returnToTick, stray -> reject(stray, out));
     ticks.ifPresent(reading -> out.measured(day.date, tickReturn(reading), reading.measures()));
-    boolean official = !Double.isNaN(day.closingReturn);
-    double logReturn =
-        official ? day.closingReturn : ticks.map(this::tickReturn).orElse(Double.NaN);
-    Observation seen = observe(day.finalAt, logReturn, closingMeasures(ticks), day.close);
+    previous = unconfirmed.baseFor(day, previous, settings.calendar());
+    var figures = new ClosingFigures(day, previous, check, prices(ticks), out);
+    implied.decideHeld(figures.prices(), rate, out);
+    Observation seen =
+        observe(day.finalAt, prices(ticks).logReturn(), RealizedMeasures.NONE, day.close);
+    seen = seen.withRealized(closingMeasures(ticks, figures.chooseRealized(seen.implied())));
+    Close close = figures.chooseClose(seen.realized().variance(), seen.implied());
+    if (!day.closes.isEmpty()) {
+      Close last = figures.lastClose();
+      unconfirmed =
+          close.isKnown()
+              ? UnconfirmedClose.NONE
+              : new UnconfirmedClose(day.date, last.logPrice(), last.logReturn());
+    }
+    boolean official = !Double.isNaN(close.logReturn());
+    seen = official ? seen.withReturn(close.logReturn()) : withoutLoneLeap(seen);
     boolean known =
-        day.journaled
-            || day.hasClose()
-            || ticks.isPresent()
-            || Stream.of(Channel.values()).anyMatch(seen::has);
-    if (!day.isSession() || !(known || evenIfEmpty)) {
+        day.journaled || ticks.isPresent() || Stream.of(Channel.values()).anyMatch(seen::has);
+    // An official close makes a session even where the calendar has none.
+    if (!close.isKnown() && (day.session == null || !(known || evenIfEmpty))) {
       return Optional.empty();
     }
+    check.learn(seen);
     Set<Channel> stale = missing(seen, expected);
     boolean cutShort = ticks.filter(reading -> isOld(reading.time(), day.close)).isPresent();
     if ((cutShort && !official) || previous.skipsSessions(day.date, settings.calendar())) {
@@ -159,7 +188,7 @@ final class ObservationBuilder {
             .filter(reading -> !(cutShort && official))
             .map(TickTape.Reading::logPrice)
             .orElse(Double.NaN);
-    previous = new PreviousClose(day.date, new ClosingPrices(day.closingLogPrice, ticked));
+    previous = new PreviousClose(day.date, new ClosingPrices(close.logPrice(), ticked));
     return Optional.of(seen.withStale(stale).withPrices(previous.prices()));
   }
 
@@ -171,88 +200,63 @@ final class ObservationBuilder {
     out.writeDouble(rate);
     out.writeList(expected, (channel, to) -> to.writeText(channel.name()));
     out.writeList(expectedIntraday, (channel, to) -> to.writeText(channel.name()));
-  }
-
-  static ObservationBuilder restore(SequencerSettings settings, StateReader in) {
-    DayInputs day = DayInputs.restore(settings, in);
-    ObservationBuilder observer =
-        new ObservationBuilder(
-            settings, day, TickTape.restore(day.session, in), ImpliedMarket.restore(settings, in));
-    observer.previous = PreviousClose.restore(in);
-    observer.rate = in.readDouble();
-    observer.expected.addAll(in.readList(from -> Channel.valueOf(from.readText())));
-    observer.expectedIntraday.addAll(in.readList(from -> Channel.valueOf(from.readText())));
-    return observer;
+    out.writeInstant(rateTime);
+    unconfirmed.save(out);
+    check.save(out);
   }
 
   private void noteActivity(MarketEvent event) {
     day.live = day.live || (!event.time().isBefore(day.open()) && event.time().isBefore(day.close));
   }
 
-  private void acceptClose(MarketEvent.SessionClose close, Sequencer.Listener out) {
-    if (day.hasClose()) {
-      out.rejected(
-          new Rejection(close, Rejection.Kind.DUPLICATE, day.date + " already has a close"));
-      return;
+  private void acceptTick(MarketEvent.Tick tick, Sequencer.Listener out) {
+    TickTape.Fate fate = tape.add(tick, stray -> reject(stray, out));
+    if (fate == TickTape.Fate.HELD) {
+      out.held(tick);
+    } else if (fate == TickTape.Fate.OUT_OF_ORDER) {
+      String fault =
+          "the return of " + tick.time() + " came after later ones; only a price can be put back";
+      out.rejected(new Rejection(tick, Rejection.Kind.LATE, fault));
     }
-    boolean priced = !Double.isNaN(close.price());
-    double logPrice =
-        priced ? PortableMath.log(close.price()) : previous.prices().official() + close.logReturn();
-    double logReturn =
-        Double.isNaN(close.logReturn()) ? previous.returnToOfficial(logPrice) : close.logReturn();
-    if (Math.abs(logReturn) > Plausibility.LARGEST_LOG_RETURN) {
-      out.rejected(
-          new Rejection(
-              close,
-              Rejection.Kind.IMPOSSIBLE,
-              "the close of "
-                  + close.price()
-                  + " is over seven times, or under a seventh of, the one before"));
-      return;
-    }
-    day.closingLogPrice = logPrice;
-    day.closingReturn = logReturn;
   }
 
-  /** Vendors send variance and bipower in one report or in two. */
-  private void acceptRealized(MarketEvent.RealizedReport report, Sequencer.Listener out) {
-    if (!day.isSession()) {
-      out.rejected(
-          new Rejection(
-              report,
-              Rejection.Kind.NO_SESSION,
-              day.date + " has no close and is not a session of this market"));
-    } else if (!Double.isNaN(day.vendorVariance + report.variance())
-        || !Double.isNaN(day.vendorBipower + report.bipower())) {
-      out.rejected(
-          new Rejection(
-              report, Rejection.Kind.DUPLICATE, day.date + " already has this realized measure"));
-    } else {
-      day.vendorVariance = given(day.vendorVariance, report.variance());
-      day.vendorBipower = given(day.vendorBipower, report.bipower());
-      day.vendorQuarticity = given(day.vendorQuarticity, report.quarticity());
+  private Prices prices(Optional<TickTape.Reading> ticks) {
+    return ticks
+        .map(reading -> new Prices(tickReturn(reading), ownMeasures(reading).variance()))
+        .orElse(new Prices(Double.NaN, Double.NaN));
+  }
+
+  /** Leaves out a return of the ticks that is too large to believe with no close to confirm it. */
+  private Observation withoutLoneLeap(Observation seen) {
+    RealizedMeasures realized = seen.realized();
+    if (check.believesAlone(seen.logReturn(), realized.variance(), seen.implied())) {
+      return seen;
     }
+    return seen.withReturn(Double.NaN).withRealized(withOvernight(realized, Double.NaN));
   }
 
   /** Variance and bipower come from one source, since their difference is read as jumps. */
-  private RealizedMeasures closingMeasures(Optional<TickTape.Reading> ticks) {
+  private RealizedMeasures closingMeasures(Optional<TickTape.Reading> ticks, RealizedMeasures vendor) {
     boolean ownWins =
         settings.realizedSource() == SequencerSettings.Source.OWN
-            || Double.isNaN(day.vendorVariance);
+            || Double.isNaN(vendor.variance());
     double overnight =
         ticks.map(reading -> reading.measures().overnightReturn()).orElse(Double.NaN);
     return ticks
         .map(this::ownMeasures)
         .filter(own -> ownWins && own.coverage() >= MIN_COVERAGE && !Double.isNaN(own.variance()))
-        .orElse(
-            new RealizedMeasures(
-                day.vendorVariance,
-                day.vendorBipower,
-                day.vendorQuarticity,
-                Double.NaN,
-                overnight,
-                0,
-                1));
+        .orElse(withOvernight(vendor, overnight));
+  }
+
+  private static RealizedMeasures withOvernight(RealizedMeasures measures, double overnight) {
+    return new RealizedMeasures(
+        measures.variance(),
+        measures.bipower(),
+        measures.quarticity(),
+        measures.jumpStatistic(),
+        overnight,
+        measures.returns(),
+        measures.coverage());
   }
 
   private RealizedMeasures ownMeasures(TickTape.Reading ticks) {
@@ -311,9 +315,5 @@ final class ObservationBuilder {
             stray,
             Rejection.Kind.STRAY_PRINT,
             print + " at " + stray.time() + " is far from the market, which did not follow it"));
-  }
-
-  private static double given(double first, double second) {
-    return Double.isNaN(first) ? second : first;
   }
 }

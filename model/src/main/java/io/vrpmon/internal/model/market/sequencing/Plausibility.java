@@ -12,17 +12,17 @@ import java.util.Optional;
 
 /** The values that no market produces. Most are a mistake of units. */
 public final class Plausibility {
-  static final double LARGEST_LOG_RETURN = ClosingPrices.MAX_LOG_RETURN;
+  static final double MAX_LOG_RETURN = ClosingPrices.MAX_LOG_RETURN;
 
   /** A volatility of 1,000%. */
-  private static final double LARGEST_IMPLIED_VARIANCE = 100;
+  private static final double MAX_IMPLIED_VARIANCE = 100;
 
   /** The largest return within one session. */
-  private static final double LARGEST_REALIZED_VARIANCE =
-      LARGEST_LOG_RETURN * LARGEST_LOG_RETURN * Units.SESSIONS_PER_YEAR;
+  private static final double MAX_REALIZED_VARIANCE =
+      MAX_LOG_RETURN * MAX_LOG_RETURN * Units.SESSIONS_PER_YEAR;
 
-  private static final double LONGEST_TENOR_DAYS = 30 * Units.DAYS_PER_YEAR;
-  private static final double LARGEST_SKEWNESS = 20;
+  private static final double MAX_TENOR_DAYS = 30 * Units.DAYS_PER_YEAR;
+  private static final double MAX_SKEWNESS = 20;
   private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 
@@ -65,15 +65,15 @@ public final class Plausibility {
     if (!Double.isNaN(price)) {
       Checks.positive(price, "the price");
     }
-    checkIfGiven(logReturn, -LARGEST_LOG_RETURN, LARGEST_LOG_RETURN, "the log return");
+    checkIfGiven(logReturn, -MAX_LOG_RETURN, MAX_LOG_RETURN, "the log return");
   }
 
   private static void checkRealized(MarketEvent.RealizedReport report) {
     if (Double.isNaN(report.variance()) && Double.isNaN(report.bipower())) {
       throw new InvalidInputException("neither realized variance nor bipower variation is given");
     }
-    checkIfGiven(report.variance(), 0, LARGEST_REALIZED_VARIANCE, "annualised realized variance");
-    checkIfGiven(report.bipower(), 0, LARGEST_REALIZED_VARIANCE, "annualised bipower variation");
+    checkIfGiven(report.variance(), 0, MAX_REALIZED_VARIANCE, "annualised realized variance");
+    checkIfGiven(report.bipower(), 0, MAX_REALIZED_VARIANCE, "annualised bipower variation");
     if (!Double.isNaN(report.quarticity())) {
       Checks.nonNegative(report.quarticity(), "quarticity");
     }
@@ -85,17 +85,17 @@ public final class Plausibility {
     }
     for (ImpliedVariance implied : report.variances()) {
       Checks.between(
-          Checks.positive(implied.days(), "the tenor"), 0, LONGEST_TENOR_DAYS, "the tenor in days");
+          Checks.positive(implied.days(), "the tenor"), 0, MAX_TENOR_DAYS, "the tenor in days");
       Checks.between(
           Checks.positive(implied.variance(), "implied variance"),
           0,
-          LARGEST_IMPLIED_VARIANCE,
+          MAX_IMPLIED_VARIANCE,
           "implied variance, an annual decimal,");
     }
     checkIfGiven(
         report.skewness(),
-        -LARGEST_SKEWNESS,
-        LARGEST_SKEWNESS,
+        -MAX_SKEWNESS,
+        MAX_SKEWNESS,
         "skewness, which is (100 - SKEW) / 10,");
   }
 

@@ -20,8 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one symbol's events into its journal. Events must come in {@link SequencerSettings#order}.
- * Time is passed in, and the journal does not depend on how often it is.
+ * Turns one symbol's events into its journal. Events should come in {@link SequencerSettings#order}; one that comes later misses the nowcasts before it, but counts toward its session until that is final. Time is passed in, and the journal does not depend on how often it is.
  */
 public final class Sequencer {
   private static final int FORMAT = 2;
@@ -30,14 +29,11 @@ public final class Sequencer {
   public interface Listener {
     void entry(JournalEntry entry);
 
-    /**
-     * A stray print is rejected once later ticks have shown it up; any other event, as it is
-     * offered.
-     */
+    /** The event is the one being offered, or one that was {@link #held} in the same session. */
     void rejected(Rejection rejection);
 
-    /** A tick from a night, a weekend or a holiday, which counts for nothing. */
-    default void outsideHours(MarketEvent.Tick tick) {}
+    /** The event being offered will be judged by later ones, at the session's end at the latest. */
+    default void held(MarketEvent event) {}
 
     /**
      * A closed session's own measures, whichever source wins. The return is NaN with no previous
@@ -86,12 +82,9 @@ public final class Sequencer {
       out.rejected(new Rejection(event, Rejection.Kind.IMPOSSIBLE, fault.get()));
       return;
     }
-    if (!time.isAfter(sealed)) {
-      out.rejected(
-          new Rejection(
-              event,
-              Rejection.Kind.LATE,
-              "it belongs at " + time + ", and the journal is complete through " + sealed));
+    if (!time.isAfter(sealed) && !settings.finalAt(settings.dateOf(time)).isAfter(sealed)) {
+      String late = "it belongs to " + settings.dateOf(time) + ", and that session is final";
+      out.rejected(new Rejection(event, Rejection.Kind.LATE, late));
       return;
     }
     advanceTo(time.minusNanos(1), out);
@@ -163,9 +156,9 @@ public final class Sequencer {
 
   public static Sequencer restore(SequencerSettings settings, StateReader in) {
     int format = in.readInt();
-    if (format > FORMAT) {
+    if (format < 1 || format > FORMAT) {
       throw new InvalidInputException(
-          "the stored sequencer has format " + format + "; this release reads " + FORMAT);
+          "the stored sequencer has format " + format + "; this release reads up to " + FORMAT);
     }
     Sequencer sequencer = new Sequencer(settings, ParameterQueue.restore(in));
     if (format > 1) {
@@ -173,7 +166,7 @@ public final class Sequencer {
     }
     sequencer.sealed = in.readInstant();
     if (in.readBoolean()) {
-      ObservationBuilder observer = ObservationBuilder.restore(settings, in);
+      ObservationBuilder observer = new ObservationBuilder(settings, format, in);
       sequencer.observer = observer;
       sequencer.due = sequencer.dueAfter(observer.day(), sequencer.sealed);
     }

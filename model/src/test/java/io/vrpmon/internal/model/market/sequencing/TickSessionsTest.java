@@ -193,7 +193,7 @@ class TickSessionsTest {
 
   @Test
   void stateDoesNotGrowWithTheNumberOfTicks() {
-    assertThat(savedSize(walk(DAY, 1, 1))).isEqualTo(savedSize(walk(DAY, 10, 1))).isLessThan(4096);
+    assertThat(savedSize(walk(DAY, 1, 1))).isEqualTo(savedSize(walk(DAY, 10, 1))).isLessThan(6144);
   }
 
   private static int savedSize(List<Tick> ticks) {
