@@ -8,6 +8,7 @@ import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.ConsumedOffsets;
 import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
@@ -32,6 +33,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
 public final class Filtering implements Stage<byte[]> {
   public static final String STORE = "filters";
 
+  private final ProcessorContext<String, Outgoing> context;
+  private final ConsumedOffsets consumed;
   private final Frames frames;
   private final FoldScheduler fast;
   private final List<FoldScheduler> lanes;
@@ -49,6 +52,8 @@ public final class Filtering implements Stage<byte[]> {
     this.backlog = backlog.share();
     outbox = new Outbox(context, frames);
     KeyValueStore<Bytes, byte[]> store = context.getStateStore(STORE);
+    consumed = new ConsumedOffsets(store);
+    this.context = context;
     int partition = context.taskId().partition();
     BiFunction<String, Long, Optional<List<JournalEntry>>> journal =
         (symbol, line) -> source.entriesBefore(symbol, partition, line);
@@ -72,6 +77,10 @@ public final class Filtering implements Stage<byte[]> {
 
   @Override
   public void process(Record<byte[], byte[]> record) {
+    if (!consumed.take(context.recordMetadata().orElseThrow(), record.timestamp())) {
+      return;
+    }
+    consumed.save();
     Arrival input = outbox.arrival(Topic.JOURNAL, record);
     JournalRecord line;
     try {

@@ -7,6 +7,7 @@ import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.ConsumedOffsets;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
 import io.vrpmon.internal.streams.stage.Stage;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -31,6 +33,7 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class Intake implements Stage<byte[]> {
   public static final String STORE = "batches";
+  public static final String OFFSETS_STORE = "offsets";
 
   /** Everything that the intake reads. */
   public static final List<Topic> INPUTS =
@@ -39,7 +42,9 @@ public final class Intake implements Stage<byte[]> {
               Stream.of(Topic.PROGRESS, Topic.PARAMETERS, Topic.CORRECTIONS))
           .toList();
 
+  /** A batch is sent once it has this size, or else at the next tick of the clock. */
   private static final int FULL_BYTES = 4_096;
+
   // Under load, batches may fill for longer: a backlog is cleared faster that way.
   private static final int BUSY_RECORDS_A_TICK = 500;
   private static final long BUSY_LINGER_MILLIS = 500;
@@ -51,9 +56,13 @@ public final class Intake implements Stage<byte[]> {
   private final Map<String, byte[]> open = new LinkedHashMap<>();
   private final ProcessorContext<String, Outgoing> context;
   private final KeyValueStore<String, byte[]> batches;
+  private final ConsumedOffsets consumed;
   private final Outbox outbox;
   private ReadProgress announced = ReadProgress.NOTHING;
+
+  /** The records since the last tick of the clock. */
   private int recent;
+
   private long lastSent;
 
   public Intake(
@@ -67,10 +76,14 @@ public final class Intake implements Stage<byte[]> {
     this.probe = probe;
     INPUTS.forEach(topic -> topics.put(frames.name(topic), topic));
     batches = context.getStateStore(STORE);
+    consumed = new ConsumedOffsets(context.getStateStore(OFFSETS_STORE));
     outbox = new Outbox(context, frames);
     try (var restored = batches.all()) {
       restored.forEachRemaining(batch -> open.put(batch.key, batch.value));
     }
+    open.values().stream()
+        .flatMap(batch -> Arrival.unpack(batch).stream())
+        .forEach(input -> consumed.restored(frames.name(input.topic()), input.offset()));
   }
 
   public static StoreBuilder<KeyValueStore<String, byte[]>> store() {
@@ -82,7 +95,11 @@ public final class Intake implements Stage<byte[]> {
   @Override
   public void process(Record<byte[], byte[]> record) {
     recent++;
-    Topic topic = requireNonNull(topics.get(context.recordMetadata().orElseThrow().topic()));
+    RecordMetadata origin = context.recordMetadata().orElseThrow();
+    if (!consumed.take(origin, record.timestamp())) {
+      return;
+    }
+    Topic topic = requireNonNull(topics.get(origin.topic()));
     Arrival input = outbox.arrival(topic, record);
     // A producer may leave Kafka's timestamp out, or set it to the event's time.
     long now = context.currentSystemTimeMs();
@@ -92,6 +109,7 @@ public final class Intake implements Stage<byte[]> {
       gather(topic.name() + " " + passed.symbol(), input.sortedAt(passed.time()));
     } else if (verdict instanceof InputValidator.Refused refused) {
       outbox.reject(input, refused.refusal());
+      consumed.save();
     }
   }
 
@@ -111,7 +129,7 @@ public final class Intake implements Stage<byte[]> {
   public void tick(long millis) {
     boolean busy = recent > BUSY_RECORDS_A_TICK;
     recent = 0;
-    ReadProgress drained = probe.get();
+    ReadProgress progress = probe.get();
     if (busy && millis - lastSent < BUSY_LINGER_MILLIS) {
       return;
     }
@@ -119,9 +137,9 @@ public final class Intake implements Stage<byte[]> {
     open.forEach(this::send);
     open.clear();
     // It follows the batches on every partition, so whoever reads it has them all.
-    if (!drained.equals(announced)) {
-      announced = drained;
-      byte[] beat = new Heartbeat(context.taskId().partition(), drained).toBytes();
+    if (!progress.equals(announced)) {
+      announced = progress;
+      byte[] beat = new Heartbeat(context.taskId().partition(), progress).toBytes();
       outbox.send(Heartbeat.KEY, new Outgoing(Outgoing.ARRIVALS, beat));
     }
   }
@@ -129,5 +147,7 @@ public final class Intake implements Stage<byte[]> {
   private void send(String key, byte[] batch) {
     outbox.send(key.substring(key.indexOf(' ') + 1), new Outgoing(Outgoing.ARRIVALS, batch));
     batches.put(key, null);
+    // Every record is thus either behind the stored position or in a stored batch.
+    consumed.save();
   }
 }

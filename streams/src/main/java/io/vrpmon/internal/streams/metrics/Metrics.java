@@ -6,6 +6,7 @@ import static io.vrpmon.internal.streams.metrics.MetricFamilies.flag;
 import io.prometheus.client.Collector;
 import io.prometheus.client.Collector.MetricFamilySamples;
 import io.prometheus.client.Counter;
+import io.prometheus.client.GaugeMetricFamily;
 import io.prometheus.client.Histogram;
 import io.prometheus.client.exporter.common.TextFormat;
 import io.prometheus.client.hotspot.BufferPoolsExports;
@@ -13,6 +14,7 @@ import io.prometheus.client.hotspot.GarbageCollectorExports;
 import io.prometheus.client.hotspot.MemoryPoolsExports;
 import io.prometheus.client.hotspot.StandardExports;
 import io.prometheus.client.hotspot.ThreadExports;
+import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.schemas.Reject;
@@ -112,6 +114,22 @@ public final class Metrics {
     families
         .counter("vrpmon_view_omitted_total", "Outputs not shown because the view is full.")
         .addMetric(List.of(), (double) view.omitted());
+    add(
+        families.gauge("vrpmon_stalled_symbols", "Symbols whose inputs have waited too long."),
+        service.stalledSymbols());
+    GaugeMetricFamily blocked =
+        families.gauge(
+            "vrpmon_partition_blocked_seconds",
+            "For how long reading has stood still in a partition that has records.",
+            "topic",
+            "partition",
+            "cause");
+    for (Blockage one : service.blockages()) {
+      add(blocked, one.age().toSeconds(), one.topic(), "" + one.partition(), one.cause().label());
+    }
+    add(
+        families.gauge("vrpmon_state_disk_free_bytes", "Room on the disk that holds the stores."),
+        service.freeDiskBytes());
     return families.all();
   }
 

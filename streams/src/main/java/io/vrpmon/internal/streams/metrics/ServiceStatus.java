@@ -1,5 +1,7 @@
 package io.vrpmon.internal.streams.metrics;
 
+import io.vrpmon.internal.streams.intake.Blockage;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
@@ -17,6 +19,15 @@ public interface ServiceStatus {
 
   /** Inputs held back until their turn in event time. */
   long waitingInputs();
+
+  /** Symbols whose inputs are due and have waited too long. */
+  long stalledSymbols();
+
+  /** The partitions, of all instances, where reading stands still. */
+  List<Blockage> blockages();
+
+  /** The room left on the disk that holds the stores. */
+  long freeDiskBytes();
 
   /** Journal lines that a filter has yet to take. */
   long filterBacklog();

@@ -9,12 +9,13 @@ import java.util.Deque;
 
 /** The recent history of a rising event time: what it was at each moment of the wall clock. */
 final class EventTimeHistory {
+  /** The event time had reached {@code time} when the wall clock read {@code wall}. */
   record Mark(long wall, long time) {}
 
   private static final Mark NONE = new Mark(Micros.NEVER, Micros.NEVER);
   // Merging a mark into a later one can only delay what it allows.
   private static final long RESOLUTION = Micros.of(Duration.ofMillis(250));
-  private static final int MOST = 1_024;
+  private static final int MAX_MARKS = 1_024;
 
   private final Deque<Mark> recent = new ArrayDeque<>();
   private Mark settled = NONE;
@@ -24,7 +25,7 @@ final class EventTimeHistory {
       return;
     }
     if (!recent.isEmpty()
-        && (recent.size() == MOST || latest().wall() / RESOLUTION == wall / RESOLUTION)) {
+        && (recent.size() == MAX_MARKS || latest().wall() / RESOLUTION == wall / RESOLUTION)) {
       recent.removeLast();
     }
     recent.addLast(new Mark(wall, time));
@@ -36,6 +37,12 @@ final class EventTimeHistory {
       settled = recent.removeFirst();
     }
     return settled.wall() <= wall ? settled : NONE;
+  }
+
+  /** Takes back every mark. */
+  void clear() {
+    recent.clear();
+    settled = NONE;
   }
 
   Mark latest() {

@@ -1,56 +1,76 @@
 package io.vrpmon.internal.streams.ordering;
 
 import io.vrpmon.internal.streams.intake.Heartbeat;
+import io.vrpmon.internal.streams.intake.Intake;
 import io.vrpmon.internal.streams.intake.ReadProgress;
 import io.vrpmon.internal.streams.stage.Micros;
-import java.time.Duration;
+import io.vrpmon.schemas.Topic;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** The wall-clock time through which every intake task has delivered, in microseconds. */
+/**
+ * For each input topic, the wall-clock time through which every intake task has delivered it, in
+ * microseconds.
+ */
 final class IntakeClock {
-  /** A longer step means an outage, from which producers may still be recovering too. */
-  private static final long LONGEST_STEP = Micros.of(Duration.ofSeconds(5));
-
   private final Map<Integer, ReadProgress> byTask = new HashMap<>();
+  private final Map<Topic, Long> delivered = new EnumMap<>(Topic.class);
   private final long started;
-  private long inputs = Micros.NEVER;
-  private long steadySince = Micros.NEVER;
-  private boolean hasParameters;
+  private long steadySince;
 
   IntakeClock(long now) {
     started = now;
+    steadySince = now;
   }
 
-  /** Returns whether the clock moved. */
+  /** Returns whether the clock of any topic moved. */
   boolean hear(Heartbeat beat) {
-    byTask.put(beat.task(), beat.drained());
-    if (byTask.size() < beat.drained().tasks()) {
+    byTask.put(beat.task(), beat.progress());
+    steadySince = Math.max(steadySince, beat.progress().steadySince());
+    if (byTask.size() < beat.progress().tasks()) {
       return false;
     }
-    long least = byTask.values().stream().mapToLong(ReadProgress::inputs).min().orElseThrow();
-    boolean opens =
-        !hasParameters && byTask.values().stream().allMatch(task -> task.parameters() >= started);
-    boolean advances = least > inputs;
-    if (least - inputs > LONGEST_STEP) {
-      steadySince = least;
+    boolean moved = false;
+    for (Topic topic : Intake.INPUTS) {
+      long slowest =
+          byTask.values().stream().mapToLong(task -> task.through(topic)).min().orElseThrow();
+      moved |= slowest > through(topic);
+      delivered.merge(topic, slowest, Math::max);
     }
-    inputs = Math.max(inputs, least);
-    hasParameters |= opens;
-    return opens || advances;
+    return moved;
   }
 
-  long inputs() {
-    return inputs;
+  /** The clock of a symbol with these inputs. Other topics cannot hold it up, except parameters. */
+  long deliveredThrough(Set<Topic> inputs) {
+    long slowest = through(Topic.PARAMETERS);
+    for (Topic topic : inputs) {
+      slowest = Math.min(slowest, through(topic));
+    }
+    return slowest;
   }
 
-  /** For how long the clock has run without an outage. */
-  long steadyFor() {
-    return inputs - steadySince;
+  /** The one of these topics, or the parameters, that is delivered least far. */
+  Topic leastDelivered(Set<Topic> inputs) {
+    return Stream.concat(Stream.of(Topic.PARAMETERS), inputs.stream().sorted())
+        .min(Comparator.comparingLong(this::through))
+        .orElseThrow();
+  }
+
+  /** When the last outage ended, or this task began. Producers may be recovering from it too. */
+  long steadySince() {
+    return steadySince;
   }
 
   /** Whether the parameter sets from before this task started are in: they precede any backlog. */
   boolean hasParameters() {
-    return hasParameters;
+    return through(Topic.PARAMETERS) >= started;
+  }
+
+  private long through(Topic topic) {
+    return delivered.getOrDefault(topic, Micros.NEVER);
   }
 }

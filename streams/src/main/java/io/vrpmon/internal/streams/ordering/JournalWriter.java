@@ -6,7 +6,10 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.Rejection;
 import io.vrpmon.internal.model.market.sequencing.Sequencer;
 import io.vrpmon.internal.streams.cluster.Frames;
@@ -25,11 +28,13 @@ import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.Topic;
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,18 +44,35 @@ import org.jspecify.annotations.Nullable;
 final class JournalWriter implements Sequencer.Listener {
   private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 32 * 1024;
 
-  /** More than the stray-print filter holds back. */
-  private static final int REMEMBERED_TICKS = 32;
+  /** A symbol has stalled if its inputs are due and wait this much longer than they should. */
+  private static final Duration STALL = Duration.ofMinutes(2);
+
+  /** A nowcast with no input this young, and none from its own interval, was made blind. */
+  private static final double MIN_BLIND_SECONDS = 60;
 
   private final String symbol;
+  private final SymbolSettings settings;
   private final SymbolStore store;
   private final Frames frames;
   private final Outbox outbox;
   private final Watermark watermark;
-  private final Deque<Arrival> recentTicks = new ArrayDeque<>();
+  private final LeapGuard leaps;
+  private final HeldOrigins origins = new HeldOrigins(this::event);
   private final Sequencer sequencer;
   private final ReorderBuffer buffer;
+
+  /** Inputs on their way into the buffer, which stores them together. */
+  private final List<Arrival> accepted = new ArrayList<>();
+
+  /** The input that the sequencer is taking, and its event. */
   private @Nullable Arrival current;
+
+  private @Nullable MarketEvent currentEvent;
+  private @Nullable Arrival lastPromise;
+
+  /** When the journal last moved on, or had nothing to wait for, by the wall clock. */
+  private long movedAt;
+
   private boolean redoing;
   private long lines;
   private long bytesUntilSnapshot = MIN_BYTES_BETWEEN_SNAPSHOTS;
@@ -58,49 +80,66 @@ final class JournalWriter implements Sequencer.Listener {
   JournalWriter(
       String symbol, SymbolSettings settings, SymbolStore store, Frames frames, Outbox outbox) {
     this.symbol = symbol;
+    this.settings = settings;
     this.store = store;
     this.frames = frames;
     this.outbox = outbox;
     watermark = new Watermark(settings);
+    leaps = new LeapGuard(settings, watermark, store.annex("leaps"), this::accept, this::refute);
+    movedAt = outbox.now();
     StateReader snapshot = store.snapshot().map(StoreFormat::reader).orElse(null);
     if (snapshot == null) {
       buffer = new ReorderBuffer(store, Micros.NEVER);
       sequencer = new Sequencer(settings.sequencing());
     } else {
       buffer = new ReorderBuffer(store, snapshot.readLong());
-      snapshot
-          .readList(StateReader::readBytes)
-          .forEach(tick -> recentTicks.addAll(Arrival.unpack(tick)));
+      origins.restore(snapshot);
       sequencer = Sequencer.restore(settings.sequencing(), snapshot);
     }
     store.cursor().ifPresent(this::redo);
   }
 
   long waiting() {
-    return buffer.size();
+    return buffer.size() + leaps.size();
   }
 
   void admit(List<Arrival> batch) {
-    List<Arrival> timely = new ArrayList<>(batch.size());
     for (Arrival input : batch) {
       switch (input.topic()) {
         case PARAMETERS -> offerParameters(input);
         case CORRECTIONS -> correct(input);
-        case PROGRESS -> watermark.promise(input.time(), outbox.now());
-        default -> {
-          watermark.hear(input, outbox.now());
-          Optional<String> lateness = watermark.lateness(input);
-          if (lateness.isPresent()) {
-            reject(input, RejectReason.LATE, lateness.get());
-          } else {
-            watermark.saw(input, outbox.now());
-            timely.add(input);
-          }
+        case PROGRESS -> {
+          lastPromise = input;
+          watermark.promise(input.time(), outbox.now());
         }
+        default -> leaps.offer(input, outbox.now());
       }
     }
-    buffer.add(timely);
-    saveCursor();
+    storeAccepted();
+  }
+
+  /** What has held the journal up for too long, if anything has. */
+  Optional<String> stall(IntakeClock clock) {
+    long now = outbox.now();
+    Arrival due = buffer.firstThrough(now);
+    Arrival stuck = due == null ? leaps.first().orElse(null) : due;
+    if (stuck == null) {
+      movedAt = now;
+    }
+    if (stuck == null
+        || now - movedAt < Micros.of(STALL.plus(settings.grace()).plus(settings.quietAfter()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s partition %s offset %s, of %s, waits for %s"
+            .formatted(
+                frames.name(stuck.topic()),
+                stuck.partition(),
+                stuck.offset(),
+                Micros.instant(stuck.time()),
+                due == null
+                    ? "a second record to confirm that its topic has leapt that far"
+                    : frames.name(watermark.awaitedTopic(clock, now - Micros.of(STALL) / 2))));
   }
 
   /**
@@ -108,10 +147,11 @@ final class JournalWriter implements Sequencer.Listener {
    * may have more to do at once.
    */
   boolean advance(IntakeClock clock, int capacity, long deadlineNanos) {
-    long reach = watermark.reach(clock);
+    long reach = reach(clock);
     if (reach <= watermark.released() && buffer.size() <= capacity) {
       return true;
     }
+    movedAt = outbox.now();
     long linesBefore = lines;
     long sizeBefore = buffer.size();
     boolean whole = release(reach, capacity, deadlineNanos);
@@ -135,19 +175,25 @@ final class JournalWriter implements Sequencer.Listener {
 
   @Override
   public void entry(JournalEntry entry) {
+    if (entry instanceof Observation seen && seen.isFinal()) {
+      origins.clear();
+    }
     if (!redoing) {
       outbox.handling(entry.time());
-      outbox.send(symbol, Topic.JOURNAL, JournalRecords.toRecord(symbol, lines++, entry));
+      outbox.send(symbol, Topic.JOURNAL, JournalRecords.toRecord(symbol, lines++, marked(entry)));
     }
   }
 
   @Override
+  public void held(MarketEvent event) {
+    origins.add(requireNonNull(current));
+  }
+
+  @Override
   public void rejected(Rejection rejection) {
-    if (!redoing) {
-      Arrival origin =
-          rejection.kind() == Rejection.Kind.STRAY_PRINT
-              ? originOf(rejection.event())
-              : requireNonNull(current);
+    Arrival origin = originOf(rejection.event());
+    // Replacing a close or a report is how a producer corrects it, and is no fault.
+    if (!redoing && rejection.kind() != Rejection.Kind.DUPLICATE) {
       reject(
           origin,
           rejection.kind() == Rejection.Kind.LATE ? RejectReason.LATE : RejectReason.INVALID,
@@ -155,9 +201,78 @@ final class JournalWriter implements Sequencer.Listener {
     }
   }
 
-  @Override
-  public void outsideHours(MarketEvent.Tick tick) {
-    recentTicks.removeLast();
+  /** An input that the journal has passed takes the next turn, unless its session is final. */
+  private void accept(Arrival input) {
+    watermark.hear(input, outbox.now());
+    if (watermark.isFinal(input.time())) {
+      reject(
+          input,
+          RejectReason.LATE,
+          "it belongs to "
+              + settings.sequencing().dateOf(Micros.instant(input.time()))
+              + ", which is final; change that with vrpmon correct or publish --restate");
+      return;
+    }
+    watermark.saw(input, outbox.now());
+    long next = watermark.released() + 1;
+    accepted.add(input.time() < next ? input.sortedAt(next) : input);
+  }
+
+  private void refute(Arrival leap) {
+    reject(
+        leap,
+        RejectReason.INVALID,
+        "it belongs at "
+            + Micros.instant(leap.time())
+            + ", but its topic went on with earlier sessions");
+  }
+
+  private void storeAccepted() {
+    buffer.add(accepted);
+    accepted.clear();
+    leaps.save();
+    saveCursor();
+  }
+
+  /** Decides the held leaps and the promise that are due, and gives the watermark's reach. */
+  private long reach(IntakeClock clock) {
+    long promise = watermark.duePromise(clock);
+    if (leaps.size() > 0) {
+      int before = leaps.size();
+      leaps.believeUncontested(watermark.waitedSince(clock));
+      leaps.believeThrough(promise);
+      for (int left = -1; left != leaps.size(); ) {
+        left = leaps.size();
+        leaps.believeThrough(watermark.reach(clock));
+      }
+      if (leaps.size() < before) {
+        storeAccepted();
+      }
+    }
+    if (promise != Micros.NEVER && !watermark.keepPromise(promise)) {
+      saveCursor();
+      if (lastPromise != null && lastPromise.time() == promise) {
+        String fault = "it runs days past the symbol's data, so it closes only the sessions so far";
+        reject(lastPromise, RejectReason.INVALID, fault);
+      }
+    }
+    return watermark.reach(clock);
+  }
+
+  /** Says of a nowcast that silence released it, and if it is blind, that its inputs are stale. */
+  private JournalEntry marked(JournalEntry entry) {
+    if (!(entry instanceof Observation seen)
+        || seen.isFinal()
+        || !watermark.restsOnSilence(Micros.of(seen.time()))) {
+      return entry;
+    }
+    Map<Channel, Double> ages = seen.timing().ages();
+    double blind = Math.max(MIN_BLIND_SECONDS, settings.sequencing().interval().toMillis() / 1e3);
+    Set<Channel> stale = new HashSet<>(seen.stale());
+    if (ages.values().stream().allMatch(age -> age >= blind)) {
+      stale.addAll(ages.keySet());
+    }
+    return seen.withStale(stale).withTiming(new InputTiming(ages, true));
   }
 
   private boolean release(long reach, int capacity, long deadlineNanos) {
@@ -179,29 +294,30 @@ final class JournalWriter implements Sequencer.Listener {
   }
 
   private void feed(Arrival input) {
-    current = input;
+    MarketEvent event = event(input);
     bytesUntilSnapshot -= input.bytes();
-    if (input.topic() == Topic.TICKS) {
-      recentTicks.addLast(input);
+    if (input.time() > Micros.of(event.time())) {
+      // A late input must find the sequencer as far on in a redo as it was the first time.
+      sequencer.advanceTo(Micros.instant(input.time() - 1), this);
     }
-    sequencer.accept(event(input), this);
-    if (recentTicks.size() > REMEMBERED_TICKS) {
-      recentTicks.removeFirst();
-    }
+    current = input;
+    currentEvent = event;
+    sequencer.accept(event, this);
+    currentEvent = null;
   }
 
   private MarketEvent event(Arrival input) {
     return EventRecords.toEvent(frames.read(input.topic(), input.headers(), input.value()));
   }
 
-  private Arrival originOf(MarketEvent stray) {
-    Arrival origin =
-        recentTicks.stream()
-            .filter(tick -> tick.time() == Micros.of(stray.time()) && event(tick).equals(stray))
-            .findFirst()
-            .orElse(new Arrival(Topic.TICKS, -1, -1, 0, null, null, List.of()));
-    recentTicks.remove(origin);
-    return origin;
+  private Arrival originOf(MarketEvent rejected) {
+    if (rejected.equals(currentEvent)) {
+      return requireNonNull(current);
+    }
+    Topic topic = EventRecords.toRecord(symbol, rejected).topic();
+    return origins
+        .take(topic, rejected)
+        .orElse(new Arrival(topic, -1, -1, 0, null, null, List.of()));
   }
 
   private void offerParameters(Arrival input) {
@@ -249,7 +365,7 @@ final class JournalWriter implements Sequencer.Listener {
   // As many bytes of input pass between snapshots as a snapshot takes, so they cost a tick little.
   private void saveSnapshot() {
     StateWriter out = StoreFormat.writer().writeLong(watermark.released());
-    out.writeList(recentTicks, (tick, to) -> to.writeBytes(tick.appendedTo(null)));
+    origins.save(out);
     sequencer.save(out);
     byte[] snapshot = out.toBytes();
     store.putSnapshot(snapshot);

@@ -6,6 +6,7 @@ import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.ConsumedOffsets;
 import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
@@ -13,6 +14,7 @@ import io.vrpmon.internal.streams.stage.Refusal;
 import io.vrpmon.internal.streams.stage.Stage;
 import io.vrpmon.internal.streams.stage.SymbolStore;
 import io.vrpmon.schemas.RejectReason;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,34 +25,54 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Hands each batch to its symbol's journal, and lets all journals move on as the intake does. */
 public final class Ordering implements Stage<String> {
   public static final String STORE = "journals";
 
+  private static final Logger LOG = LoggerFactory.getLogger(Ordering.class);
+  private static final long STALL_CHECK_MILLIS = 10_000;
+
+  /** When a whole partition stalls, its first few symbols tell as much as all of them. */
+  private static final int MAX_LOGGED_STALLS = 20;
+
+  private final ProcessorContext<String, Outgoing> context;
   private final Frames frames;
   private final Symbols symbols;
   private final Limits limits;
   private final Gauge.Share waiting;
+  private final Gauge.Share stalled;
+  private final Set<String> stalledSymbols = new HashSet<>();
   private final Map<String, JournalWriter> journals = new LinkedHashMap<>();
+
+  /** The journals that may be able to move on, in the order of their turns. */
   private final Set<JournalWriter> due = new LinkedHashSet<>();
+
   private final KeyValueStore<Bytes, byte[]> store;
+  private final ConsumedOffsets consumed;
   private final Outbox outbox;
   private final IntakeClock clock;
   private long sliceLeftNanos;
+  private long lastStallCheck;
 
   public Ordering(
       ProcessorContext<String, Outgoing> context,
       Frames frames,
       Symbols symbols,
       Limits limits,
-      Gauge waiting) {
+      Gauge waiting,
+      Gauge stalled) {
+    this.context = context;
+    this.stalled = stalled.share();
     this.frames = frames;
     this.symbols = symbols;
     this.limits = limits;
     this.waiting = waiting.share();
 
     store = context.getStateStore(STORE);
+    consumed = new ConsumedOffsets(store);
     outbox = new Outbox(context, frames);
     clock = new IntakeClock(outbox.now());
     for (String symbol : SymbolStore.owners(store)) {
@@ -63,15 +85,22 @@ public final class Ordering implements Stage<String> {
     sliceLeftNanos = Stage.SLICE.toNanos();
     advance();
     outbox.commitIfAwaited();
+    if (millis - lastStallCheck >= STALL_CHECK_MILLIS) {
+      lastStallCheck = millis;
+      reportStalls();
+    }
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
     if (!record.key().equals(Heartbeat.KEY)) {
-      admit(record.key(), Arrival.unpack(record.value()));
+      if (consumed.take(context.recordMetadata().orElseThrow(), record.timestamp())) {
+        admit(record.key(), Arrival.unpack(record.value()));
+        consumed.save();
+      }
     } else if (clock.hear(Heartbeat.of(record.value()))) {
       due.addAll(journals.values());
-      waiting.set(journals.values().stream().mapToLong(JournalWriter::waiting).sum());
+      countWaiting();
     }
     advance();
   }
@@ -79,13 +108,38 @@ public final class Ordering implements Stage<String> {
   @Override
   public void close() {
     waiting.set(0);
+    stalled.set(0);
+  }
+
+  private void countWaiting() {
+    waiting.set(journals.values().stream().mapToLong(JournalWriter::waiting).sum());
+  }
+
+  /** Runs on the wall clock, because heartbeats may be the very thing that has stopped. */
+  private void reportStalls() {
+    countWaiting();
+    Set<String> before = Set.copyOf(stalledSymbols);
+    stalledSymbols.clear();
+    int logged = 0;
+    for (Map.Entry<String, JournalWriter> journal : journals.entrySet()) {
+      Optional<String> cause = journal.getValue().stall(clock);
+      if (cause.isPresent()) {
+        stalledSymbols.add(journal.getKey());
+        if (!before.contains(journal.getKey()) && logged++ < MAX_LOGGED_STALLS) {
+          LOG.warn("{} has stalled: {}", journal.getKey(), cause.get());
+        }
+      }
+    }
+    stalled.set(stalledSymbols.size());
   }
 
   private void admit(String symbol, List<Arrival> batch) {
     JournalWriter journal = journals.get(symbol);
     if (journal == null) {
       Optional<SymbolSettings> settings = symbols.of(symbol);
-      if (settings.isEmpty() || journals.size() >= limits.symbolsPerPartition()) {
+      // Junk that the wildcard lets in must not keep out a symbol that someone has asked for.
+      boolean fits = symbols.isNamed(symbol) || journals.size() < limits.symbolsPerPartition();
+      if (settings.isEmpty() || !fits) {
         Refusal refusal = settings.isEmpty() ? Refusal.unknown(symbol) : full(symbol);
         batch.forEach(input -> outbox.reject(input, refusal));
         return;
@@ -102,7 +156,7 @@ public final class Ordering implements Stage<String> {
         RejectReason.OVER_LIMIT,
         "the partition of "
             + symbol
-            + " is full; limits.symbols-per-partition is "
+            + " is full: name the symbol in the configuration, or forget others; limits.symbols-per-partition is "
             + limits.symbolsPerPartition());
   }
 

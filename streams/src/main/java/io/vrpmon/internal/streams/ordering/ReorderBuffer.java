@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * batches; only those about to leave are held in memory. They leave in event-time order.
  */
 final class ReorderBuffer {
+  /** A stored batch, with the earliest and latest times of its inputs. */
   private record Batch(long number, long first, long last) {}
 
+  /** An input in memory, with its batch's number and its place there. */
   private record Loaded(Arrival arrival, long batch, int place) implements Comparable<Loaded> {
     // Equal times go by topic, then by the producer's order: never by which topic was read first.
     @Override
@@ -41,7 +43,7 @@ final class ReorderBuffer {
   private long nextNumber;
   private long size;
 
-  /** Takes up the store's batches, less the inputs at or before {@code covered}. */
+  /** Takes up the stored batches, less the inputs at or before {@code covered}. */
   ReorderBuffer(SymbolStore store, long covered) {
     this.store = store;
     this.covered = covered;
@@ -53,24 +55,36 @@ final class ReorderBuffer {
   }
 
   void add(List<Arrival> arrivals) {
-    if (!arrivals.isEmpty()) {
-      store.putItem(nextNumber, Arrival.pack(arrivals));
-      index(nextNumber, arrivals);
+    // A stored batch holds the inputs of one topic.
+    for (int from = 0, to = 1; from < arrivals.size(); to++) {
+      if (to == arrivals.size() || arrivals.get(to).topic() != arrivals.get(from).topic()) {
+        store.putItem(nextNumber, Arrival.pack(arrivals.subList(from, to)));
+        index(nextNumber, arrivals.subList(from, to));
+        from = to;
+      }
     }
   }
 
-  /** Removes the earliest input, if it is at or before the given time. */
-  @Nullable Arrival takeThrough(long time) {
+  /** The earliest input, if it is at or before the given time. */
+  @Nullable Arrival firstThrough(long time) {
     while (!unopened.isEmpty()
         && unopened.element().first() <= time
         && (loaded.isEmpty() || unopened.element().first() <= loaded.element().arrival().time())) {
       open(unopened.remove());
     }
-    if (loaded.isEmpty() || loaded.element().arrival().time() > time) {
-      return null;
+    return loaded.isEmpty() || loaded.element().arrival().time() > time
+        ? null
+        : loaded.element().arrival();
+  }
+
+  /** Removes that input. */
+  @Nullable Arrival takeThrough(long time) {
+    Arrival first = firstThrough(time);
+    if (first != null) {
+      size--;
+      loaded.remove();
     }
-    size--;
-    return loaded.remove().arrival();
+    return first;
   }
 
   /** Deletes the batches that a snapshot taken at this time covers. */

@@ -8,7 +8,8 @@ import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -18,29 +19,49 @@ import java.util.stream.Stream;
  */
 final class Watermark {
   /** A feed this close to the wall clock is live, and is expected again in the next session. */
-  private static final long LIVE_WITHIN = Micros.of(Duration.ofMinutes(5));
+  static final long LIVE_WITHIN = Micros.of(Duration.ofMinutes(5));
 
   /** A topic up to this far behind the others is a delayed feed, and gets longer to speak again. */
-  private static final long LONGEST_DELAY = Micros.of(Duration.ofHours(1));
+  private static final long MAX_DELAY = Micros.of(Duration.ofHours(1));
 
+  /** That extra time is its delay, up to this many times {@code quiet-after}. */
   private static final int MAX_EXTRA_WAITS = 6;
 
+  /** The topics that a nowcast's figures come from. */
+  private static final List<Topic> INTRADAY =
+      List.of(Topic.TICKS, Topic.IMPLIED, Topic.OPTION_QUOTES);
+
   private final SymbolSettings settings;
+  private final SessionTimes sessions;
   private final long grace;
+  private final long quietAfter;
+
+  /** For each market topic, the latest event time that it has brought. */
   private final long[] newest = new long[SymbolSettings.MARKET_TOPICS.size()];
+
+  /** The same, but not held back to the wall clock. */
   private final long[] heard = new long[newest.length];
+
+  /** For each market topic, the wall-clock time from which its quiet is counted. */
   private final long[] busyAt = new long[newest.length];
+
   private final EventTimeHistory arrivals = new EventTimeHistory();
   private final EventTimeHistory promises = new EventTimeHistory();
+
+  /** The latest promise that has taken effect. */
+  private long promised = Micros.NEVER;
+
   private long released = Micros.NEVER;
 
   Watermark(SymbolSettings settings) {
     this.settings = settings;
+    sessions = new SessionTimes(settings.sequencing());
     grace = Micros.of(settings.grace());
+    quietAfter = Micros.of(settings.quietAfter());
     Stream.of(newest, heard, busyAt).forEach(times -> Arrays.fill(times, Micros.NEVER));
   }
 
-  /** Every input at or before this time has gone to the sequencer. */
+  /** The journal is written through this time. */
   long released() {
     return released;
   }
@@ -49,19 +70,19 @@ final class Watermark {
     released = Math.max(released, time);
   }
 
-  /** Why the input is late, if it is. The first test does not depend on the other topics. */
-  Optional<String> lateness(Arrival input) {
-    long front = newest[index(input.topic())];
-    if (input.time() < front - grace) {
-      return late(
-          input,
-          "its topic had reached "
-              + Micros.instant(front)
-              + ", which is more than the grace later");
-    }
-    return input.time() <= released
-        ? late(input, "the journal is complete through " + Micros.instant(released))
-        : Optional.empty();
+  /** How far a topic, or the journal, has got. */
+  long reached(Topic topic) {
+    return Math.max(newest[index(topic)], released);
+  }
+
+  /** How far any topic, or the journal, has got. */
+  long reached() {
+    return Math.max(arrivals.latest().time(), released);
+  }
+
+  /** Whether the session that this time counts towards is final. */
+  boolean isFinal(long time) {
+    return time <= released && sessions.endOf(time) <= released;
   }
 
   /** A topic that moves on is not quiet, however far behind it is: late inputs count too. */
@@ -70,14 +91,11 @@ final class Watermark {
     if (input.time() > Math.max(heard[topic], newest[topic])) {
       heard[topic] = input.time();
       long delay = Math.max(0, arrivals.latest().time() - input.time());
-      busyAt[topic] =
-          now
-              + (delay > LONGEST_DELAY
-                  ? 0
-                  : Math.min(delay, MAX_EXTRA_WAITS * Micros.of(settings.quietAfter())));
+      busyAt[topic] = now + (delay > MAX_DELAY ? 0 : Math.min(delay, MAX_EXTRA_WAITS * quietAfter));
     }
   }
 
+  /** Moves the clock of the input's topic. */
   void saw(Arrival input, long now) {
     // A producer whose clock runs fast must not make the others late.
     long time = Math.min(input.time(), now);
@@ -90,14 +108,59 @@ final class Watermark {
     promises.add(now, time);
   }
 
+  /** A new promise whose inputs have all been delivered, or {@link Micros#NEVER}. */
+  long duePromise(IntakeClock clock) {
+    long time = promises.asOf(clock.deliveredThrough(settings.inputs())).time();
+    return time > promised ? time : Micros.NEVER;
+  }
+
+  /**
+   * Lets a due promise take effect. One that runs far past the data closes only the sessions that
+   * have some, since a mistaken date must not make the rest of a history late.
+   *
+   * @return false if it was cut back in that way
+   */
+  boolean keepPromise(long time) {
+    long reached = reached();
+    if (reached != Micros.NEVER && !sessions.isFarAfter(reached, time)) {
+      promised = time;
+      return true;
+    }
+    promises.clear();
+    if (reached != Micros.NEVER) {
+      promised = Math.max(promised, sessions.endOf(reached));
+      promises.add(Micros.NEVER, promised);
+    }
+    return false;
+  }
+
   /** The time through which inputs may be released. */
   long reach(IntakeClock clock) {
     long everyTopic = Long.MAX_VALUE;
     for (Topic topic : settings.inputs()) {
       everyTopic = Math.min(everyTopic, completeThrough(topic));
     }
-    long promised = promises.asOf(clock.inputs()).time();
     return Math.max(Math.max(everyTopic, promised), quietClock(clock));
+  }
+
+  /** The topic that holds the journal back: one that is not being read, or else the slowest. */
+  Topic awaitedTopic(IntakeClock clock, long unreadSince) {
+    if (clock.deliveredThrough(settings.inputs()) < unreadSince) {
+      return clock.leastDelivered(settings.inputs());
+    }
+    return settings.inputs().stream()
+        .sorted()
+        .min(Comparator.comparingLong(this::completeThrough))
+        .orElseThrow();
+  }
+
+  /**
+   * What arrived at or before the returned wall-clock time has waited for {@code quiet-after}, with
+   * Kafka reachable and all of the symbol's topics read.
+   */
+  long waitedSince(IntakeClock clock) {
+    long then = clock.deliveredThrough(settings.inputs()) - quietAfter;
+    return then < clock.steadySince() ? Micros.NEVER : then;
   }
 
   /** Whether a live feed has sent nothing since before this time, and no producer has said why. */
@@ -105,6 +168,26 @@ final class Watermark {
     return isLive(arrivals.latest())
         && time > arrivals.latest().time()
         && time <= quietClock(clock);
+  }
+
+  /**
+   * Whether only silence vouches for a nowcast of this time: a feed that has spoken in its session
+   * has not got that far, or no feed has.
+   */
+  boolean restsOnSilence(long time) {
+    if (time <= promises.latest().time()) {
+      return false;
+    }
+    boolean anyArrived = false;
+    for (Topic topic : INTRADAY) {
+      long front = newest[index(topic)];
+      if (front >= time) {
+        anyArrived = true;
+      } else if (front != Micros.NEVER && sessions.endOf(front) >= time) {
+        return true;
+      }
+    }
+    return !anyArrived;
   }
 
   void save(StateWriter out) {
@@ -126,17 +209,16 @@ final class Watermark {
     boolean daily = topic == Topic.CLOSES || topic == Topic.REALIZED;
     if (daily && front <= released && released != Micros.NEVER) {
       // It can have nothing more before the session ends, so nowcasts need not wait for it.
-      return sessionEnd(released + 1) - 1;
+      return sessions.endOf(released + 1) - 1;
     }
     return front == Micros.NEVER ? Micros.NEVER : front - grace - 1;
   }
 
   /** Event time runs on from the last input that has waited long enough, at the wall's pace. */
   private long quietClock(IntakeClock clock) {
-    long wait = Micros.of(settings.quietAfter());
-    long then = clock.inputs() - wait;
+    long then = waitedSince(clock);
     EventTimeHistory.Mark mark = arrivals.asOf(then);
-    if (clock.steadyFor() < wait || mark.time() == Micros.NEVER) {
+    if (then == Micros.NEVER || mark.time() == Micros.NEVER) {
       return Micros.NEVER;
     }
     long time = mark.time() + (then - mark.wall()) - grace;
@@ -146,24 +228,14 @@ final class Watermark {
       }
     }
     // History may go on at any time, so a pause in it closes one session and invents no others.
-    return isLive(mark) ? time : Math.min(time, sessionEnd(mark.time()));
-  }
-
-  /** The last instant of the session that a time counts towards. */
-  private long sessionEnd(long time) {
-    return Micros.of(
-        settings.sequencing().finalAt(settings.sequencing().dateOf(Micros.instant(time))));
+    return isLive(mark) ? time : Math.min(time, sessions.endOf(mark.time()));
   }
 
   private static boolean isLive(EventTimeHistory.Mark mark) {
     return mark.time() != Micros.NEVER && mark.wall() - mark.time() < LIVE_WITHIN;
   }
 
-  private static Optional<String> late(Arrival input, String why) {
-    return Optional.of("it belongs at " + Micros.instant(input.time()) + ", and " + why);
-  }
-
-  private static int index(Topic topic) {
+  static int index(Topic topic) {
     return SymbolSettings.MARKET_TOPICS.indexOf(topic);
   }
 }

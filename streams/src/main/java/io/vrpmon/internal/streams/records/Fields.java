@@ -2,10 +2,14 @@ package io.vrpmon.internal.streams.records;
 
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.schemas.Contract;
 import io.vrpmon.schemas.TenorVariance;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Conversions that several records share. The model's NaN is Avro's null. */
@@ -34,6 +38,20 @@ final class Fields {
 
   static List<String> labels(Set<Channel> channels) {
     return channels.stream().sorted().map(Channel::label).toList();
+  }
+
+  static Map<String, Double> ages(InputTiming timing) {
+    Map<String, Double> ages = new TreeMap<>();
+    timing.ages().forEach((channel, seconds) -> ages.put(channel.label(), seconds));
+    return ages;
+  }
+
+  static InputTiming timing(Map<String, Double> ages, boolean releasedBySilence) {
+    Map<Channel, Double> known = new EnumMap<>(Channel.class);
+    for (Channel channel : Channel.values()) {
+      known.compute(channel, (key, none) -> ages.get(key.label()));
+    }
+    return new InputTiming(known, releasedBySilence);
   }
 
   private static Contract contract(ImpliedVariance.Kind kind) {

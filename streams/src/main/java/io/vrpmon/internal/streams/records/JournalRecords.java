@@ -80,7 +80,9 @@ public final class JournalRecords {
         seen.options().stream().map(JournalRecords::panelOption).toList(),
         Fields.labels(seen.stale()),
         orNull(seen.prices().official()),
-        orNull(seen.prices().ticked()));
+        orNull(seen.prices().ticked()),
+        Fields.ages(seen.timing()),
+        seen.timing().releasedBySilence());
   }
 
   static Observation observation(LocalDate date, Instant time, SessionMeasures seen) {
@@ -107,7 +109,8 @@ public final class JournalRecords {
         Stream.of(Channel.values())
             .filter(channel -> seen.getStale().contains(channel.label()))
             .collect(Collectors.toSet()),
-        new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())));
+        new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())),
+        Fields.timing(seen.getInputAges(), seen.getReleasedBySilence()));
   }
 
   private static PanelOption panelOption(OptionPrice one) {

@@ -97,7 +97,9 @@ public final class OutputRecords {
         Fields.labels(state.stale()),
         state.parametersThrough(),
         state.details(),
-        at.revision());
+        at.revision(),
+        Fields.ages(state.timing()),
+        state.timing().releasedBySilence());
   }
 
   private static Premium premium(Stamp at, Output.Premium premium) {

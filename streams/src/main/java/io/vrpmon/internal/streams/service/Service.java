@@ -7,18 +7,17 @@ import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.filtering.JournalScan;
 import io.vrpmon.internal.streams.filtering.Workers;
+import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.intake.IntakeProbe;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
 import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.topology.Topologies;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Topic;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -45,6 +44,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
   private static final Duration CLOSING_TIME = Duration.ofSeconds(20);
 
   private final Gauge waiting = new Gauge();
+  private final Gauge stalled = new Gauge();
   private final Gauge backlog = new Gauge();
   private final ExecutorService fast;
   private final ExecutorService slow;
@@ -53,6 +53,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
   private final KafkaStreams streams;
   private final Admin admin;
   private final IntakeProbe probe;
+  private final StateDisk disk;
   private volatile boolean closing;
   private volatile @Nullable Throwable failure;
 
@@ -67,16 +68,20 @@ public final class Service implements ServiceStatus, AutoCloseable {
             topic -> AvroSerdes.of(topic.type(), cluster.registry()),
             () -> !closing);
     admin = cluster.admin();
-    probe = new IntakeProbe(admin, cluster, settings.id());
+    disk = StateDisk.at(settings.stateDirectory());
+    List<String> betweenStages =
+        List.of(Topologies.arrivals(settings.id()), cluster.name(Topic.JOURNAL));
+    probe = new IntakeProbe(admin, cluster, settings.id(), betweenStages, frames::isWaiting);
     var topologies =
         new Topologies(
             frames,
             settings.symbols(),
             settings.limits(),
-            probe::drained,
+            probe::progress,
             new Workers(fast, slow),
             new JournalScan(cluster, frames),
             waiting,
+            stalled,
             backlog);
     try {
       streams =
@@ -86,6 +91,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
                       topologies.build(partitions),
                       settings.streamsProperties(settings.topics().replication(cluster))));
     } catch (RuntimeException e) {
+      probe.close();
       admin.close();
       throw e;
     }
@@ -94,7 +100,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
   /** Creates what topics are missing and starts. Wrong addresses and passwords fail here. */
   @SuppressWarnings("FutureReturnValueIgnored") // The probe handles its own failures.
   public static Service start(ServiceSettings settings) {
-    requireWritable(settings.stateDirectory());
+    StateDisk.at(settings.stateDirectory()).requireUsable();
     Map<Topic, Integer> partitions =
         settings.topics().prepare(settings.cluster(), List.of(Topic.values()));
     // The journal's count is fixed for good, whatever the settings say later.
@@ -114,7 +120,8 @@ public final class Service implements ServiceStatus, AutoCloseable {
     if (cause instanceof InvalidInputException invalid) {
       throw invalid;
     } else if (!alive()) {
-      throw new IllegalStateException("the service has stopped: " + cause, cause);
+      String reason = Optional.ofNullable(cause).flatMap(disk::explain).orElse("" + cause);
+      throw new IllegalStateException("the service has stopped: " + reason, cause);
     }
   }
 
@@ -141,6 +148,21 @@ public final class Service implements ServiceStatus, AutoCloseable {
   }
 
   @Override
+  public long stalledSymbols() {
+    return stalled.get();
+  }
+
+  @Override
+  public List<Blockage> blockages() {
+    return probe.blockages();
+  }
+
+  @Override
+  public long freeDiskBytes() {
+    return disk.freeBytes().getAsLong();
+  }
+
+  @Override
   public long filterBacklog() {
     return backlog.get();
   }
@@ -161,12 +183,13 @@ public final class Service implements ServiceStatus, AutoCloseable {
     fast.shutdownNow();
     slow.shutdownNow();
     admin.close(Duration.ZERO);
+    probe.close();
   }
 
   private StreamThreadExceptionResponse threadFailed(Throwable thrown) {
     Throwable root = thrown;
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RetriableException && !closing) {
+      if (cause instanceof RetriableException && !closing && disk.explain(thrown).isEmpty()) {
         return StreamThreadExceptionResponse.REPLACE_THREAD;
       }
       root = root instanceof InvalidInputException ? root : cause;
@@ -201,17 +224,6 @@ public final class Service implements ServiceStatus, AutoCloseable {
                 + changelog
                 + ": use the instance.id that wrote them, or another topics.prefix");
       }
-    }
-  }
-
-  private static void requireWritable(Path directory) {
-    try {
-      if (!Files.isWritable(Files.createDirectories(directory))) {
-        throw new IOException("no permission");
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          directory + ": cannot keep state here; choose another instance.state-directory", e);
     }
   }
 

@@ -5,6 +5,7 @@ import io.vrpmon.internal.streams.cluster.Frames;
 /**
  * What the service takes on. Past a limit a record is rejected with the reason.
  *
+ * @param symbolsPerPartition past this, only symbols that the configuration names may start
  * @param quotes option quotes in one record
  * @param waitingRecords records of one symbol that may wait, on disk, for a topic that is behind;
  *     past this the topic is waited for no longer

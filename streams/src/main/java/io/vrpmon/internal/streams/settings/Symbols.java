@@ -11,6 +11,10 @@ public record Symbols(Map<String, SymbolSettings> byName) {
     byName = Map.copyOf(byName);
   }
 
+  public boolean isNamed(String symbol) {
+    return !symbol.equals(ANY) && byName.containsKey(symbol);
+  }
+
   public Optional<SymbolSettings> of(String symbol) {
     return Optional.ofNullable(byName.getOrDefault(symbol, byName.get(ANY)));
   }

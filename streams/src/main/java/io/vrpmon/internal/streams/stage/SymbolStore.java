@@ -30,6 +30,9 @@ public final class SymbolStore {
   private static final char CURSOR = 'c';
   private static final char ITEM = 'i';
   private static final char SNAPSHOT = 's';
+  // No symbol holds a control character, so an annex cannot take a symbol's name.
+  private static final char ANNEX = 1;
+
   // A changelog record must fit Kafka's default limit of 1 MiB.
   private static final int PIECE_BYTES = 512 * 1024;
 
@@ -57,6 +60,11 @@ public final class SymbolStore {
           cursor -> owners.add(new String(cursor.key.get(), UTF_8).substring(1)));
     }
     return owners;
+  }
+
+  /** A further part of the store that belongs to this owner. It is given no cursor. */
+  public SymbolStore annex(String name) {
+    return new SymbolStore(store, new String(owner, UTF_8) + ANNEX + name);
   }
 
   public Optional<StateReader> cursor() {

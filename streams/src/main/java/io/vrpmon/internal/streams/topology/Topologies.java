@@ -38,6 +38,7 @@ import org.apache.kafka.streams.state.Stores;
  * @param probe how far the intake has read
  * @param journal gives filters the lines that their stores lack
  * @param waiting counts the inputs that wait for their watermark
+ * @param stalled counts the symbols whose inputs have waited too long
  * @param backlog counts the journal lines that wait for a filter
  */
 public record Topologies(
@@ -48,10 +49,18 @@ public record Topologies(
     Workers workers,
     JournalSource journal,
     Gauge waiting,
+    Gauge stalled,
     Gauge backlog) {
+  private static final String ARRIVALS = "arrivals";
+
   /** The topic that holds the state behind the journal, for the service of this id. */
   public static String journalChangelog(String id) {
     return id + "-" + Ordering.STORE + "-changelog";
+  }
+
+  /** The topic between the intake and the ordering stage, for the service of this id. */
+  public static String arrivals(String id) {
+    return id + "-" + ARRIVALS + "-repartition";
   }
 
   /** Symbols are spread over this many partitions. */
@@ -63,6 +72,7 @@ public record Topologies(
     var builder = new StreamsBuilder();
     builder
         .addStateStore(Intake.store())
+        .addStateStore(SymbolStore.store(Stores.inMemoryKeyValueStore(Intake.OFFSETS_STORE)))
         .addStateStore(SymbolStore.store(disk.apply(Ordering.STORE)))
         .addStateStore(SymbolStore.store(disk.apply(Filtering.STORE)));
     addJournal(builder, partitions);
@@ -76,7 +86,8 @@ public record Topologies(
             .process(
                 Stage.supplier(context -> new Intake(context, frames, symbols, limits, probe)),
                 Named.as("intake"),
-                Intake.STORE);
+                Intake.STORE,
+                Intake.OFFSETS_STORE);
     Outgoing.toTheirTopics(
         screened.filterNot(
             (key, out) -> out.topic().equals(Outgoing.ARRIVALS), Named.as("refused")),
@@ -87,11 +98,12 @@ public record Topologies(
             .mapValues(Outgoing::value, Named.as("batches"))
             .repartition(
                 Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                    .withName("arrivals")
+                    .withName(ARRIVALS)
                     .withNumberOfPartitions(partitions)
                     .withStreamPartitioner(new BySymbol()))
             .process(
-                Stage.supplier(context -> new Ordering(context, frames, symbols, limits, waiting)),
+                Stage.supplier(
+                    context -> new Ordering(context, frames, symbols, limits, waiting, stalled)),
                 Named.as("ordering"),
                 Ordering.STORE);
     Outgoing.toTheirTopics(lines, "journal-and-rejects");
@@ -108,14 +120,17 @@ public record Topologies(
         "outputs");
   }
 
-  /** Kafka's timestamps only choose what is read next: parameters first, then the oldest record. */
+  /**
+   * Kafka's timestamps choose what is read next: the oldest record, but parameters first. Theirs
+   * are cut to seconds, which puts them before all others and still shows which of them is newer.
+   */
   private Consumed<byte[], byte[]> bytes(String name) {
     String parameters = frames.name(Topic.PARAMETERS);
     return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
         .withName(name)
         .withTimestampExtractor(
             (record, previous) ->
-                record.topic().equals(parameters) ? 0 : Math.max(1, record.timestamp()));
+                Math.max(1, record.timestamp()) / (record.topic().equals(parameters) ? 1_000 : 1));
   }
 
   /** A heartbeat goes to every partition; empty leaves a symbol to the default partitioner. */

@@ -2,6 +2,7 @@ package io.vrpmon.internal.streams.view;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +29,12 @@ public final class CommittedReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
   private static final int MAX_EMPTY_POLLS = 300;
 
+  private static final Duration LOOK_TIME = Duration.ofSeconds(1);
+  private static final Duration LOOK_POLL = Duration.ofMillis(20);
+
+  /** The first offset that may hold something to read, and whether a record was found at it. */
+  public record Next(long offset, boolean isRecord) {}
+
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Map<TopicPartition, Long> ends = new HashMap<>();
   private final Map<TopicPartition, Long> firstEnds = new HashMap<>();
@@ -43,6 +50,49 @@ public final class CommittedReader implements AutoCloseable {
     settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     consumer =
         new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  /** A reader for {@link #lookAhead}, which fetches little and does not wait for new records. */
+  public static CommittedReader forLookingAhead(Map<String, ?> kafka) {
+    var settings = new HashMap<String, Object>(kafka);
+    settings.put(ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1);
+    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
+    settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 * 1024);
+    return new CommittedReader(settings);
+  }
+
+  /**
+   * Finds each partition's next committed record, passing over aborted ones and markers. It gives
+   * up after a second, and then says how far it got.
+   *
+   * @param until where each partition's decided transactions end
+   */
+  public Map<TopicPartition, Next> lookAhead(
+      Map<TopicPartition, Long> from, Map<TopicPartition, Long> until) {
+    Map<TopicPartition, Next> found = new HashMap<>();
+    Set<TopicPartition> left = new HashSet<>(from.keySet());
+    left.removeIf(
+        partition -> from.getOrDefault(partition, 0L) >= until.getOrDefault(partition, 0L));
+    long deadline = System.nanoTime() + LOOK_TIME.toNanos();
+    consumer.assign(left);
+    left.forEach(partition -> consumer.seek(partition, from.getOrDefault(partition, 0L)));
+    while (!left.isEmpty() && System.nanoTime() - deadline < 0) {
+      ConsumerRecords<byte[], byte[]> records = consumer.poll(LOOK_POLL);
+      for (TopicPartition partition : List.copyOf(left)) {
+        Next next =
+            records.records(partition).stream()
+                .findFirst()
+                .map(first -> new Next(first.offset(), true))
+                .orElseGet(() -> new Next(consumer.position(partition, TIMEOUT), false));
+        found.put(partition, next);
+        if (next.isRecord() || next.offset() >= until.getOrDefault(partition, 0L)) {
+          left.remove(partition);
+          consumer.assign(left);
+        }
+      }
+    }
+    consumer.unsubscribe();
+    return found;
   }
 
   public Set<String> existingTopics() {

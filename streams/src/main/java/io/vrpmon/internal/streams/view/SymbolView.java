@@ -27,7 +27,8 @@ public final class SymbolView {
   /**
    * One kind of input.
    *
-   * @param lastSeen the event time of the last journal line that held it
+   * @param lastSeen the event time of its last record in a nowcast, or of the last close that held
+   *     it
    */
   public record Input(String name, @Nullable Instant lastSeen, boolean stale) {}
 
@@ -64,7 +65,8 @@ public final class SymbolView {
     }
     for (Channel channel : Channel.values()) {
       if (holds(measures, channel)) {
-        lastSeen.put(channel, line.getTime());
+        double age = measures.getInputAges().getOrDefault(channel.label(), 0.0);
+        lastSeen.put(channel, line.getTime().minusMillis(Math.round(age * 1e3)));
       }
     }
     // The panel is most of a line's size, and is not shown.

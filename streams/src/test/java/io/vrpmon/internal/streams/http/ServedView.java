@@ -1,10 +1,12 @@
 package io.vrpmon.internal.streams.http;
 
+import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.metrics.Metrics;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.Published;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,23 @@ final class ServedView implements ServiceStatus, AutoCloseable {
   @Override
   public long waitingInputs() {
     return 12;
+  }
+
+  @Override
+  public long stalledSymbols() {
+    return 2;
+  }
+
+  @Override
+  public List<Blockage> blockages() {
+    return List.of(
+        new Blockage(
+            "vrpmon.ticks", 3, 41, Blockage.Cause.OPEN_TRANSACTION, Duration.ofSeconds(75)));
+  }
+
+  @Override
+  public long freeDiskBytes() {
+    return 1_000_000;
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.vrpmon.internal.streams.topology;
 import static io.vrpmon.internal.streams.topology.Scenario.SETTINGS;
 import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -113,20 +112,6 @@ class OrderingTest {
       rig.send(Scenario.implied(session(0).open(), 0.04));
 
       assertThat(rig.rejects()).extracting(Reject::getReason).containsExactly(RejectReason.LATE);
-    }
-  }
-
-  @Test
-  void aRecordBeyondTheGraceIsLateEvenWhileOtherTopicsHoldTheJournalBack() {
-    Instant noon = session(0).open().plus(Duration.ofHours(3));
-    try (var rig = new Rig(SETTINGS)) {
-      rig.send(Scenario.tick(noon, 100));
-      rig.send(Scenario.tick(noon.minus(SETTINGS.grace()), 100));
-      rig.send(Scenario.tick(noon.minus(SETTINGS.grace()).minusMillis(1), 100));
-
-      assertThat(rig.rejects())
-          .extracting(Reject::getReason, Reject::getOffset)
-          .containsExactly(tuple(RejectReason.LATE, 2L));
     }
   }
 

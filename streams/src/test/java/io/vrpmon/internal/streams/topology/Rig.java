@@ -30,10 +30,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -55,7 +57,12 @@ final class Rig implements AutoCloseable {
   private static final List<String> SHELVES = List.of(Ordering.STORE, Filtering.STORE);
 
   final Gauge waiting = new Gauge();
+  final Gauge stalled = new Gauge();
   final Gauge backlog = new Gauge();
+
+  /** Topics that {@link #pass} leaves unread, as an open transaction does. */
+  final Set<Topic> blocked = EnumSet.noneOf(Topic.class);
+
   private final Map<Topic, List<SpecificRecord>> published = new EnumMap<>(Topic.class);
   private final Map<Topic, Long> sent = new EnumMap<>(Topic.class);
   private final List<JournalRecord> inherited = new ArrayList<>();
@@ -65,7 +72,8 @@ final class Rig implements AutoCloseable {
   private Frames frames = FRAMES;
   private TopologyTestDriver driver;
   private Instant now;
-  private ReadProgress drained = ReadProgress.NOTHING;
+  private Instant steadySince = Instant.EPOCH;
+  private ReadProgress progress = ReadProgress.NOTHING;
 
   Rig(SymbolSettings settings) {
     this(settings, LONG_AFTER);
@@ -128,7 +136,12 @@ final class Rig implements AutoCloseable {
     for (Instant end = now.plus(span); now.isBefore(end); ) {
       Duration step =
           Duration.ofSeconds(Math.min(4, Math.max(1, Duration.between(now, end).toSeconds() / 3)));
-      drained = new ReadProgress(Micros.of(now.plus(step)), Micros.of(now.plus(step)), 1);
+      Map<Topic, Long> read = new EnumMap<>(Topic.class);
+      for (Topic topic : Intake.INPUTS) {
+        read.put(
+            topic, blocked.contains(topic) ? progress.through(topic) : Micros.of(now.plus(step)));
+      }
+      progress = new ReadProgress(read, Micros.of(steadySince), 1);
       passBehind(step);
     }
   }
@@ -136,6 +149,9 @@ final class Rig implements AutoCloseable {
   /** Time passes while the intake has a backlog, or Kafka is away. */
   void passBehind(Duration span) {
     now = now.plus(span);
+    if (span.toSeconds() > 5) {
+      steadySince = now;
+    }
     driver.advanceWallClockTime(span);
   }
 
@@ -234,7 +250,15 @@ final class Rig implements AutoCloseable {
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     var topologies =
         new Topologies(
-            frames, symbols, limits, () -> drained, workers, this::entriesBefore, waiting, backlog);
+            frames,
+            symbols,
+            limits,
+            () -> progress,
+            workers,
+            this::entriesBefore,
+            waiting,
+            stalled,
+            backlog);
     driver =
         new TopologyTestDriver(topologies.build(1, new PreloadedStores(stores)), properties, now);
   }

@@ -122,7 +122,8 @@ public final class JournalCodec {
                     from.readDouble(),
                     from.readDouble())),
         Set.copyOf(in.readList(from -> Channel.valueOf(from.readText()))),
-        ClosingPrices.NONE);
+        ClosingPrices.NONE,
+        InputTiming.NONE);
   }
 
   public static ParameterSet readParameterSet(StateReader in) {

@@ -22,6 +22,7 @@ import java.util.Set;
  * @param stale inputs that were expected and are missing or too old to use
  * @param prices where a closed session's return ends; no model reads them, but a corrected close
  *     needs them
+ * @param timing how fresh a nowcast's inputs are; no model reads it
  */
 public record Observation(
     LocalDate date,
@@ -35,7 +36,8 @@ public record Observation(
     List<Cumulants> cumulants,
     List<OptionPrice> options,
     Set<Channel> stale,
-    ClosingPrices prices)
+    ClosingPrices prices,
+    InputTiming timing)
     implements JournalEntry {
 
   public Observation {
@@ -62,7 +64,8 @@ public record Observation(
         List.of(),
         List.of(),
         Set.of(),
-        ClosingPrices.NONE);
+        ClosingPrices.NONE,
+        InputTiming.NONE);
   }
 
   /** The length of the filter step. */
@@ -89,60 +92,66 @@ public record Observation(
   public Observation withReturn(double value) {
     return new Observation(
         date, time, isFinal, sessions, value, rate, realized, implied, cumulants, options, stale,
-        prices);
+        prices, timing);
   }
 
   public Observation withRealized(RealizedMeasures value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, value, implied, cumulants, options, stale,
-        prices);
+        prices, timing);
   }
 
   public Observation withImplied(List<ImpliedVariance> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, value, cumulants, options, stale,
-        prices);
+        prices, timing);
   }
 
   public Observation withCumulants(List<Cumulants> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, value, options, stale,
-        prices);
+        prices, timing);
   }
 
   public Observation withOptions(List<OptionPrice> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, value, stale,
-        prices);
+        prices, timing);
   }
 
   public Observation withRate(double value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, value, realized, implied, cumulants, options,
-        stale, prices);
+        stale, prices, timing);
   }
 
   public Observation withStale(Set<Channel> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        value, prices);
+        value, prices, timing);
   }
 
   public Observation withPrices(ClosingPrices value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        stale, value);
+        stale, value, timing);
+  }
+
+  public Observation withTiming(InputTiming value) {
+    return new Observation(
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
+        stale, prices, value);
   }
 
   public Observation withTime(Instant value) {
     return new Observation(
         date, value, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        stale, prices);
+        stale, prices, timing);
   }
 
   public Observation asNowcast(Instant at, double elapsed) {
     return new Observation(
         date, at, false, elapsed, logReturn, rate, realized, implied, cumulants, options, stale,
-        prices);
+        prices, timing);
   }
 }

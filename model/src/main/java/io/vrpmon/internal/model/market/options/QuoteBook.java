@@ -70,7 +70,8 @@ public final class QuoteBook {
     if (event.snapshot()) {
       quotedAt.values().removeIf(time -> time.isBefore(event.time()));
     }
-    if (!Double.isNaN(event.underlying()) && (Double.isNaN(spot) || !event.time().isBefore(spotTime))) {
+    if (!Double.isNaN(event.underlying())
+        && (Double.isNaN(spot) || !event.time().isBefore(spotTime))) {
       spot = event.underlying();
       spotTime = event.time();
     }

@@ -7,7 +7,8 @@ import java.util.Arrays;
 /**
  * One session's log price at every minute, by the previous-tick rule. A print on a minute belongs
  * to the bar that ends there, and the last of equal timestamps wins. Times are nanoseconds since
- * the open. Prints may come in any order. Reading changes nothing, so the measures do not depend on how often they are read.
+ * the open. Prints may come in any order. Reading changes nothing, so the measures do not depend on
+ * how often they are read.
  */
 final class PriceGrid {
   static final long MINUTE = 60_000_000_000L;

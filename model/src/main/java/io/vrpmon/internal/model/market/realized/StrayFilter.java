@@ -159,7 +159,8 @@ final class StrayFilter {
   }
 
   /**
-   * A print is stray if it lies far outside the range from the level before it to the level after it, and the price has undone two thirds of its move.
+   * A print is stray if it lies far outside the range from the level before it to the level after
+   * it, and the price has undone two thirds of its move.
    */
   private boolean isStray(Print print, double after) {
     double before = Double.isNaN(level) ? after : level;

@@ -133,10 +133,12 @@ public final class TickTape {
     out.writeDouble(logPrice).writeInstant(lastPrint);
   }
 
-  public static TickTape restore(MarketCalendar.@Nullable Session session, int format, StateReader in) {
+  public static TickTape restore(
+      MarketCalendar.@Nullable Session session, int format, StateReader in) {
     TickTape tape = new TickTape(StrayFilter.restore(in), IntradayPattern.restore(in));
     tape.session = session;
-    tape.grid = PriceGrid.restore(session == null ? 0 : tape.sinceOpen(session.close()), format, in);
+    tape.grid =
+        PriceGrid.restore(session == null ? 0 : tape.sinceOpen(session.close()), format, in);
     tape.logPrice = in.readDouble();
     tape.lastPrint = in.readInstant();
     return tape;

@@ -132,7 +132,10 @@ final class CrossCheck {
       highestImplied = highest(session.implied());
       lowestImplied =
           Math.sqrt(
-              session.implied().stream().mapToDouble(ImpliedVariance::variance).min().orElseThrow());
+              session.implied().stream()
+                  .mapToDouble(ImpliedVariance::variance)
+                  .min()
+                  .orElseThrow());
     }
   }
 
@@ -158,7 +161,8 @@ final class CrossCheck {
 
   /** The largest standard deviation of one session's return that any channel suggests. */
   private double deviation(double realizedVariance, List<ImpliedVariance> implied) {
-    return largest(highest(implied), highestImplied, Math.sqrt(realizedVariance), recentVolatility())
+    return largest(
+            highest(implied), highestImplied, Math.sqrt(realizedVariance), recentVolatility())
         / ANNUAL;
   }
 

@@ -1,12 +1,11 @@
 package io.vrpmon.internal.model.market.sequencing;
 
 import static java.util.Objects.requireNonNull;
-import java.util.NavigableMap;
-import java.util.function.Supplier;
-import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
+
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.MonthTenor;
@@ -14,11 +13,14 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.options.OptionSurface;
 import io.vrpmon.internal.model.market.options.QuoteBook;
+import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +39,12 @@ final class ImpliedMarket {
   private final CrossCheck check;
 
   /** The vendor's latest believed figure for each contract, and when it was for. */
-  private final NavigableMap<ImpliedVariance, Instant> reported = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
+  private final NavigableMap<ImpliedVariance, Instant> reported =
+      new TreeMap<>(ImpliedVariance.BY_CONTRACT);
 
   /** Later figures that are far from the last session's, and wait for prices to confirm them. */
-  private final NavigableMap<ImpliedVariance, Instant> held = new TreeMap<>(ImpliedVariance.BY_CONTRACT);
+  private final NavigableMap<ImpliedVariance, Instant> held =
+      new TreeMap<>(ImpliedVariance.BY_CONTRACT);
 
   private double skewness = Double.NaN;
   private Instant skewnessTime = Instant.MIN;
@@ -145,6 +149,23 @@ final class ImpliedMarket {
         .withImplied(curve)
         .withCumulants(fromSkewness ? cumulantsFromSkewness(curve) : own.cumulants())
         .withOptions(own.panel());
+  }
+
+  /** The time of the oldest record behind a channel that {@link #addTo} has filled. */
+  Instant timeOf(Channel channel, Observation seen) {
+    if (channel == Channel.IMPLIED) {
+      return seen.implied().stream().map(this::timeOf).min(Instant::compareTo).orElseThrow();
+    }
+    boolean fromQuotes = quoted != null && seen.cumulants().equals(quoted.cumulants());
+    return channel == Channel.OPTIONS || fromQuotes ? quotedAt : skewnessTime;
+  }
+
+  private Instant timeOf(ImpliedVariance implied) {
+    return Stream.concat(held.entrySet().stream(), reported.entrySet().stream())
+        .filter(entry -> entry.getKey().equals(implied))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(quotedAt);
   }
 
   void endDay() {

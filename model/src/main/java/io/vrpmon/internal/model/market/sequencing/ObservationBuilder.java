@@ -1,21 +1,24 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
-import io.vrpmon.internal.model.market.sequencing.ClosingFigures.Close;
-import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
+import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.market.realized.TickTape;
+import io.vrpmon.internal.model.market.sequencing.ClosingFigures.Close;
+import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -35,6 +38,7 @@ final class ObservationBuilder {
 
   /** The channels that closed sessions, and nowcasts, have had before, and so should have. */
   private final Set<Channel> expected = EnumSet.noneOf(Channel.class);
+
   private final Set<Channel> expectedIntraday = EnumSet.noneOf(Channel.class);
   private DayInputs day;
   private PreviousClose previous = PreviousClose.NONE;
@@ -143,7 +147,7 @@ final class ObservationBuilder {
     if (priced.isBefore(now) || (ticks.isEmpty() && stale.contains(Channel.RETURN))) {
       stale.addAll(List.of(Channel.RETURN, Channel.REALIZED));
     }
-    return seen.withStale(stale);
+    return seen.withStale(stale).withTiming(timing(seen, ticks));
   }
 
   /**
@@ -236,7 +240,8 @@ final class ObservationBuilder {
   }
 
   /** Variance and bipower come from one source, since their difference is read as jumps. */
-  private RealizedMeasures closingMeasures(Optional<TickTape.Reading> ticks, RealizedMeasures vendor) {
+  private RealizedMeasures closingMeasures(
+      Optional<TickTape.Reading> ticks, RealizedMeasures vendor) {
     boolean ownWins =
         settings.realizedSource() == SequencerSettings.Source.OWN
             || Double.isNaN(vendor.variance());
@@ -272,20 +277,27 @@ final class ObservationBuilder {
   private Observation observe(
       Instant time, double logReturn, RealizedMeasures realized, Instant current) {
     return implied.addTo(
-        new Observation(
-            day.date,
-            time,
-            true,
-            1,
-            logReturn,
-            rate,
-            realized,
-            List.of(),
-            List.of(),
-            List.of(),
-            Set.of(),
-            ClosingPrices.NONE),
+        Observation.empty(day.date, time)
+            .withReturn(logReturn)
+            .withRate(rate)
+            .withRealized(realized),
         current);
+  }
+
+  private InputTiming timing(Observation seen, Optional<TickTape.Reading> ticks) {
+    Map<Channel, Double> ages = new EnumMap<>(Channel.class);
+    for (Channel channel : Channel.values()) {
+      if (seen.has(channel)) {
+        Instant source =
+            switch (channel) {
+              case RETURN, REALIZED, BIPOWER -> ticks.orElseThrow().time();
+              case IMPLIED, CUMULANTS, OPTIONS -> implied.timeOf(channel, seen);
+            };
+        // Whole milliseconds, so that a file's nanoseconds and a topic's microseconds agree.
+        ages.put(channel, source.until(seen.time(), ChronoUnit.MILLIS) / 1e3);
+      }
+    }
+    return new InputTiming(ages, false);
   }
 
   private boolean isOld(Instant time, Instant now) {

@@ -93,10 +93,7 @@ public final class Plausibility {
           "implied variance, an annual decimal,");
     }
     checkIfGiven(
-        report.skewness(),
-        -MAX_SKEWNESS,
-        MAX_SKEWNESS,
-        "skewness, which is (100 - SKEW) / 10,");
+        report.skewness(), -MAX_SKEWNESS, MAX_SKEWNESS, "skewness, which is (100 - SKEW) / 10,");
   }
 
   private static void checkIfGiven(double value, double lower, double upper, String name) {

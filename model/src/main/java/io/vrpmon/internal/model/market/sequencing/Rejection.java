@@ -1,8 +1,8 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import io.vrpmon.internal.model.market.events.MarketEvent;
 import java.time.LocalDate;
 import java.util.Locale;
-import io.vrpmon.internal.model.market.events.MarketEvent;
 
 /** An event that was not used, and why. */
 public record Rejection(MarketEvent event, Kind kind, String reason) {

@@ -20,7 +20,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one symbol's events into its journal. Events should come in {@link SequencerSettings#order}; one that comes later misses the nowcasts before it, but counts toward its session until that is final. Time is passed in, and the journal does not depend on how often it is.
+ * Turns one symbol's events into its journal. Events should come in {@link
+ * SequencerSettings#order}; one that comes later misses the nowcasts before it, but counts toward
+ * its session until that is final. Time is passed in, and the journal does not depend on how often
+ * it is.
  */
 public final class Sequencer {
   private static final int FORMAT = 2;

@@ -1,10 +1,10 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import java.time.LocalDate;
 
 /**
@@ -27,7 +27,8 @@ record UnconfirmedClose(LocalDate date, double logPrice, double logReturn) {
       return previous;
     }
     double ticked = previous.date().equals(date) ? previous.prices().ticked() : Double.NaN;
-    return new PreviousClose(date, new ClosingPrices(logPrice, ticked)).usableOn(day.date, calendar);
+    return new PreviousClose(date, new ClosingPrices(logPrice, ticked))
+        .usableOn(day.date, calendar);
   }
 
   void save(StateWriter out) {

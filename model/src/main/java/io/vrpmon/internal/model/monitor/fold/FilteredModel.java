@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
 import io.vrpmon.internal.model.monitor.alerts.Surprise;
@@ -138,7 +139,13 @@ final class FilteredModel {
     return filter.layout() + " of " + usual.model.stateNames();
   }
 
-  Readout read(Stamp stamp, Step step, Set<Channel> stale, RealizedScale scale, int forecastPaths) {
+  Readout read(
+      Stamp stamp,
+      Step step,
+      Set<Channel> stale,
+      InputTiming timing,
+      RealizedScale scale,
+      int forecastPaths) {
     Model model = step.pricing.model;
     StateCloud cloud = step.cloud;
     double[][] states = cloud.resample(BAND_DRAWS, 0.5);
@@ -155,7 +162,8 @@ final class FilteredModel {
             step.figures.surprise().isLarge(),
             stale,
             run.parameters().dataThrough(),
-            details);
+            details,
+            timing);
     List<Forecast> forecasts =
         stamp.isFinal() && forecastPaths > 0
             ? Forecast.simulate(

@@ -112,7 +112,7 @@ final class ModelTrack {
           forecasts || step.pricing().model().learnsFromForecastErrors()
               ? settings.forecastPaths()
               : 0;
-      readout = current.read(stamp, step, stale, scale, paths);
+      readout = current.read(stamp, step, stale, seen.timing(), scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
       if (seen.isFinal()) {

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.monitor.outputs;
 
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.InputTiming;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ public sealed interface Output {
    * @param surprise whether the data were far outside what the model expected
    * @param stale inputs that were expected and missing
    * @param parametersThrough the last session that the parameters were fitted on, if known
+   * @param timing how fresh a nowcast's inputs are
    */
   record State(
       Stamp stamp,
@@ -34,7 +36,8 @@ public sealed interface Output {
       boolean surprise,
       Set<Channel> stale,
       @Nullable LocalDate parametersThrough,
-      Map<String, Double> details)
+      Map<String, Double> details,
+      InputTiming timing)
       implements Output {}
 
   /**

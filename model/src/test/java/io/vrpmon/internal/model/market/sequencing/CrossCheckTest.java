@@ -20,12 +20,9 @@ import io.vrpmon.internal.model.market.events.MarketEvent.Tick;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,7 +137,13 @@ class CrossCheckTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 9000, 2", "5, 900, 2", "60, 0, 2", "60, 100, 2", "300, 40, 2", "300, 77, 2", "60, 100, 15"
+    "1, 9000, 2",
+    "5, 900, 2",
+    "60, 0, 2",
+    "60, 100, 2",
+    "300, 40, 2",
+    "300, 77, 2",
+    "60, 100, 15"
   })
   void ticksInARowThatAreAHundredTimesTooHighAreRejected(int stepSeconds, int first, int count) {
     List<Tick> good = new ArrayList<>(walk(DATES.get(MIDDLE - 1), stepSeconds, 1));
@@ -162,7 +165,9 @@ class CrossCheckTest {
     List<Tick> ticks = new ArrayList<>(walk(DATES.get(MIDDLE - 1), 60, 1));
     ticks.addAll(walk(DAY, 60, 2));
     double variance = Recording.of(DEFAULTS, ticks).last().realized().variance();
-    ticks.subList(600, ticks.size()).replaceAll(print -> tick(print.time(), factor * print.price()));
+    ticks
+        .subList(600, ticks.size())
+        .replaceAll(print -> tick(print.time(), factor * print.price()));
     Observation closed = Recording.of(DEFAULTS, ticks).last();
 
     assertThat(closed.realized().variance()).isCloseTo(variance, withinPercentage(5));

@@ -1,7 +1,6 @@
 package io.vrpmon.internal.model.market.sequencing;
 
 import static io.vrpmon.internal.model.market.sequencing.Recording.DEFAULTS;
-import static io.vrpmon.internal.model.market.sequencing.Recording.NEW_YORK;
 import static io.vrpmon.internal.model.market.sequencing.Recording.at;
 import static io.vrpmon.internal.model.market.sequencing.Recording.close;
 import static io.vrpmon.internal.model.market.sequencing.Recording.index;
@@ -11,7 +10,6 @@ import static io.vrpmon.internal.model.market.sequencing.Recording.walk;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -19,18 +17,15 @@ import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.MarketEvent.Tick;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
-import io.vrpmon.internal.model.market.journal.Observation;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LateEventsTest {
   private static final String DAY = "2020-03-03";
@@ -75,6 +70,17 @@ class LateEventsTest {
 
     assertThat(out.rejections).isEmpty();
     assertThat(out.last()).isEqualTo(Recording.of(DEFAULTS, ticks).last());
+  }
+
+  @Test
+  void aNowcastGivesTheTrueAgeOfEachInput() {
+    walk("2020-03-02", 60, 1).forEach(this::offer);
+    offer(index(DAY + "T09:50", 0.04));
+    walk(DAY, 60, 2).subList(21, 29).forEach(this::offer);
+    sequencer.advanceTo(at(DAY + "T10:05"), out);
+
+    assertThat(out.last().timing().ages())
+        .isEqualTo(Map.of(Channel.RETURN, 7 * 60.0, Channel.IMPLIED, 15 * 60.0));
   }
 
   @Test
