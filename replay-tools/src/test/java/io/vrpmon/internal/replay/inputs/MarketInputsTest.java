@@ -171,6 +171,15 @@ class MarketInputsTest {
   }
 
   @Test
+  void aMidPriceIsBothBidAndAskAndASaturdayExpirySettlesOnFridayMorning() throws IOException {
+    inputs.chains(file("date,expiry,type,strike,mid\n2009-01-02,2009-01-17,C,900,41.5\n"));
+
+    assertThat(events(OptionQuotes.class).get(0).quotes())
+        .extracting(quote -> quote.expiry().toString(), OptionQuote::bid, OptionQuote::ask)
+        .containsExactly(tuple("2009-01-16T14:30:00Z", 41.5, 41.5));
+  }
+
+  @Test
   void twoQuotesOfOneOptionWithNoRootToTellThemApartAreRefused() {
     assertThatThrownBy(
             () ->

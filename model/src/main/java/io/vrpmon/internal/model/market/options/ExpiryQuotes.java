@@ -18,6 +18,12 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
   /** Put-call parity may miss by this share of the strike, beyond the spreads. */
   private static final double PARITY_SLACK = 1e-4;
 
+  /**
+   * What stands in for the spreads, as a share of the strike, where only mid or settlement prices
+   * are known. Index options at the money were quoted about this wide in 2003 to 2014.
+   */
+  private static final double UNKNOWN_SPREAD = 2e-3;
+
   /** Box spreads use strikes within this share of the money, where both legs are quoted tightly. */
   private static final double BOX_MONEYNESS_RANGE = 0.2;
 
@@ -84,8 +90,8 @@ record ExpiryQuotes(Instant expiry, double years, List<Pair> pairs) {
     List<Pair> agreeing = new ArrayList<>();
     List<Pair> stale = new ArrayList<>();
     for (Pair pair : near) {
-      double allowed =
-          pair.call().halfSpread() + pair.put().halfSpread() + PARITY_SLACK * pair.strike();
+      double spreads = pair.call().halfSpread() + pair.put().halfSpread();
+      double allowed = spreads + (spreads > 0 ? PARITY_SLACK : UNKNOWN_SPREAD) * pair.strike();
       (Math.abs(forward.applyAsDouble(pair) - consensus) <= allowed ? agreeing : stale).add(pair);
     }
     return agreeing.size() > stale.size() && consensus > 0

@@ -12,6 +12,7 @@ import io.vrpmon.internal.replay.table.Row;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import io.vrpmon.internal.replay.table.Timestamp;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -254,7 +255,10 @@ public final class ChainFile {
   }
 
   private Instant settles(Timestamp expiry, String root) {
-    return settlements.computeIfAbsent(List.of(expiry, root), key -> clock.settles(expiry, root));
+    // Only monthly contracts were dated on a Saturday, and their root is the underlying's symbol.
+    boolean monthly = root.isEmpty() && expiry.date().getDayOfWeek() == DayOfWeek.SATURDAY;
+    String known = monthly ? Table.key(settings.symbol()).toUpperCase(Locale.ROOT) : root;
+    return settlements.computeIfAbsent(List.of(expiry, root), key -> clock.settles(expiry, known));
   }
 
   private double strike(Row row, ChainLayout.Side side, Optional<ContractSymbol> symbol) {

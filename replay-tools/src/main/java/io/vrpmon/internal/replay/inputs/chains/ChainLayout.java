@@ -28,6 +28,8 @@ record ChainLayout(int strike, int expiry, int type, List<Side> sides) {
   private static final List<String> BID = List.of("bid", "bestbid", "bidprice");
   private static final List<String> ASK =
       List.of("ask", "bestask", "bestoffer", "askprice", "offer");
+  private static final List<String> MID =
+      List.of("mid", "midprice", "mark", "settlementprice", "settlement", "settle");
   private static final List<String> VOLUME = List.of("volume", "vol", "tradevolume");
   private static final List<String> OPEN_INTEREST = List.of("openinterest", "openint", "oi");
   private static final int STRIP_COLUMNS = 5;
@@ -91,10 +93,16 @@ record ChainLayout(int strike, int expiry, int type, List<Side> sides) {
   }
 
   private static Side named(Table table, String... prefixes) {
+    int bid = table.find(prefixed(BID, prefixes));
+    int ask = table.find(prefixed(ASK, prefixes));
+    if (bid == Table.ABSENT && ask == Table.ABSENT) {
+      bid = table.find(prefixed(MID, prefixes));
+      ask = bid;
+    }
     return new Side(
         table.find(CONTRACT),
-        table.find(prefixed(BID, prefixes)),
-        table.find(prefixed(ASK, prefixes)),
+        bid,
+        ask,
         table.find(prefixed(VOLUME, prefixes)),
         table.find(prefixed(OPEN_INTEREST, prefixes)));
   }
