@@ -31,7 +31,7 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
     Setting root = read(file, environment);
     Path folder = file == null ? Path.of("") : file.resolveSibling("");
     Symbols symbols =
-        new SymbolSection(root.get("defaults"), new Markets(root.get("markets")), folder)
+        new SymbolSection(root.get("defaults"), new Markets(root.get("markets"), folder), folder)
             .read(root.get("symbols"));
     Cluster cluster = cluster(root);
     Setting instance =

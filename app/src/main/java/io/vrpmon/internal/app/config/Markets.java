@@ -2,6 +2,8 @@ package io.vrpmon.internal.app.config;
 
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.replay.inputs.CalendarFile;
+import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -19,12 +21,15 @@ import java.util.stream.Stream;
  * ones.
  */
 final class Markets {
-  private static final String TIME = "a time like 09:30";
   private static final String DATE = "a date like 2025-01-09";
 
   private final Map<String, MarketCalendar> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  Markets(Setting section) {
+  private final Path folder;
+
+  /** Calendar files are looked for from the given folder. */
+  Markets(Setting section, Path folder) {
+    this.folder = folder;
     section
         .entries()
         .forEach((name, market) -> byName.put(name, market.checking(() -> calendar(name, market))));
@@ -32,13 +37,16 @@ final class Markets {
 
   MarketCalendar named(Setting choice) {
     return choice.checking(
-        () -> byName.computeIfAbsent(choice.text("XNYS"), ExchangeCalendar::named));
+        () ->
+            byName.computeIfAbsent(
+                choice.text("XNYS"), name -> CalendarFile.orNamed(name, folder)));
   }
 
-  private static MarketCalendar calendar(String name, Setting market) {
-    market.only("zone", "open", "close", "days", "closures", "early-closes");
+  private MarketCalendar calendar(String name, Setting market) {
+    market.only("zone", "open", "close", "break", "days", "closures", "early-closes");
     boolean own =
-        Stream.of("zone", "open", "close", "days").anyMatch(key -> market.get(key).isGiven());
+        Stream.of("zone", "open", "close", "break", "days")
+            .anyMatch(key -> market.get(key).isGiven());
     Map<LocalDate, LocalTime> earlyCloses = new TreeMap<>();
     market
         .get("early-closes")
@@ -47,8 +55,8 @@ final class Markets {
             (date, time) ->
                 earlyCloses.put(
                     Setting.text(time.place(), time.path(), date).parsed(LocalDate::parse, DATE),
-                    time.parsed(Markets::time, TIME)));
-    return (own ? ownHours(market) : ExchangeCalendar.named(name))
+                    time(time)));
+    return (own ? ownHours(market) : CalendarFile.orNamed(name, folder))
         .withClosures(
             market.get("closures").list().stream()
                 .map(date -> date.parsed(LocalDate::parse, DATE))
@@ -67,14 +75,23 @@ final class Markets {
                             one -> one.name().substring(0, 3).toLowerCase(Locale.ROOT)))
                 .collect(Collectors.toSet())
             : ExchangeCalendar.MONDAY_TO_FRIDAY;
-    return ExchangeCalendar.of(
-        market.get("zone").parsed(ZoneId::of, "a zone like Asia/Tokyo"),
-        market.get("open").parsed(Markets::time, TIME),
-        market.get("close").parsed(Markets::time, TIME),
-        days);
+    ZoneId zone = market.get("zone").parsed(ZoneId::of, "a zone like Asia/Tokyo");
+    List<Setting> lunch = market.get("break").list();
+    if (!lunch.isEmpty() && lunch.size() != 2) {
+      throw market.get("break").fault("must be its start and end, like [11:30, 12:30]");
+    }
+    List<LocalTime> times =
+        Stream.of(List.of(market.get("open")), lunch, List.of(market.get("close")))
+            .flatMap(List::stream)
+            .map(Markets::time)
+            .toList();
+    return ExchangeCalendar.of(zone, times, days);
   }
 
-  private static LocalTime time(String text) {
-    return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+  private static LocalTime time(Setting time) {
+    return time.parsed(
+        text ->
+            LocalTime.parse(text.replaceFirst("^(?=\\d:)", "0").replaceFirst("^24:00$", "00:00")),
+        "a time like 09:30");
   }
 }

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.replay.inputs.CalendarFile;
 import io.vrpmon.internal.replay.table.Timestamp;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.time.LocalDate;
@@ -35,7 +35,7 @@ final class MarketOptions {
       names = "--market",
       paramLabel = "MARKET",
       description =
-          "XNYS (default), XEUR, or a zone and hours, as Asia/Tokyo,09:00-15:30. SYMBOL=MARKET is for one of several markets.")
+          "XNYS (default), XEUR, XLON, XETR, XSWX, XPAR, XTKS, XHKG, XASX, XTSE, CMES, FX, 24X7, a .calendar file, or a zone and hours, as Asia/Seoul,09:00-15:30. SYMBOL=MARKET is for one of several markets.")
   private List<String> markets = new ArrayList<>();
 
   @Option(
@@ -111,7 +111,7 @@ final class MarketOptions {
         earlyCloses.put(stamp.date(), stamp.time());
       }
     }
-    return ExchangeCalendar.named(market(of)).withClosures(closures).withEarlyCloses(earlyCloses);
+    return CalendarFile.orNamed(market(of)).withClosures(closures).withEarlyCloses(earlyCloses);
   }
 
   private static String owner(String market) {

@@ -56,7 +56,7 @@ record DemoMarket(
    * Half a year of daily figures to start from, then ticks and quotes until the dates reach today.
    */
   static DemoMarket simulated(MarketCalendar calendar, long seed) {
-    LocalDate today = LocalDate.now(calendar.zone());
+    LocalDate today = calendar.dateAt(Instant.now());
     var market =
         new SimulatedMarket(calendar, LocalDate.of(today.getYear() - YEARS_AGO, 1, 1), seed);
     Instant end = calendar.closingTime(today.minusDays(1));
@@ -84,11 +84,7 @@ record DemoMarket(
     String symbol = SymbolSettings.requireSymbol(inputs.symbol());
     Set<Topic> topics = EnumSet.noneOf(Topic.class);
     inputs.history().drain(event -> topics.add(EventRecords.toRecord(symbol, event).topic()));
-    Instant start =
-        inputs
-            .from()
-            .map(date -> date.atStartOfDay(inputs.calendar().zone()).toInstant())
-            .orElse(Instant.MIN);
+    Instant start = inputs.from().map(inputs.calendar()::startOf).orElse(Instant.MIN);
     return new DemoMarket(
         symbol,
         "This is history from files, not a live market.",

@@ -7,6 +7,10 @@ import io.vrpmon.internal.streams.http.WebServer;
 import io.vrpmon.internal.streams.service.Service;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +43,8 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Configuration configuration = Configuration.load(file, System.getenv());
     PrintWriter err = spec.commandLine().getErr();
+    Set<String> told = new HashSet<>();
+    warnOfCalendars(configuration, told, err);
     if (check) {
       err.println("The configuration is valid.");
       return 0;
@@ -48,10 +54,30 @@ public final class RunCommand implements Callable<Integer> {
         var service = Service.start(configuration.service());
         var web = WebServer.start(configuration.http(), cluster.source(), service, "")) {
       err.println("Running on " + cluster + ". The page is at " + web.url());
+      LocalDate checked = LocalDate.now(ZoneOffset.UTC);
       while (!stop.await(WATCH_SECONDS)) {
         service.requireAlive();
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        if (today.isAfter(checked)) {
+          checked = today;
+          warnOfCalendars(configuration, told, err);
+        }
       }
     }
     return 0;
+  }
+
+  /**
+   * Looks a month ahead, so that there is time to add next year's holidays. Says each thing once.
+   */
+  private static void warnOfCalendars(
+      Configuration configuration, Set<String> told, PrintWriter err) {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    configuration.service().symbols().byName().values().stream()
+        .map(symbol -> symbol.sequencing().calendar())
+        .distinct()
+        .flatMap(calendar -> calendar.warnings(today, today.plusMonths(1)).stream())
+        .filter(told::add)
+        .forEach(warning -> err.println("note: " + warning));
   }
 }

@@ -45,7 +45,7 @@ class ConfigurationTest {
     String example = page.split("```yaml\n", -1)[1].split("```", -1)[0];
 
     assertThat(load(example, Map.of()).service().symbols().byName())
-        .containsOnlyKeys("SPX", "N225");
+        .containsOnlyKeys("SPX", "N225", "KOSPI");
   }
 
   @Test
@@ -143,7 +143,7 @@ class ConfigurationTest {
         Arguments.of(
             "symbols:\n  SPX: {inputs: [closes], models: [chen-poon]}",
             ":2: symbols.SPX: chen-poon needs implied cumulants"),
-        Arguments.of("defaults:\n  market: XLON", ":2: defaults.market: "),
+        Arguments.of("defaults:\n  market: XKRX", ":2: defaults.market: "),
         Arguments.of(
             "markets:\n  XLON: {zone: Europe/London}", ":2: markets.XLON.open: is missing"),
         Arguments.of(
@@ -231,6 +231,26 @@ class ConfigurationTest {
     assertThat(cluster.registry()).containsEntry("basic.auth.user.info", "me:hu$1nter2");
     assertThatThrownBy(() -> load(yaml.replace(":linger}", ":absent}"), Map.of()))
         .hasMessageContaining(":6: kafka.linger.ms: the provider has no value");
+  }
+
+  @Test
+  void aMarketMayHaveABreakOrComeFromAFileBesideTheConfiguration() throws IOException {
+    Files.writeString(
+        folder.resolve("own.calendar"), "\ufeffextends CMES\r\nclosed 2030-01-02\r\n");
+    String yaml =
+        """
+        markets: {shanghai: {zone: Asia/Shanghai, open: 9:30, break: [11:30, 13:00], close: 15:00}}
+        symbols: {CSI: {market: shanghai}, ES: {market: own.calendar}}
+        """;
+
+    Symbols symbols = load(yaml, Map.of()).service().symbols();
+
+    LocalDate date = LocalDate.of(2030, 1, 2);
+    var shanghai = symbols.of("CSI").orElseThrow().sequencing().calendar();
+    var future = symbols.of("ES").orElseThrow().sequencing();
+    assertThat(shanghai.session(date).orElseThrow().breakEnd()).isEqualTo("2030-01-02T05:00:00Z");
+    assertThat(future.calendar().session(date)).isEmpty();
+    assertThat(future.overnightShare()).isZero();
   }
 
   @Test

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -56,12 +55,12 @@ public final class MarketInputs {
 
   /** The date of the first event. */
   public LocalDate firstDate() {
-    return dateOf(first(sources));
+    return calendar().dateAt(first(sources));
   }
 
   /** The date of the last event. */
   public LocalDate lastDate() {
-    return dateOf(last(sources));
+    return calendar().dateAt(last(sources));
   }
 
   /**
@@ -69,9 +68,8 @@ public final class MarketInputs {
    * optional.
    */
   public Cursor<MarketEvent> events(@Nullable LocalDate from, @Nullable LocalDate to) {
-    ZoneId zone = settings.calendar().zone();
-    Instant start = from == null ? Instant.MIN : from.atStartOfDay(zone).toInstant();
-    Instant end = to == null ? Instant.MAX : to.plusDays(1).atStartOfDay(zone).toInstant();
+    Instant start = from == null ? Instant.MIN : calendar().startOf(from);
+    Instant end = to == null ? Instant.MAX : calendar().startOf(to.plusDays(1));
     Merge<MarketEvent> merge =
         new Merge<>(SequencerSettings.of(settings.calendar())::orderTime, SequencerSettings::rank);
     for (Source source : sources) {
@@ -94,10 +92,6 @@ public final class MarketInputs {
         merge.close();
       }
     };
-  }
-
-  private LocalDate dateOf(Instant time) {
-    return LocalDate.ofInstant(time, settings.calendar().zone());
   }
 
   private static Instant first(List<Source> sources) {
@@ -161,6 +155,9 @@ public final class MarketInputs {
             "the inputs hold no prices, variances or option quotes of any session");
       }
       daily.rates(first(all), last(all)).ifPresent(rates -> all.add(0, rates));
+      calendar
+          .warnings(calendar.dateAt(first(all)), calendar.dateAt(last(all)))
+          .forEach(settings.rules().notes());
       return new MarketInputs(settings.withCalendar(calendar), all);
     }
 

@@ -63,7 +63,7 @@ public final class SimulatedMarket {
         session,
         ++intradaySessions == FIRST_CRASH_SESSION,
         now -> {
-          long minute = Duration.between(session.open(), now.time()).toMinutes();
+          long minute = Duration.ofNanos(session.tradingNanos(now.time())).toMinutes();
           events.add(new MarketEvent.Tick(now.time(), now.spot(), Double.NaN));
           if (minute % INDEX_MINUTES == 0) {
             events.add(now.indices());
@@ -107,20 +107,24 @@ public final class SimulatedMarket {
 
   private void trade(
       MarketCalendar.Session session, boolean crash, Consumer<SimulatedChain> everyMinute) {
-    long minutes = Duration.between(session.open(), session.close()).toMinutes();
-    for (long minute = 0; minute <= minutes; minute++) {
+    long minutes = Duration.ofNanos(session.tradingNanos(session.close())).toMinutes();
+    double overnight = calendar.isRoundTheClock() ? 0 : OVERNIGHT_SHARE;
+    // Where a session opens as the last one closes, that instant has had its tick.
+    long first = calendar.startOf(session.date()).isAfter(session.open()) ? 1 : 0;
+    for (long minute = first; minute <= minutes; minute++) {
       double fromMidday = (minute - 0.5) / minutes - 0.55;
       // The U shape of the day's variance is a parabola with a mean of one over the session.
       double busyness = 0.5 + 0.5 * fromMidday * fromMidday / (1.0 / 12 + 0.05 * 0.05);
-      move(
-          Units.SESSION
-              * (minute == 0 ? OVERNIGHT_SHARE : (1 - OVERNIGHT_SHARE) * busyness / minutes));
+      move(Units.SESSION * (minute == 0 ? overnight : (1 - overnight) * busyness / minutes));
       if (crash && minute == minutes / 3) {
         fall(FIRST_CRASH);
       }
       everyMinute.accept(
           new SimulatedChain(
-              session.open().plus(Duration.ofMinutes(minute)), price, variance, intensity));
+              session.atTradingNanos(Duration.ofMinutes(minute).toNanos()),
+              price,
+              variance,
+              intensity));
     }
   }
 

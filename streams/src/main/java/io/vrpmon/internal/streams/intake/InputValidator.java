@@ -140,7 +140,7 @@ final class InputValidator {
             ? settings
                 .sequencing()
                 .dateOf(time)
-                .isAfter(LocalDate.ofInstant(sent, settings.sequencing().calendar().zone()))
+                .isAfter(settings.sequencing().calendar().dateAt(sent))
             : time.isAfter(sent.plus(CLOCK_SKEW));
     if (early) {
       return new Refused(

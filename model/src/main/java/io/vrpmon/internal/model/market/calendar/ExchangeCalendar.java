@@ -1,6 +1,13 @@
 package io.vrpmon.internal.model.market.calendar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.calendar.CalendarBuilder.SpecialDays;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -10,96 +17,106 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Regular hours on given weekdays, less holidays and early closes. Immutable. */
 public final class ExchangeCalendar implements MarketCalendar {
   public static final Set<DayOfWeek> MONDAY_TO_FRIDAY =
       Collections.unmodifiableSet(EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY));
 
-  private static final Pattern ZONE_AND_HOURS =
-      Pattern.compile("([^,]+),\\s*(\\d\\d:\\d\\d)-(\\d\\d:\\d\\d)");
+  /** Each has a file of its name beside this class. Exchanges go by their ISO 10383 codes. */
+  public static final List<String> CODES =
+      List.of(
+          "XNYS", "XEUR", "XLON", "XETR", "XSWX", "XPAR", "XTKS", "XHKG", "XASX", "XTSE", "CMES",
+          "FX", "24X7");
 
+  private static final Map<String, ExchangeCalendar> BUILT_IN = new ConcurrentHashMap<>();
+
+  /** Bad records can name any year, so the cache is emptied when it has this many. */
+  private static final int MAX_CACHED_YEARS = 500;
+
+  private final CalendarBuilder parts;
   private final ZoneId zone;
-  private final LocalTime open;
-  private final LocalTime close;
-  private final Predicate<LocalDate> closed;
-  private final Function<LocalDate, Optional<LocalTime>> earlyClose;
 
-  private ExchangeCalendar(
-      ZoneId zone,
-      LocalTime open,
-      LocalTime close,
-      Predicate<LocalDate> closed,
-      Function<LocalDate, Optional<LocalTime>> earlyClose) {
-    this.zone = zone;
-    this.open = open;
-    this.close = close;
-    this.closed = closed;
-    this.earlyClose = earlyClose;
-  }
+  /** For each year asked about, the hours of its special days; empty on those that are closed. */
+  private final Map<Integer, Map<LocalDate, Optional<TradingHours>>> years =
+      new ConcurrentHashMap<>();
 
-  /** A market with no holidays. A session lies within one local day. */
-  public static ExchangeCalendar of(
-      ZoneId zone, LocalTime open, LocalTime close, Set<DayOfWeek> tradingDays) {
-    if (!open.isBefore(close)) {
+  private ExchangeCalendar(CalendarBuilder parts) {
+    if (parts.zone == null || !parts.hoursFrom.containsKey(LocalDate.MIN)) {
       throw new InvalidInputException(
-          "a market must open before it closes on the same day, not " + open + "-" + close);
+          parts.name + ": needs the lines zone and hours, or a first line like extends XLON");
     }
-    if (tradingDays.isEmpty()) {
-      throw new InvalidInputException("a market needs at least one trading day a week");
+    if (parts.days.isEmpty()) {
+      throw new InvalidInputException(parts.name + ": needs at least one trading day a week");
     }
-    Set<DayOfWeek> days = EnumSet.copyOf(tradingDays);
-    return new ExchangeCalendar(
-        zone, open, close, date -> !days.contains(date.getDayOfWeek()), date -> Optional.empty());
+    this.parts = parts;
+    zone = parts.zone;
   }
 
   /**
-   * The calendar of XNYS or XEUR, in any letter case, or of a zone with weekday hours such as
-   * Asia/Tokyo,09:00-15:30.
+   * A market with no holidays. If it does not open before it closes, it opens the evening before.
+   */
+  public static ExchangeCalendar of(
+      ZoneId zone, LocalTime open, LocalTime close, Set<DayOfWeek> tradingDays) {
+    return of(zone, List.of(open, close), tradingDays);
+  }
+
+  /** The same, from the open and the close, or those with a break's start and end between them. */
+  public static ExchangeCalendar of(
+      ZoneId zone, List<LocalTime> times, Set<DayOfWeek> tradingDays) {
+    int[] seconds = times.stream().mapToInt(LocalTime::toSecondOfDay).toArray();
+    return of(zone, TradingHours.of(seconds), tradingDays);
+  }
+
+  /**
+   * The calendar of one of the {@link #CODES}, in any letter case, or of a zone with weekday hours
+   * such as {@code Asia/Seoul,09:00-15:30} or {@code Asia/Shanghai,09:30-11:30,13:00-15:00}.
    */
   public static ExchangeCalendar named(String name) {
-    return switch (name.strip().toUpperCase(Locale.ROOT)) {
-      case "XNYS" ->
-          described("America/New_York,09:30-16:00")
-              .amended(HolidayRules::newYorkHoliday, HolidayRules::newYorkEarlyClose);
-      // The hours of the indices and their options; Eurex's futures trade for longer.
-      case "XEUR" ->
-          described("Europe/Berlin,09:00-17:30")
-              .amended(HolidayRules::eurexHoliday, date -> Optional.empty());
-      default -> described(name.strip());
-    };
+    List<String> words = List.of(name.strip().split("\\s*,\\s*", -1));
+    if (words.size() == 1) {
+      return builtIn(words.get(0));
+    }
+    try {
+      TradingHours hours = TradingHours.parse(words.subList(1, words.size()));
+      return of(ZoneId.of(words.get(0)), hours, MONDAY_TO_FRIDAY);
+    } catch (DateTimeException | InvalidInputException e) {
+      throw new InvalidInputException("market '" + name.strip() + "': " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads the text of a calendar file. Messages call it by the given name. */
+  public static ExchangeCalendar parse(String name, String text) {
+    return new ExchangeCalendar(new CalendarBuilder(name).read(text));
   }
 
   public ExchangeCalendar withClosures(Collection<LocalDate> dates) {
-    return amended(Set.copyOf(dates)::contains, date -> Optional.empty());
+    CalendarBuilder amended = parts.copy();
+    amended.specialDays.add(new SpecialDays(DateRule.of(dates), true, null));
+    return new ExchangeCalendar(amended);
   }
 
   public ExchangeCalendar withEarlyCloses(Map<LocalDate, LocalTime> closes) {
-    Map<LocalDate, LocalTime> sorted = new TreeMap<>(closes);
-    sorted.forEach(
-        (date, time) -> {
-          if (!time.isAfter(open) || time.isAfter(close)) {
-            throw new InvalidInputException(
-                "the early close of "
-                    + date
-                    + " at "
-                    + time
-                    + " is outside the hours "
-                    + open
-                    + "-"
-                    + close);
-          }
-        });
-    return amended(date -> false, date -> Optional.ofNullable(sorted.get(date)));
+    CalendarBuilder amended = parts.copy();
+    new TreeMap<>(closes)
+        .forEach(
+            (date, time) -> {
+              if (!usualHours(date).includes(time)) {
+                throw new InvalidInputException(
+                    "the early close of %s at %s is outside the hours %s"
+                        .formatted(date, time, usualHours(date)));
+              }
+              amended.specialDays.add(new SpecialDays(DateRule.of(List.of(date)), false, time));
+            });
+    return new ExchangeCalendar(amended);
   }
 
   @Override
@@ -109,46 +126,93 @@ public final class ExchangeCalendar implements MarketCalendar {
 
   @Override
   public Optional<Session> session(LocalDate date) {
-    return closed.test(date)
-        ? Optional.empty()
-        : Optional.of(new Session(date, at(date, open), closingTime(date)));
+    return hours(date).map(hours -> hours.on(date, zone));
   }
 
   @Override
   public Instant closingTime(LocalDate date) {
-    return at(date, closed.test(date) ? close : earlyClose.apply(date).orElse(close));
+    return hours(date).orElseGet(() -> usualHours(date)).closeOn(date, zone);
   }
 
-  private Instant at(LocalDate date, LocalTime time) {
-    return date.atTime(time).atZone(zone).toInstant();
+  @Override
+  public boolean isRoundTheClock() {
+    return usualHours(LocalDate.MAX).on(LocalDate.EPOCH, zone).isRoundTheClock();
   }
 
-  private ExchangeCalendar amended(
-      Predicate<LocalDate> holiday, Function<LocalDate, Optional<LocalTime>> halfDay) {
-    return new ExchangeCalendar(
-        zone,
-        open,
-        close,
-        closed.or(holiday),
-        date -> halfDay.apply(date).or(() -> earlyClose.apply(date)));
+  @Override
+  public Optional<String> unknownHolidays(LocalDate from, LocalDate to) {
+    if (from.getYear() >= parts.firstKnownYear && to.getYear() <= parts.lastKnownYear) {
+      return Optional.empty();
+    }
+    int year = to.getYear() > parts.lastKnownYear ? to.getYear() : from.getYear();
+    return Optional.of(
+        "the calendar %s knows the holidays of %s to %s, so some of %s may be missing; see docs/calendars.md to add them"
+            .formatted(parts.name, parts.firstKnownYear, parts.lastKnownYear, year));
   }
 
-  private static ExchangeCalendar described(String text) {
-    Matcher parts = ZONE_AND_HOURS.matcher(text);
-    if (!parts.matches()) {
+  static ExchangeCalendar builtIn(String name) {
+    String code = name.toUpperCase(Locale.ROOT);
+    if (!CODES.contains(code)) {
       throw new InvalidInputException(
-          "unknown market '"
-              + text
-              + "'; give XNYS, XEUR, or a zone and hours such as Asia/Tokyo,09:00-15:30");
+          "unknown market '%s'; give %s, a .calendar file, or a zone and hours such as Asia/Seoul,09:00-15:30"
+              .formatted(name, String.join(", ", CODES)));
     }
-    try {
-      return of(
-          ZoneId.of(parts.group(1).strip()),
-          LocalTime.parse(parts.group(2)),
-          LocalTime.parse(parts.group(3)),
-          MONDAY_TO_FRIDAY);
-    } catch (DateTimeException e) {
-      throw new InvalidInputException("market '" + text + "': " + e.getMessage(), e);
+    return BUILT_IN.computeIfAbsent(code, ExchangeCalendar::load);
+  }
+
+  /** Callers must not change them. */
+  CalendarBuilder parts() {
+    return parts;
+  }
+
+  private static ExchangeCalendar of(ZoneId zone, TradingHours hours, Set<DayOfWeek> tradingDays) {
+    var parts = new CalendarBuilder("a market");
+    parts.zone = zone;
+    parts.hoursFrom.put(LocalDate.MIN, hours);
+    parts.days.clear();
+    parts.days.addAll(tradingDays);
+    return new ExchangeCalendar(parts);
+  }
+
+  private static ExchangeCalendar load(String code) {
+    try (InputStream file = ExchangeCalendar.class.getResourceAsStream(code + ".calendar")) {
+      return parse(code, new String(requireNonNull(file, code).readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  private Optional<TradingHours> hours(LocalDate date) {
+    if (years.size() >= MAX_CACHED_YEARS) {
+      years.clear();
+    }
+    return hours(date, years.computeIfAbsent(date.getYear(), this::specialDaysOf));
+  }
+
+  private Optional<TradingHours> hours(
+      LocalDate date, Map<LocalDate, Optional<TradingHours>> specialDays) {
+    boolean trades = parts.days.contains(date.getDayOfWeek());
+    return specialDays.getOrDefault(
+        date, trades ? Optional.of(usualHours(date)) : Optional.empty());
+  }
+
+  private Map<LocalDate, Optional<TradingHours>> specialDaysOf(int year) {
+    Map<LocalDate, Optional<TradingHours>> special = new HashMap<>();
+    for (SpecialDays line : parts.specialDays) {
+      LocalTime earlyClose = line.earlyClose();
+      for (LocalDate date : line.dates().datesIn(year).toList()) {
+        TradingHours usual = usualHours(date);
+        if (earlyClose == null) {
+          special.put(date, line.closed() ? Optional.empty() : Optional.of(usual));
+        } else if (hours(date, special).isPresent() && usual.includes(earlyClose)) {
+          special.put(date, Optional.of(usual.closingAt(earlyClose)));
+        }
+      }
+    }
+    return special;
+  }
+
+  private TradingHours usualHours(LocalDate date) {
+    return requireNonNull(parts.hoursFrom.floorEntry(date)).getValue();
   }
 }

@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.realized;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import java.util.Arrays;
 
 /**
  * How the trading hours' variance is usually spread over them. It starts as the U shape of the
@@ -30,6 +31,13 @@ final class IntradayPattern {
 
   private IntradayPattern(double[] shares) {
     this.shares = shares;
+  }
+
+  /** Replaces the U shape, which is that of a market with a night, unless learning has begun. */
+  void startFlat() {
+    if (Arrays.equals(shares, U_SHAPE)) {
+      Arrays.fill(shares, 1.0 / PARTS);
+    }
   }
 
   /** The share of variance that falls in the given first fraction of the hours. */

@@ -6,7 +6,6 @@ import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,7 +38,7 @@ public final class TickTape {
     USED,
     /** It is far from the market, and later ticks will show whether it is stray. */
     HELD,
-    /** It is from a night, a weekend or a holiday, and counts for nothing. */
+    /** It is from a night, a lunch break, a weekend or a holiday, and counts for nothing. */
     OUTSIDE_HOURS,
     /** It is a return that came after a later one, and so cannot be told from a repeat. */
     OUT_OF_ORDER
@@ -57,15 +56,15 @@ public final class TickTape {
   /** Starts a day, which has no session if the market is closed. */
   public void begin(MarketCalendar.@Nullable Session next) {
     session = next;
+    if (next != null && next.isRoundTheClock()) {
+      pattern.startFlat();
+    }
     grid = new PriceGrid(next == null ? 0 : sinceOpen(next.close()));
   }
 
   /** Takes a tick. It, or an earlier one, may turn out stray. */
   public Fate add(MarketEvent.Tick tick, Consumer<MarketEvent.Tick> stray) {
-    boolean trading =
-        session != null
-            && !tick.time().isBefore(session.open())
-            && !tick.time().isAfter(session.close());
+    boolean trading = session != null && session.isTrading(tick.time());
     if (tick.time().isBefore(lastPrint)) {
       return trading ? insert(tick, stray) : Fate.OUTSIDE_HOURS;
     }
@@ -163,7 +162,8 @@ public final class TickTape {
     into.add(sinceOpen(print.tick().time()), print.logPrice());
   }
 
+  /** A lunch break is left out, so its two ends are one moment. */
   private long sinceOpen(Instant time) {
-    return Objects.requireNonNull(session).open().until(time, ChronoUnit.NANOS);
+    return Objects.requireNonNull(session).tradingNanos(time);
   }
 }

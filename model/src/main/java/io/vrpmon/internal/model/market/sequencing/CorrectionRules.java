@@ -39,7 +39,7 @@ public final class CorrectionRules {
    */
   public static void check(Correction correction, MarketCalendar calendar, Instant sent) {
     Checks.between(correction.sessions().size(), 1, MAX_SESSIONS, "a correction's sessions");
-    LocalDate today = LocalDate.ofInstant(sent, calendar.zone());
+    LocalDate today = calendar.dateAt(sent);
     for (SessionCorrection session : correction.sessions()) {
       try {
         checkValues(session.values());

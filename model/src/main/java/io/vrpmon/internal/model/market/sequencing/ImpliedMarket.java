@@ -121,11 +121,10 @@ final class ImpliedMarket {
   }
 
   /**
-   * Adds the figures that were current at the given time or came since. A held one counts if the
-   * observation's prices confirm it.
+   * Adds the figures that are no older than the given time. A held one counts if the observation's
+   * prices confirm it.
    */
-  Observation addTo(Observation observation, Instant now) {
-    Instant oldest = now.minus(settings.staleAfter());
+  Observation addTo(Observation observation, Instant oldest) {
     Quoted own = quotedAt.isBefore(oldest) ? Quoted.NOTHING : quoted(observation.rate());
     NavigableMap<ImpliedVariance, Instant> believed = new TreeMap<>(reported);
     var prices = new Prices(observation.logReturn(), observation.realized().variance());

@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.market.realized.TickTape;
 import io.vrpmon.internal.model.market.sequencing.ClosingFigures.Close;
 import io.vrpmon.internal.model.market.sequencing.CrossCheck.Prices;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -281,7 +282,7 @@ final class ObservationBuilder {
             .withReturn(logReturn)
             .withRate(rate)
             .withRealized(realized),
-        current);
+        oldestCurrent(current));
   }
 
   private InputTiming timing(Observation seen, Optional<TickTape.Reading> ticks) {
@@ -301,7 +302,13 @@ final class ObservationBuilder {
   }
 
   private boolean isOld(Instant time, Instant now) {
-    return time.plus(settings.staleAfter()).isBefore(now);
+    return time.isBefore(oldestCurrent(now));
+  }
+
+  /** The time of the oldest input that is not stale yet. A lunch break does not count. */
+  private Instant oldestCurrent(Instant now) {
+    Duration limit = settings.staleAfter();
+    return day.session == null ? now.minus(limit) : day.session.before(now, limit);
   }
 
   /** The usual channels that an observation lacks. Those it has become usual. */

@@ -13,7 +13,6 @@ import io.vrpmon.internal.model.market.realized.TickMeasures;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -201,17 +200,15 @@ public final class Sequencer {
     }
   }
 
-  /** Nowcasts fall on whole intervals from the open, up to the bell. */
+  /** Nowcasts fall on whole intervals of trading from the open, up to the bell. */
   private Instant dueAfter(DayInputs day, Instant time) {
     Duration interval = settings.interval();
-    if (interval.isZero() || !time.isBefore(day.close)) {
+    if (interval.isZero() || day.session == null || !time.isBefore(day.close)) {
       return day.finalAt;
     }
     long passed =
-        time.isAfter(day.open())
-            ? day.open().until(time, ChronoUnit.NANOS) / interval.toNanos()
-            : 0;
-    Instant next = day.open().plusNanos((passed + 1) * interval.toNanos());
+        time.isAfter(day.open()) ? day.session.tradingNanos(time) / interval.toNanos() : 0;
+    Instant next = day.session.atTradingNanos((passed + 1) * interval.toNanos());
     return next.isAfter(day.close) ? day.finalAt : next;
   }
 

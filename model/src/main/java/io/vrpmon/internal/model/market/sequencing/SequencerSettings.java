@@ -61,7 +61,7 @@ public record SequencerSettings(
         Source.VENDOR,
         Source.VENDOR,
         false,
-        0.25,
+        calendar.isRoundTheClock() ? 0 : 0.25,
         VarianceMethod.CBOE);
   }
 
@@ -169,14 +169,21 @@ public record SequencerSettings(
         value);
   }
 
-  /** The last instant of a date: its close and the settling time, but before the next open. */
+  /**
+   * The last instant of a date: its close and the settling time, but before the next open. A
+   * session that closes as the next one opens keeps that instant.
+   */
   public Instant finalAt(LocalDate date) {
-    Instant settled = calendar.closingTime(date).plus(settle);
-    return calendar
-        .session(date.plusDays(1))
-        .map(next -> next.open().minusMillis(1))
-        .filter(settled::isAfter)
-        .orElse(settled);
+    Instant close = calendar.closingTime(date);
+    Instant settled = close.plus(settle);
+    Instant nextOpen =
+        calendar.session(date.plusDays(1)).map(MarketCalendar.Session::open).orElse(Instant.MAX);
+    if (settled.isBefore(nextOpen)) {
+      return settled;
+    }
+    return close.equals(nextOpen) && calendar.session(date).isPresent()
+        ? close
+        : nextOpen.minusMillis(1);
   }
 
   /** The date whose observation an instant counts towards. It need not have a session. */

@@ -7,6 +7,8 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -71,6 +73,47 @@ class ExchangeCalendarTest {
     assertThat(ExchangeCalendar.named(market).session(date)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "CMES, 2024-03-11, 2024-03-10T22:00:00Z, 2024-03-11T21:00:00Z",
+    "FX, 2024-11-04, 2024-11-03T22:00:00Z, 2024-11-04T22:00:00Z",
+    "24x7, 2024-03-31, 2024-03-31T00:00:00Z, 2024-04-01T00:00:00Z",
+    "'UTC,18:00-02:00', 2024-03-12, 2024-03-11T18:00:00Z, 2024-03-12T02:00:00Z"
+  })
+  void aSessionMayCrossMidnight(String market, LocalDate date, Instant open, Instant close) {
+    ExchangeCalendar calendar = ExchangeCalendar.named(market);
+
+    assertThat(calendar.session(date)).contains(new MarketCalendar.Session(date, open, close));
+    assertThat(calendar.dateAt(open.plusNanos(1))).isEqualTo(date);
+    assertThat(calendar.dateAt(close)).isEqualTo(date);
+    assertThat(calendar.dateAt(open.minusNanos(1))).isEqualTo(date.minusDays(1));
+  }
+
+  @Test
+  void theTradingClockStandsStillAtLunch() {
+    var day =
+        ExchangeCalendar.named("UTC, 9:00-11:30, 12:30-15:00")
+            .session(LocalDate.EPOCH)
+            .orElseThrow();
+    Instant noon = Instant.parse("1970-01-01T12:00:00Z");
+    Instant one = noon.plusSeconds(3_600);
+
+    assertThat(day.isTrading(noon)).isFalse();
+    assertThat(Duration.ofNanos(day.tradingNanos(noon))).hasMinutes(150);
+    assertThat(Duration.ofNanos(day.tradingNanos(one))).hasMinutes(180);
+    assertThat(day.atTradingNanos(day.tradingNanos(one))).isEqualTo(one);
+    assertThat(day.before(one, Duration.ofMinutes(45))).isEqualTo("1970-01-01T11:15:00Z");
+  }
+
+  @Test
+  void onlyAMarketThatTradesEveryDayIsWarnedOfItsYear() {
+    LocalDate date = LocalDate.of(2026, 6, 1);
+
+    assertThat(ExchangeCalendar.CODES)
+        .filteredOn(code -> !ExchangeCalendar.named(code).warnings(date, date).isEmpty())
+        .containsExactly("24X7");
+  }
+
   @Test
   void usersAddClosuresAndEarlyCloses() {
     LocalDate shut = LocalDate.of(2030, 3, 5);
@@ -87,9 +130,9 @@ class ExchangeCalendarTest {
 
   @ParameterizedTest
   @CsvSource({
-    "XLON, give XNYS",
+    "XKRX, give XNYS",
     "'Mars/Olympus,09:00-17:00', Mars/Olympus",
-    "'UTC,17:00-09:00', open before it closes"
+    "'UTC,09:00-25:00', is not a time"
   })
   void aBadMarketIsRefusedWithItsCause(String market, String cause) {
     assertThatThrownBy(() -> ExchangeCalendar.named(market))

@@ -2,6 +2,7 @@ package io.vrpmon.internal.replay.inputs.chains;
 
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar.Session;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -24,16 +25,14 @@ record ChainClock(MarketCalendar calendar, ZoneId zone) {
 
   /** A bare date stands for that day's closing quotes. */
   Instant quoted(Timestamp stamp) {
-    return stamp.hasTimeOfDay()
-        ? stamp.instant(zone)
-        : calendar.closingTime(stamp.date()).plus(LATE_TRADING);
+    return stamp.hasTimeOfDay() ? stamp.instant(zone) : lastQuotes(stamp.date());
   }
 
   /** A download after hours or on a day off holds the last closing quotes. */
   Instant quotedByDownload(Timestamp stamp) {
     Instant time = stamp.instant(zone);
-    return sessionOnOrBefore(LocalDate.ofInstant(time, calendar.zone()))
-        .map(session -> session.close().plus(LATE_TRADING))
+    return sessionOnOrBefore(calendar.dateAt(time))
+        .map(session -> lastQuotes(session.date()))
         .filter(time::isAfter)
         .orElse(time);
   }
@@ -53,6 +52,11 @@ record ChainClock(MarketCalendar calendar, ZoneId zone) {
     return sessionOnOrBefore(date)
         .map(session -> morning ? session.open() : session.close())
         .orElseGet(() -> calendar.closingTime(date));
+  }
+
+  /** A little after the close, but before the next session opens. */
+  private Instant lastQuotes(LocalDate date) {
+    return SequencerSettings.of(calendar).withSettle(LATE_TRADING).finalAt(date);
   }
 
   private Optional<Session> sessionOnOrBefore(LocalDate date) {

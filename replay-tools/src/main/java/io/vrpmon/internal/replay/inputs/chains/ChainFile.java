@@ -109,7 +109,7 @@ public final class ChainFile {
         if (!time.equals(stamp.get().instant(settings.zone()))) {
           table.note(
               "taking its quotes as the closing ones of %s; --as-of gives another time"
-                  .formatted(LocalDate.ofInstant(time, settings.calendar().zone())));
+                  .formatted(settings.calendar().dateAt(time)));
         }
         return Optional.of(time);
       }
@@ -149,7 +149,7 @@ public final class ChainFile {
     LocalDate previous = LocalDate.MIN;
     for (Map.Entry<Instant, Moment> entry : moments.entrySet()) {
       // Within a day, later rows are updates to single contracts.
-      LocalDate date = LocalDate.ofInstant(entry.getKey(), settings.calendar().zone());
+      LocalDate date = settings.calendar().dateAt(entry.getKey());
       Moment moment = entry.getValue();
       double underlying = moment.spot > 0 ? moment.spot : titleSpot();
       events.add(

@@ -70,6 +70,17 @@ record FileCalendar(MarketCalendar hours, NavigableSet<LocalDate> closures)
   }
 
   @Override
+  public boolean isRoundTheClock() {
+    return hours.isRoundTheClock();
+  }
+
+  /** The file shows the holidays of all its years. */
+  @Override
+  public Optional<String> unknownHolidays(LocalDate from, LocalDate to) {
+    return Optional.empty();
+  }
+
+  @Override
   public Instant closingTime(LocalDate date) {
     return hours.closingTime(date);
   }

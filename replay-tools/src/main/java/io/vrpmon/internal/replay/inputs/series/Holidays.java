@@ -11,11 +11,13 @@ public enum Holidays {
   /** The market was given by its hours alone. */
   UNKNOWN;
 
-  /** For an exchange's code, or a zone and hours; null if the user gave neither. */
+  /**
+   * For an exchange's code, a calendar file, or a zone and hours; null if the user gave neither.
+   */
   public static Holidays of(@Nullable String market) {
     if (market == null) {
       return ASSUMED;
     }
-    return market.contains(",") ? UNKNOWN : KNOWN;
+    return market.contains(",") && !market.endsWith(".calendar") ? UNKNOWN : KNOWN;
   }
 }

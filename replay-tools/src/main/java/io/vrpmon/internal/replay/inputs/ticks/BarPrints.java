@@ -4,7 +4,6 @@ import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ final class BarPrints implements Cursor<Print> {
     }
     Instant start = bar.time().plus(lag).minus(length);
     Optional<MarketCalendar.Session> session =
-        calendar.session(LocalDate.ofInstant(start, calendar.zone()));
+        calendar.session(calendar.dateAt(start.plusNanos(1)));
     // The session's last bar may be cut short by the close.
     Instant full = start.plus(length);
     Instant end =
@@ -56,7 +55,10 @@ final class BarPrints implements Cursor<Print> {
       return close;
     }
     waiting = close;
-    return new Print(start, bar.open(), Double.NaN);
+    // Where one session closes as the next opens, a print at that instant would end the first.
+    boolean rollsOver =
+        session.filter(hours -> calendar.startOf(hours.date()).isAfter(start)).isPresent();
+    return new Print(rollsOver ? start.plusMillis(1) : start, bar.open(), Double.NaN);
   }
 
   @Override

@@ -117,9 +117,9 @@ final class PrintSurvey {
 
   private @Nullable Session sessionOn(Instant time) {
     if (time.isBefore(dayStart) || !time.isBefore(dayEnd)) {
-      LocalDate date = LocalDate.ofInstant(time, calendar.zone());
-      dayStart = date.atStartOfDay(calendar.zone()).toInstant();
-      dayEnd = date.plusDays(1).atStartOfDay(calendar.zone()).toInstant();
+      LocalDate date = calendar.dateAt(time);
+      dayStart = calendar.startOf(date);
+      dayEnd = calendar.startOf(date.plusDays(1));
       session = calendar.session(date).orElse(null);
     }
     return session;
