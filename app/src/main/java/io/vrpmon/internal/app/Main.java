@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app;
 
+import io.vrpmon.internal.app.corrections.CorrectCommand;
 import io.vrpmon.internal.app.analysis.LikelihoodCommand;
 import io.vrpmon.internal.app.analysis.PriceCommand;
 import io.vrpmon.internal.app.analysis.ReplayCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Command;
       SandboxCommand.class,
       RunCommand.class,
       PublishCommand.class,
+      CorrectCommand.class,
       TailCommand.class,
       ReplayCommand.class,
       MeasureCommand.class,

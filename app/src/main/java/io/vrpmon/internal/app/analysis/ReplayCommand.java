@@ -82,8 +82,13 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Option(
       names = "--journal",
-      description = "Read the service's journal of --symbol instead of files.")
+      description = "Read the service's journal of --symbol instead of files, and give what was published at the time.")
   private boolean journal;
+
+  @Option(
+      names = "--restated",
+      description = "With --journal, give the history as now known, with every correction applied.")
+  private boolean restated;
 
   @Mixin private ClusterOptions cluster;
 
@@ -92,6 +97,9 @@ public final class ReplayCommand implements Callable<Integer> {
     if (journal && (inputs.hasFiles() || interval != null)) {
       throw new InvalidInputException(
           "--journal replays what the service saw, so it takes no input files and no --interval");
+    }
+    if (restated && !journal) {
+      throw new InvalidInputException("--restated needs --journal: files hold no corrections");
     }
     Optional<SymbolSettings> configured = cluster.symbolSettings(inputs.symbol(), inputs::note);
     configured.ifPresent(symbol -> inputs.useConfiguredMarket(symbol.sequencing().calendar()));
@@ -105,7 +113,7 @@ public final class ReplayCommand implements Callable<Integer> {
     LocalDate from = inputs.from().orElse(LocalDate.MIN);
     LocalDate to = inputs.to().orElse(LocalDate.MAX);
     Consumer<Consumer<JournalEntry>> source =
-        journal ? cluster.readJournal(inputs.symbol())::forEach : files(settings, sequencing, from);
+        journal ? readJournal()::forEach : files(settings, sequencing, from);
     ReplayReport report = new ReplayReport(inputs.symbol(), sequencing.calendar().zone());
     try (OutputFiles files = new OutputFiles(out, grids)) {
       Replay replay =
@@ -137,6 +145,12 @@ public final class ReplayCommand implements Callable<Integer> {
               + out.resolve("report.html"));
     }
     return 0;
+  }
+
+  private List<JournalEntry> readJournal() {
+    return restated
+        ? cluster.readJournal(inputs.symbol())
+        : cluster.readJournalAsWritten(inputs.symbol());
   }
 
   /** Options win over the configuration, and that over the defaults. */

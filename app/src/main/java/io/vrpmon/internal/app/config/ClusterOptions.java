@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
@@ -48,8 +49,13 @@ public final class ClusterOptions {
     return Configuration.cluster(root());
   }
 
-  /** Everything in the symbol's journal so far. */
+  /** The symbol's history as now known: its journal with every correction applied. */
   public List<JournalEntry> readJournal(String symbol) {
+    return KnownHistory.of(readJournalAsWritten(symbol)).entries();
+  }
+
+  /** Everything in the symbol's journal so far, corrections in their turn. */
+  public List<JournalEntry> readJournalAsWritten(String symbol) {
     return JournalReader.read(cluster(), symbol);
   }
 

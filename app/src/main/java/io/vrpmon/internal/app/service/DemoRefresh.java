@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.service;
 
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
@@ -41,7 +42,7 @@ final class DemoRefresh {
     ModelRun run = monitor.runs().get(0);
     ModelDefinition model = run.definition();
     List<Observation> history =
-        JournalReader.read(cluster, symbol).stream()
+        KnownHistory.of(JournalReader.read(cluster, symbol)).entries().stream()
             .filter(Observation.class::isInstance)
             .map(Observation.class::cast)
             .filter(Observation::isFinal)

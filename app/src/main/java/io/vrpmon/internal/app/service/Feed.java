@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.service;
 
+import java.util.function.Predicate;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
@@ -52,9 +53,18 @@ final class Feed {
 
   /** Returns false if it was stopped before the end. */
   boolean send(Iterator<MarketEvent> events, double speed) throws InterruptedException {
+    return send(events, event -> true, speed);
+  }
+
+  /** The same, for the wanted events alone. */
+  boolean send(Iterator<MarketEvent> events, Predicate<MarketEvent> wanted, double speed)
+      throws InterruptedException {
     dueNanos = System.nanoTime();
     while (events.hasNext()) {
       MarketEvent event = events.next();
+      if (!wanted.test(event)) {
+        continue;
+      }
       if (speed != UNPACED && last != null) {
         pause(last, event.time(), speed);
       }

@@ -1,5 +1,12 @@
 package io.vrpmon.internal.app.service;
 
+import java.util.Optional;
+import io.vrpmon.schemas.Topic;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.app.corrections.ClosedOverlap;
+import io.vrpmon.internal.app.corrections.AuthorOptions;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.terminal.Shutdown;
@@ -24,8 +31,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "publish",
     description = "Sends market data from files to the service's input topics.",
-    footer = {"", "Example:", "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml"})
+    footer = {"", "Examples:", "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml",
+ "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"})
 public final class PublishCommand implements Callable<Integer> {
+  /** A producer that corrects nothing needs no rights on that topic. */
+  private static final List<Topic> TOPICS =
+      Intake.INPUTS.stream().filter(topic -> topic != Topic.CORRECTIONS).toList();
+
   @Spec private CommandSpec spec;
   @Mixin private InputOptions inputs;
   @Mixin private ClusterOptions cluster;
@@ -49,44 +61,86 @@ public final class PublishCommand implements Callable<Integer> {
       description = "More of the last session is to come: do not tell the service to close it.")
   private boolean keepOpen;
 
+  @Option(
+      names = "--restate",
+      description =
+          "Correct or add the sessions that the service has closed, from these files. Needs --reason.")
+  private boolean restate;
+
+  @Mixin private AuthorOptions author;
+
   @Override
   public Integer call() throws InterruptedException {
     Feed.requireSpeed(speed);
+    if (restate) {
+      author.requireReason();
+    } else if (author.isGiven()) {
+      throw new InvalidInputException("--reason and --author go with --restate");
+    }
     String symbol = inputs.symbol();
-    cluster
-        .symbolSettings(symbol, inputs::note)
-        .ifPresent(known -> inputs.useConfiguredMarket(known.sequencing().calendar()));
+    Optional<SequencerSettings> configured =
+        cluster.symbolSettings(symbol, inputs::note).map(SymbolSettings::sequencing);
+    configured.ifPresent(known -> inputs.useConfiguredMarket(known.calendar()));
     inputs.keepNamedMarket();
+    SequencerSettings market = configured.orElseGet(() -> SequencerSettings.of(inputs.calendar()));
     List<ParameterSet> sets = parameterFiles.stream().map(ParameterFile::readPassed).toList();
-    if (inputs.hasFiles()) {
+    if (inputs.hasFiles() || sets.isEmpty() || restate) {
       inputs.requireEvents();
     }
     PrintWriter out = spec.commandLine().getOut();
     try (var stop = Shutdown.onSignal();
-        Cursor<MarketEvent> events =
-            inputs.hasFiles() || sets.isEmpty() ? inputs.events() : Cursor.over(List.of());
-        Publisher publisher = cluster.publisher(Intake.INPUTS)) {
+        Publisher publisher = cluster.publisher(TOPICS)) {
       for (ParameterSet set : sets) {
         publisher.send(symbol, set);
         publisher.flush();
         out.println(
             "Published version " + set.version() + " of " + set.model() + " for " + symbol + ".");
       }
-      var feed = new Feed(publisher, symbol, inputs.calendar(), stop);
-      boolean whole = feed.send(events.iterator(), speed);
-      if (whole && !keepOpen) {
-        feed.complete();
+      return !inputs.hasFiles() || publishFiles(publisher, market, stop, out) ? 0 : 1;
+    }
+  }
+
+  /** Returns false if it was stopped before the end. */
+  private boolean publishFiles(
+      Publisher publisher, SequencerSettings market, Shutdown stop, PrintWriter out)
+      throws InterruptedException {
+    ClosedOverlap closed = overlap(market);
+    if (restate) {
+      closed.restate(cluster, author, out);
+    } else if (!closed.differs()) {
+      closed.reportKnown(out);
+    }
+    var feed = new Feed(publisher, inputs.symbol(), inputs.calendar(), stop);
+    boolean whole;
+    try (Cursor<MarketEvent> events = inputs.events()) {
+      whole = feed.send(events.iterator(), closed::precedes, speed);
+    }
+    if (whole && !keepOpen) {
+      feed.complete();
+    }
+    publisher.flush();
+    String sent = feed.summary();
+    if (!restate && closed.differs()) {
+      throw closed.refusal(sent.isEmpty() ? "Nothing was sent" : "Only later records were sent: " + sent);
+    } else if (!sent.isEmpty() || !whole) {
+      out.println(
+          (whole ? "Published " : "Stopped after publishing ") + inputs.symbol() + ": " + sent + ".");
+    }
+    return whole;
+  }
+
+  /** A producer need not have the right to read the journal, and then publishes unchecked. */
+  private ClosedOverlap overlap(SequencerSettings market) {
+    try {
+      return ClosedOverlap.of(inputs, market, cluster);
+    } catch (InvalidInputException e) {
+      if (restate) {
+        throw e;
       }
-      publisher.flush();
-      if (inputs.hasFiles()) {
-        out.println(
-            (whole ? "Published " : "Stopped after publishing ")
-                + symbol
-                + ": "
-                + feed.summary()
-                + ".");
-      }
-      return whole ? 0 : 1;
+      inputs.note(
+          "the journal cannot be read, so sessions that the service has closed are sent too, and will be rejected: "
+              + e.getMessage());
+      return ClosedOverlap.none(inputs, market);
     }
   }
 }

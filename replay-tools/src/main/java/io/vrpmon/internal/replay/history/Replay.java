@@ -58,6 +58,9 @@ public final class Replay implements Consumer<JournalEntry> {
    * that is on.
    */
   private void publish(Output output) {
+    if (output instanceof Output.Restated) {
+      return;
+    }
     firingBefore.values().forEach(outputs);
     firingBefore.clear();
     Stamp stamp = output.stamp();

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.cluster;
 
+import io.vrpmon.schemas.CorrectionReport;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.schemas.AvroSerdes;
@@ -34,6 +35,9 @@ public final class Frames {
   private static final Logger LOG = LoggerFactory.getLogger(Frames.class);
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final int BLANK_BYTES = 4_096;
+
+  /** What the journal adds to a corrected session at most: its time and the dates around it. */
+  private static final int CALENDAR_BYTES_A_SESSION = 40;
 
   private record Codec(String topic, Serde<SpecificRecord> serde) {}
 
@@ -109,6 +113,12 @@ public final class Frames {
     } catch (IOException e) {
       throw new IllegalStateException("a blank " + topic.label() + " record is too long", e);
     }
+  }
+
+  /** The most that a correction takes as a line of the journal. */
+  public int journalBytes(CorrectionReport report) {
+    return write(Topic.CORRECTIONS, report).length
+        + report.getSessions().size() * CALENDAR_BYTES_A_SESSION;
   }
 
   /** Whether any thread is waiting for the registry. */

@@ -1,5 +1,10 @@
 package io.vrpmon.internal.streams.cluster;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.time.ZoneOffset;
+import java.time.LocalDate;
+import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -20,7 +25,9 @@ public final class JournalReader {
 
   /** Everything committed so far, in order. */
   public static List<JournalEntry> read(Cluster cluster, String symbol) {
-    List<JournalEntry> entries = cluster.explaining(() -> readAll(cluster, symbol));
+    var frames = new Frames(cluster);
+    List<JournalEntry> entries = new ArrayList<>();
+    readSince(cluster, symbol, Instant.EPOCH, record -> entries.add(entry(frames, record, entries.size())));
     if (entries.isEmpty()) {
       throw new InvalidInputException(
           cluster.name(Topic.JOURNAL)
@@ -31,20 +38,42 @@ public final class JournalReader {
     return entries;
   }
 
-  private static List<JournalEntry> readAll(Cluster cluster, String symbol)
-      throws InterruptedException {
+  /** Whether the journal holds a closed session on or after a date. */
+  public static boolean hasClosed(Cluster cluster, String symbol, LocalDate date) {
     var frames = new Frames(cluster);
+    var closed = new AtomicBoolean();
+    // No line is written before its date has begun somewhere, so most of a long journal is skipped.
+    readSince(
+        cluster,
+        symbol,
+        date.atStartOfDay(ZoneOffset.MAX).toInstant(),
+        record -> {
+          var line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
+          if (line.getMeasures() != null && line.getMeasures().getIsFinal() && !line.getDate().isBefore(date)) {
+            closed.set(true);
+          }
+        });
+    return closed.get();
+  }
+
+  private static void readSince(
+      Cluster cluster, String symbol, Instant since, Consumer<ConsumerRecord<byte[], byte[]>> action) {
     byte[] key = symbol.getBytes(UTF_8);
-    List<JournalEntry> entries = new ArrayList<>();
-    try (CommittedReader reader = cluster.reader(List.of(Topic.JOURNAL))) {
-      reader.readToEnd(
-          record -> {
-            if (Arrays.equals(record.key(), key)) {
-              entries.add(entry(frames, record, entries.size()));
-            }
-          });
-    }
-    return entries;
+    cluster.explaining(
+        () -> {
+          try (CommittedReader reader = cluster.reader(List.of())) {
+            reader
+                .partitionOf(cluster.name(Topic.JOURNAL), key)
+                .ifPresent(partition -> reader.follow(partition, since));
+            reader.readToEnd(
+                record -> {
+                  if (Arrays.equals(record.key(), key)) {
+                    action.accept(record);
+                  }
+                });
+          }
+          return key;
+        });
   }
 
   private static JournalEntry entry(Frames frames, ConsumerRecord<byte[], byte[]> record, int due) {

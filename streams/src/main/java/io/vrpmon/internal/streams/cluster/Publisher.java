@@ -1,5 +1,10 @@
 package io.vrpmon.internal.streams.cluster;
 
+import io.vrpmon.internal.streams.records.CorrectionRecords;
+import io.vrpmon.internal.model.market.sequencing.CorrectionRules;
+import java.util.List;
+import io.vrpmon.internal.model.market.journal.SessionCorrection;
+import io.vrpmon.internal.model.market.journal.Correction;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -40,6 +45,20 @@ public final class Publisher implements AutoCloseable {
 
   public void send(String symbol, ParameterSet set) {
     send(Topic.PARAMETERS, symbol, ParameterRecords.toRecord(symbol, set));
+  }
+
+  /** A correction too large for one record goes in several, each of which makes a revision. */
+  public void send(String symbol, Correction correction) {
+    List<SessionCorrection> sessions = correction.sessions();
+    if (sessions.size() == 1
+        || (sessions.size() <= CorrectionRules.MAX_SESSIONS
+            && frames.journalBytes(CorrectionRecords.toRecord(symbol, correction)) <= Frames.MAX_BYTES)) {
+      send(Topic.CORRECTIONS, symbol, CorrectionRecords.toRecord(symbol, correction));
+    } else {
+      int half = sessions.size() / 2;
+      send(symbol, correction.withSessions(sessions.subList(0, half)));
+      send(symbol, correction.withSessions(sessions.subList(half, sessions.size())));
+    }
   }
 
   /** Tells the service that all of the symbol's inputs through this session have been sent. */

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.filtering;
 
+import java.time.Instant;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.cluster.Cluster;
@@ -72,7 +73,7 @@ public final class JournalScan implements JournalSource {
     cluster.explaining(
         () -> {
           try (var reader = new CommittedReader(cluster.source().kafka())) {
-            reader.follow(journal);
+            reader.follow(journal, Instant.EPOCH);
             reader.readToEnd(record -> file(record.value(), scan));
           }
           return scan;

@@ -22,7 +22,6 @@ import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.RejectReason;
-import io.vrpmon.schemas.Topic;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,9 +41,6 @@ final class InputValidator {
   private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
   private static final int MAX_VERSION_LENGTH = 128;
-
-  /** What the journal adds to a corrected session at most: its time and the dates around it. */
-  private static final int CALENDAR_BYTES_A_SESSION = 40;
 
   sealed interface Verdict {}
 
@@ -152,9 +148,7 @@ final class InputValidator {
   private Verdict judgeCorrection(
       String symbol, SymbolSettings settings, Correction correction, Instant sent) {
     CorrectionRules.check(correction, settings.sequencing().calendar(), sent);
-    int bytes =
-        frames.write(Topic.CORRECTIONS, CorrectionRecords.toRecord(symbol, correction)).length
-            + correction.sessions().size() * CALENDAR_BYTES_A_SESSION;
+    int bytes = frames.journalBytes(CorrectionRecords.toRecord(symbol, correction));
     return bytes <= Frames.MAX_BYTES
         ? new Passed(symbol, 0)
         : new Refused(

@@ -1,5 +1,9 @@
 package io.vrpmon.internal.streams.view;
 
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import java.util.Optional;
+import java.time.Instant;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -128,12 +132,27 @@ public final class CommittedReader implements AutoCloseable {
         });
   }
 
-  /** Starts on one partition alone, from its beginning, and notes where it ends. */
-  public void follow(TopicPartition partition) {
+  /**
+   * Starts on one partition alone, at its first record since a time, and notes where it ends. The
+   * epoch stands for its beginning.
+   */
+  public void follow(TopicPartition partition, Instant since) {
     ends.clear();
     ends.putAll(consumer.endOffsets(List.of(partition), TIMEOUT));
     consumer.assign(List.of(partition));
-    consumer.seekToBeginning(List.of(partition));
+    OffsetAndTimestamp first =
+        consumer
+            .offsetsForTimes(Map.of(partition, Math.max(0, since.toEpochMilli())), TIMEOUT)
+            .get(partition);
+    consumer.seek(partition, first == null ? ends.getOrDefault(partition, 0L) : first.offset());
+  }
+
+  /** Where Java's producers put a key; empty if there is no such topic. */
+  public Optional<TopicPartition> partitionOf(String topic, byte[] key) {
+    int count = consumer.partitionsFor(topic, TIMEOUT).size();
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(new TopicPartition(topic, Utils.toPositive(Utils.murmur2(key)) % count));
   }
 
   /** Hands over every record before the ends that were last noted, and perhaps some after. */
