@@ -1,0 +1,199 @@
+package io.vrpmon.internal.app.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vrpmon.internal.app.Cli;
+import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.streams.cluster.JournalReader;
+import io.vrpmon.internal.streams.records.OutputRecords;
+import io.vrpmon.schemas.Premium;
+import io.vrpmon.schemas.Reject;
+import io.vrpmon.schemas.Restatement;
+import io.vrpmon.schemas.State;
+import io.vrpmon.schemas.Topic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** An operator corrects and back-fills a running service with the commands. */
+class RestatingTest {
+  private static final int DAYS = 300;
+  private static final int FIRST_LIVE = 240;
+  private static final int SPOILT = 270;
+  private static final String YAML =
+      "defaults: {inputs: [closes, implied, realized], forecast-paths: 256}";
+
+  @TempDir private Path folder;
+  private List<String> header = List.of();
+  private List<String> rows = List.of();
+
+  @Test
+  @Tag("integration")
+  void afterACorrectionAndABackFillWithAKillInItTheFiguresAreThoseOfTheCleanFile() throws Exception {
+    Path clean = simulate();
+    try (var site = new Installation(folder, SharedSandbox.access(), 2, YAML)) {
+      Path config = site.file;
+      try (var first = Launched.service(config, folder)) {
+        Cli.ok("publish", "--daily", spoilt(), "--config", config);
+        awaitState(site, 289);
+
+        Cli corrected =
+            Cli.ok(
+                "correct", "--symbol", "SPX", "--date", date(SPOILT), "--close", cell(SPOILT, "close"),
+                "--rv", cell(SPOILT, "rv"), "--implied", "30d=" + cell(SPOILT, "iv_30d"),
+                "--reason", "bad prints", "--config", config);
+        assertThat(corrected.out())
+            .contains("revision 1", date(SPOILT) + " iv_30d: ", date(SPOILT + 1) + " return: ");
+
+        Cli known = Cli.ok("publish", "--daily", part("known", 250, 292), "--config", config);
+        assertThat(known.out()).contains("already has the 40 sessions", "2 to closes");
+        awaitState(site, 291);
+
+        Path old = part("old", 0, FIRST_LIVE);
+        Cli refused = Cli.run("publish", "--daily", old, "--config", config);
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.out()).doesNotContain("Published");
+        assertThat(refused.err()).contains("241 sessions", "--restate", "Nothing was sent");
+
+        // The command returns once the journal has the correction, and the filters have just begun.
+        assertThat(Cli.ok("publish", "--daily", old, "--restate", "--reason", "back-fill", "--config", config).out())
+            .contains("240 added and 1 corrected", "revision 2");
+        first.kill();
+      }
+      try (var second = Launched.service(config, folder)) {
+        Cli.ok("publish", "--daily", clean, "--restate", "--reason", "again", "--config", config);
+        awaitState(site, DAYS - 1);
+        site.expect(
+            "SPX",
+            OutputRecords.of("SPX", site.symbol("SPX").monitor(), JournalReader.read(site.cluster, "SPX")));
+        second.stop();
+      }
+
+      Path expected = replay("clean", "--daily", clean, "--config", config);
+      Path asKnown = replay("known", "--journal", "--restated", "--config", config);
+      Path asPublished = replay("published", "--journal", "--config", config);
+      for (String name : List.of("states.csv", "premia.csv", "densities.csv", "outcomes.csv")) {
+        assertThat(asKnown.resolve(name)).hasSameTextualContentAs(expected.resolve(name));
+        assertThat(since(292, asPublished.resolve(name), "2")).isNotEmpty().isEqualTo(since(292, expected.resolve(name), "0"));
+      }
+      assertThat(site.seen(Topic.PREMIA, Premium.class).stream().map(Premium::getVrp))
+          .containsExactlyElementsOf(column(asPublished.resolve("premia.csv"), "vrp"));
+      assertThat(
+              site.seen(Topic.RESTATEMENTS, Restatement.class).stream()
+                  .filter(past -> past.getRevision() == 2)
+                  .map(past -> past.getState().getVariance()))
+          .containsExactlyElementsOf(column(expected.resolve("states.csv"), "variance").subList(0, 292));
+      assertThat(site.seen(Topic.REJECTS, Reject.class)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--close 5000 | --reason TEXT",
+        "--reason why | say what to correct",
+        "--reason why --close -1 | a price must be positive",
+        "--reason why --implied 30d=0.17 | --unit iv=UNIT",
+        "--reason why --rv 0.04 | --unit rv=UNIT",
+        "--reason why --implied 17 | as 30d=14.5",
+        "--reason why --void vix | close, return, rv"
+      })
+  void aMistakeInACorrectionIsNamedBeforeAnythingIsSent(String options, String message) {
+    Cli run = Cli.run((Object[]) ("correct --symbol SPX --date 2024-03-05 " + options).split(" ", -1));
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+  }
+
+  /** A daily file of closes, realized variance and one index. */
+  private Path simulate() throws IOException {
+    Path all = folder.resolve("simulated.csv");
+    Cli.ok("simulate", "--days", DAYS, "--out", all);
+    List<String> lines = Files.readAllLines(all);
+    header = List.of(lines.get(0).split(",", -1));
+    rows = lines.subList(1, lines.size());
+    List<String> wanted = List.of("date", "close", "rv", "iv_30d");
+    List<String> narrow = new ArrayList<>();
+    for (int row = 0; row < DAYS; row++) {
+      int index = row;
+      narrow.add(String.join(",", wanted.stream().map(name -> cell(index, name)).toList()));
+    }
+    header = wanted;
+    rows = narrow;
+    return part("clean", 0, DAYS);
+  }
+
+  private Path spoilt() throws IOException {
+    List<String> lines = new ArrayList<>(rows.subList(FIRST_LIVE, 290));
+    lines.set(
+        SPOILT - FIRST_LIVE,
+        "%s,%s,%s,%s"
+            .formatted(
+                date(SPOILT),
+                1.02 * Double.parseDouble(cell(SPOILT, "close")),
+                2 * Double.parseDouble(cell(SPOILT, "rv")),
+                1.2 * Double.parseDouble(cell(SPOILT, "iv_30d"))));
+    return write("spoilt", lines);
+  }
+
+  private Path part(String name, int from, int to) throws IOException {
+    return write(name, rows.subList(from, to));
+  }
+
+  private Path write(String name, List<String> lines) throws IOException {
+    return Files.write(
+        folder.resolve(name + ".csv"),
+        Stream.concat(Stream.of(String.join(",", header)), lines.stream()).toList());
+  }
+
+  private String cell(int row, String column) {
+    return rows.get(row).split(",", -1)[header.indexOf(column)];
+  }
+
+  private LocalDate date(int row) {
+    return LocalDate.parse(cell(row, "date"));
+  }
+
+  private void awaitState(Installation site, int row) throws InterruptedException {
+    site.await(
+        "the state of " + date(row),
+        () -> site.seen(Topic.STATES, State.class).stream().anyMatch(state -> state.getDate().equals(date(row))));
+  }
+
+  private Path replay(String name, Object... options) {
+    Path out = folder.resolve("replay-" + name);
+    Cli.ok(Stream.concat(Stream.of("replay", "--out", out), Stream.of(options)).toArray());
+    return out;
+  }
+
+  /** The rows from a session on, without their revision, which must be the given one. */
+  private List<List<String>> since(int row, Path file, String revision) throws IOException {
+    List<String> lines = Files.readAllLines(file);
+    int column = List.of(lines.get(0).split(",", -1)).indexOf("revision");
+    List<List<String>> found = new ArrayList<>();
+    for (String line : lines.subList(1, lines.size())) {
+      List<String> cells = new ArrayList<>(List.of(line.split(",", -1)));
+      if (!LocalDate.parse(cells.get(0)).isBefore(date(row))) {
+        assertThat(cells.remove(column)).isEqualTo(revision);
+        found.add(cells);
+      }
+    }
+    return found;
+  }
+
+  private static List<Double> column(Path file, String name) throws IOException {
+    List<String> lines = Files.readAllLines(file);
+    int column = List.of(lines.get(0).split(",", -1)).indexOf(name);
+    return lines.stream().skip(1).map(line -> Double.valueOf(line.split(",", -1)[column])).toList();
+  }
+}
