@@ -60,7 +60,7 @@ class RestatingTest {
 
         Path old = part("old", 0, FIRST_LIVE);
         Cli refused = Cli.run("publish", "--daily", old, "--config", config);
-        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.exitCode()).isEqualTo(2);
         assertThat(refused.out()).doesNotContain("Published");
         assertThat(refused.err()).contains("241 sessions", "--restate", "Nothing was sent");
 
@@ -111,7 +111,7 @@ class RestatingTest {
   void aMistakeInACorrectionIsNamedBeforeAnythingIsSent(String options, String message) {
     Cli run = Cli.run((Object[]) ("correct --symbol SPX --date 2024-03-05 " + options).split(" ", -1));
 
-    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(message);
   }
 

@@ -138,7 +138,8 @@ public final class ClosedSessions {
     Set<Channel> stale = EnumSet.noneOf(Channel.class);
     stale.addAll(session.stale());
     stale.remove(Channel.RETURN);
-    if (Double.isNaN(logReturn) ? hasReturnBefore(date) : linked && missed > 0) {
+    boolean expected = (voided && session.has(Channel.RETURN)) || hasReturnBefore(date);
+    if (Double.isNaN(logReturn) ? expected : linked && missed > 0) {
       stale.add(Channel.RETURN);
     }
     return session.withReturn(logReturn).withStale(stale);

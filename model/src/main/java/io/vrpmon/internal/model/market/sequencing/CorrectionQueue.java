@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.sequencing;
 
+import java.util.stream.Stream;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -28,6 +29,9 @@ final class CorrectionQueue {
   private final SequencerSettings settings;
   private List<Correction> waiting = new ArrayList<>();
 
+  /** The close before the previous one, which takes its place if that session is voided. */
+  private PreviousClose earlier = PreviousClose.NONE;
+
   CorrectionQueue(SequencerSettings settings) {
     this.settings = settings;
   }
@@ -52,7 +56,7 @@ final class CorrectionQueue {
       ClosedSessions closed = endingAt(builder.previous());
       CorrectionEntry entry = entry(open, now, correction, builder.previous().prices());
       closed.apply(entry);
-      builder.continueFrom(lastOf(closed));
+      continueFrom(closed, builder);
       out.entry(entry);
     }
   }
@@ -70,6 +74,7 @@ final class CorrectionQueue {
       Sequencer.Listener out) {
     List<Correction> due = take(closing.date()::equals);
     if (due.isEmpty()) {
+      earlier = before;
       return Optional.of(closing);
     }
     ClosedSessions closed = endingAt(before);
@@ -79,7 +84,7 @@ final class CorrectionQueue {
       closed.apply(entry);
       out.entry(entry);
     }
-    builder.continueFrom(lastOf(closed));
+    continueFrom(closed, builder);
     return closed.on(closing.date());
   }
 
@@ -107,25 +112,31 @@ final class CorrectionQueue {
     return CorrectionRules.entry(settings, date, time, correction, lastClose);
   }
 
-  private static ClosedSessions endingAt(PreviousClose close) {
+  /** The last two sessions, with only their prices. */
+  private ClosedSessions endingAt(PreviousClose close) {
     return new ClosedSessions(
-        close.equals(PreviousClose.NONE)
-            ? List.of()
-            : List.of(Observation.empty(close.date(), Instant.EPOCH).withPrices(close.prices())));
+        Stream.of(earlier, close)
+            .filter(one -> !one.equals(PreviousClose.NONE) && !close.equals(PreviousClose.NONE))
+            .map(one -> Observation.empty(one.date(), Instant.EPOCH).withPrices(one.prices()))
+            .toList());
   }
 
-  private static PreviousClose lastOf(ClosedSessions closed) {
-    return closed
-        .last()
-        .map(session -> new PreviousClose(session.date(), session.prices()))
-        .orElse(PreviousClose.NONE);
+  private void continueFrom(ClosedSessions closed, ObservationBuilder builder) {
+    PreviousClose last = PreviousClose.NONE;
+    earlier = PreviousClose.NONE;
+    for (Observation session : closed.all()) {
+      earlier = last;
+      last = new PreviousClose(session.date(), session.prices());
+    }
+    builder.continueFrom(last);
   }
 
   void save(StateWriter out) {
-    out.writeList(waiting, JournalCodec::write);
+    earlier.save(out.writeList(waiting, JournalCodec::write));
   }
 
   void restore(StateReader in) {
     waiting = in.readList(JournalCodec::readCorrection);
+    earlier = PreviousClose.restore(in);
   }
 }
