@@ -1,6 +1,5 @@
 package io.vrpmon.internal.testing;
 
-import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -29,7 +28,7 @@ public final class Corrected {
 
   public static SessionCorrection close(LocalDate date, double price) {
     return SessionCorrection.of(
-        blank(date).withPrices(new ClosingPrices(PortableMath.log(price), Double.NaN)));
+        blank(date).withPrices(ClosingPrices.ofClose(price)));
   }
 
   public static SessionCorrection voiding(LocalDate date, SessionCorrection.Input input) {

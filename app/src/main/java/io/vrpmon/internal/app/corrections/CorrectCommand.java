@@ -1,7 +1,6 @@
 package io.vrpmon.internal.app.corrections;
 
 import io.vrpmon.internal.app.config.ClusterOptions;
-import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Correction;
@@ -163,7 +162,7 @@ public final class CorrectCommand implements Runnable {
             .withImplied(implied.stream().map(text -> implied(text, declared)).toList());
     if (close != null) {
       double price = value("--close", close, Quantity.CLOSE, declared);
-      values = values.withPrices(new ClosingPrices(PortableMath.log(price), Double.NaN));
+      values = values.withPrices(ClosingPrices.ofClose(price));
     }
     Set<Input> inputs = EnumSet.noneOf(Input.class);
     List<Double> tenors = new ArrayList<>();

@@ -122,13 +122,13 @@ class RestatingTest {
     List<String> lines = Files.readAllLines(all);
     header = List.of(lines.get(0).split(",", -1));
     rows = lines.subList(1, lines.size());
-    List<String> wanted = List.of("date", "close", "rv", "iv_30d");
     List<String> narrow = new ArrayList<>();
+    double close = 4000;
     for (int row = 0; row < DAYS; row++) {
-      int index = row;
-      narrow.add(String.join(",", wanted.stream().map(name -> cell(index, name)).toList()));
+      close *= Math.exp(Double.parseDouble(cell(row, "return")));
+      narrow.add("%s,%s,%s,%s".formatted(date(row), close, cell(row, "rv"), cell(row, "iv_30d")));
     }
-    header = wanted;
+    header = List.of("date", "close", "rv", "iv_30d");
     rows = narrow;
     return part("clean", 0, DAYS);
   }

@@ -4,8 +4,6 @@ import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.vrpmon.internal.kernels.PortableMath;
-import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.CorrectionEntry;
@@ -80,7 +78,7 @@ public final class CorrectionRecords {
             ? Observation.empty(record.getDate(), time)
             : JournalRecords.observation(record.getDate(), time, record.getMeasures());
     if (record.getClose() != null) {
-      double logClose = PortableMath.log(Checks.positive(record.getClose(), "the close"));
+      double logClose = ClosingPrices.ofClose(record.getClose()).official();
       values = values.withPrices(new ClosingPrices(logClose, values.prices().ticked()));
     }
     if (record.getRealizedVariance() != null || record.getBipower() != null) {

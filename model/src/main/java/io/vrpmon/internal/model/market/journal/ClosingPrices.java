@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.market.journal;
 
+import io.vrpmon.internal.model.core.Checks;
+import io.vrpmon.internal.kernels.PortableMath;
 /**
  * The log prices at which a session ended, each NaN when unknown. Official closes and ticks are
  * kept apart, because a desk may send an index's closes with a fund's ticks.
@@ -18,6 +20,11 @@ public record ClosingPrices(double official, double ticked) {
 
   /** Log prices further apart than this are of different instruments. */
   private static final double SAME_INSTRUMENT = 0.5;
+
+  /** An official close alone, given as a price. */
+  public static ClosingPrices ofClose(double price) {
+    return new ClosingPrices(PortableMath.log(Checks.positive(price, "the close")), Double.NaN);
+  }
 
   /** The return from here to a later official close; NaN if these prices cannot tell it. */
   public double returnToOfficial(double logPrice) {
