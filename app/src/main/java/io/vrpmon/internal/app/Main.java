@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app;
 
-import io.vrpmon.internal.app.corrections.CorrectCommand;
 import io.vrpmon.internal.app.analysis.LikelihoodCommand;
 import io.vrpmon.internal.app.analysis.PriceCommand;
 import io.vrpmon.internal.app.analysis.ReplayCommand;
@@ -8,6 +7,7 @@ import io.vrpmon.internal.app.analysis.SimulateCommand;
 import io.vrpmon.internal.app.analysis.SmoothCommand;
 import io.vrpmon.internal.app.backtest.BacktestCommand;
 import io.vrpmon.internal.app.calibrate.CalibrateCommand;
+import io.vrpmon.internal.app.corrections.CorrectCommand;
 import io.vrpmon.internal.app.inputs.MeasureCommand;
 import io.vrpmon.internal.app.sandbox.SandboxCommand;
 import io.vrpmon.internal.app.service.DemoCommand;

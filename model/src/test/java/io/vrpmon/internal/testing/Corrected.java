@@ -27,8 +27,7 @@ public final class Corrected {
   }
 
   public static SessionCorrection close(LocalDate date, double price) {
-    return SessionCorrection.of(
-        blank(date).withPrices(ClosingPrices.ofClose(price)));
+    return SessionCorrection.of(blank(date).withPrices(ClosingPrices.ofClose(price)));
   }
 
   public static SessionCorrection voiding(LocalDate date, SessionCorrection.Input input) {

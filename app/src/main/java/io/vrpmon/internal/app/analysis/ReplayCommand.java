@@ -82,7 +82,8 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Option(
       names = "--journal",
-      description = "Read the service's journal of --symbol instead of files, and give what was published at the time.")
+      description =
+          "Read the service's journal of --symbol instead of files, and give what was published at the time.")
   private boolean journal;
 
   @Option(

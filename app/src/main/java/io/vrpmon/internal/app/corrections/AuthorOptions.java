@@ -34,6 +34,8 @@ public final class AuthorOptions {
 
   Correction sign(List<SessionCorrection> sessions) {
     return new Correction(
-        author == null ? System.getProperty("user.name", "unknown") : author, requireReason(), sessions);
+        author == null ? System.getProperty("user.name", "unknown") : author,
+        requireReason(),
+        sessions);
   }
 }

@@ -53,8 +53,7 @@ public final class ClosedOverlap {
       InputOptions inputs, SequencerSettings market, ClusterOptions cluster) {
     LocalDate first;
     try (Cursor<MarketEvent> events = inputs.events()) {
-      first =
-          Optional.ofNullable(events.next()).map(event -> dateOf(event, market)).orElseThrow();
+      first = Optional.ofNullable(events.next()).map(event -> dateOf(event, market)).orElseThrow();
     }
     return JournalReader.hasClosed(cluster.cluster(), inputs.symbol(), first)
         ? new ClosedOverlap(inputs, market, cluster.readJournalAsWritten(inputs.symbol()))
@@ -68,7 +67,8 @@ public final class ClosedOverlap {
 
   /** Whether the event comes after the overlap, so that an input topic takes it. */
   public boolean precedes(MarketEvent event) {
-    return past.lastClosed().equals(LocalDate.MIN) || dateOf(event, market).isAfter(past.lastClosed());
+    return past.lastClosed().equals(LocalDate.MIN)
+        || dateOf(event, market).isAfter(past.lastClosed());
   }
 
   /** Whether the files say anything of closed sessions that the service does not know. */
@@ -80,7 +80,11 @@ public final class ClosedOverlap {
   public void reportKnown(PrintWriter out) {
     if (sessions > 0) {
       out.printf(
-          Locale.ROOT, "The service already has the %s through %s of %s.%n", counted(sessions), past.lastClosed(), symbol);
+          Locale.ROOT,
+          "The service already has the %s through %s of %s.%n",
+          counted(sessions),
+          past.lastClosed(),
+          symbol);
     }
   }
 
@@ -100,7 +104,12 @@ public final class ClosedOverlap {
     long added = differing.stream().filter(date -> past.on(date).isEmpty()).count();
     String what =
         String.format(
-            Locale.ROOT, "%s, %s: %,d added and %,d corrected", symbol, span(), added, differing.size() - added);
+            Locale.ROOT,
+            "%s, %s: %,d added and %,d corrected",
+            symbol,
+            span(),
+            added,
+            differing.size() - added);
     out.println(
         past.restate(cluster, author.sign(news))
             .map(after -> "Restated " + what + ". It goes on at revision " + after.revision() + ".")
@@ -126,7 +135,9 @@ public final class ClosedOverlap {
     ClosingPrices before = ClosingPrices.NONE;
     for (Observation session : measured) {
       ClosingPrices prices =
-          pricedTicks ? session.prices() : new ClosingPrices(session.prices().official(), Double.NaN);
+          pricedTicks
+              ? session.prices()
+              : new ClosingPrices(session.prices().official(), Double.NaN);
       boolean follows = before.returnTo(prices) == session.logReturn();
       var correction =
           SessionCorrection.of(

@@ -105,7 +105,8 @@ public final class CorrectCommand implements Runnable {
     cluster
         .symbolSettings(symbol, note -> err.println("note: " + note))
         .ifPresent(
-            known -> CorrectionRules.check(correction, known.sequencing().calendar(), Instant.now()));
+            known ->
+                CorrectionRules.check(correction, known.sequencing().calendar(), Instant.now()));
     ServicePast past = new ServicePast(symbol, cluster.readJournalAsWritten(symbol));
     PrintWriter out = spec.commandLine().getOut();
     if (session.date().isAfter(past.lastClosed())) {
@@ -119,7 +120,8 @@ public final class CorrectCommand implements Runnable {
     past.restate(cluster, correction)
         .ifPresentOrElse(
             after -> report(past, after, out),
-            () -> out.println("Sent the correction of " + symbol + ". " + ServicePast.NOT_TAKEN_UP));
+            () ->
+                out.println("Sent the correction of " + symbol + ". " + ServicePast.NOT_TAKEN_UP));
   }
 
   /** A mistyped year must not pass for a back-fill of one session. */
@@ -187,7 +189,8 @@ public final class CorrectCommand implements Runnable {
   private static ImpliedVariance implied(String text, DeclaredUnits units) {
     String[] parts = text.split("=", 2);
     Optional<InputSeries> tenor = InputSeries.withTenor(parts[0]);
-    String usage = "--implied takes a tenor from 1d to 10y and a value, as 30d=14.5, not '" + text + "'";
+    String usage =
+        "--implied takes a tenor from 1d to 10y and a value, as 30d=14.5, not '" + text + "'";
     if (parts.length < 2 || tenor.isEmpty()) {
       throw new InvalidInputException(usage);
     }

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
 import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;

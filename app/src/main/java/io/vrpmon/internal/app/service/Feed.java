@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.service;
 
-import java.util.function.Predicate;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
@@ -15,6 +14,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 

@@ -1,25 +1,25 @@
 package io.vrpmon.internal.app.service;
 
-import java.util.Optional;
-import io.vrpmon.schemas.Topic;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
-import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
-import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.app.corrections.ClosedOverlap;
-import io.vrpmon.internal.app.corrections.AuthorOptions;
 import io.vrpmon.internal.app.config.ClusterOptions;
+import io.vrpmon.internal.app.corrections.AuthorOptions;
+import io.vrpmon.internal.app.corrections.ClosedOverlap;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.terminal.Shutdown;
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.intake.Intake;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.schemas.Topic;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,8 +31,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "publish",
     description = "Sends market data from files to the service's input topics.",
-    footer = {"", "Examples:", "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml",
- "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"})
+    footer = {
+      "",
+      "Examples:",
+      "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml",
+      "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"
+    })
 public final class PublishCommand implements Callable<Integer> {
   /** A producer that corrects nothing needs no rights on that topic. */
   private static final List<Topic> TOPICS =
@@ -121,10 +125,15 @@ public final class PublishCommand implements Callable<Integer> {
     publisher.flush();
     String sent = feed.summary();
     if (!restate && closed.differs()) {
-      throw closed.refusal(sent.isEmpty() ? "Nothing was sent" : "Only later records were sent: " + sent);
+      throw closed.refusal(
+          sent.isEmpty() ? "Nothing was sent" : "Only later records were sent: " + sent);
     } else if (!sent.isEmpty() || !whole) {
       out.println(
-          (whole ? "Published " : "Stopped after publishing ") + inputs.symbol() + ": " + sent + ".");
+          (whole ? "Published " : "Stopped after publishing ")
+              + inputs.symbol()
+              + ": "
+              + sent
+              + ".");
     }
     return whole;
   }

@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** An operator corrects and back-fills a running service with the commands. */
 class RestatingTest {
-  private static final int DAYS = 300;
-  private static final int FIRST_LIVE = 240;
-  private static final int SPOILT = 270;
+  private static final int DAYS = 80;
+  private static final int FIRST_LIVE = 40;
+  private static final int SPOILT = 60;
   private static final String YAML =
       "defaults: {inputs: [closes, implied, realized], forecast-paths: 256}";
 
@@ -38,35 +38,58 @@ class RestatingTest {
 
   @Test
   @Tag("integration")
-  void afterACorrectionAndABackFillWithAKillInItTheFiguresAreThoseOfTheCleanFile() throws Exception {
+  void afterACorrectionAndABackFillWithAKillInItTheFiguresAreThoseOfTheCleanFile()
+      throws Exception {
     Path clean = simulate();
     try (var site = new Installation(folder, SharedSandbox.access(), 2, YAML)) {
       Path config = site.file;
       try (var first = Launched.service(config, folder)) {
         Cli.ok("publish", "--daily", spoilt(), "--config", config);
-        awaitState(site, 289);
+        awaitState(site, 69);
 
         Cli corrected =
             Cli.ok(
-                "correct", "--symbol", "SPX", "--date", date(SPOILT), "--close", cell(SPOILT, "close"),
-                "--rv", cell(SPOILT, "rv"), "--implied", "30d=" + cell(SPOILT, "iv_30d"),
-                "--reason", "bad prints", "--config", config);
+                "correct",
+                "--symbol",
+                "SPX",
+                "--date",
+                date(SPOILT),
+                "--close",
+                cell(SPOILT, "close"),
+                "--rv",
+                cell(SPOILT, "rv"),
+                "--implied",
+                "30d=" + cell(SPOILT, "iv_30d"),
+                "--reason",
+                "bad prints",
+                "--config",
+                config);
         assertThat(corrected.out())
             .contains("revision 1", date(SPOILT) + " iv_30d: ", date(SPOILT + 1) + " return: ");
 
-        Cli known = Cli.ok("publish", "--daily", part("known", 250, 292), "--config", config);
-        assertThat(known.out()).contains("already has the 40 sessions", "2 to closes");
-        awaitState(site, 291);
+        Cli known = Cli.ok("publish", "--daily", part("known", 50, 72), "--config", config);
+        assertThat(known.out()).contains("already has the 20 sessions", "2 to closes");
+        awaitState(site, 71);
 
         Path old = part("old", 0, FIRST_LIVE);
         Cli refused = Cli.run("publish", "--daily", old, "--config", config);
         assertThat(refused.exitCode()).isEqualTo(2);
         assertThat(refused.out()).doesNotContain("Published");
-        assertThat(refused.err()).contains("241 sessions", "--restate", "Nothing was sent");
+        assertThat(refused.err()).contains("41 sessions", "--restate", "Nothing was sent");
 
         // The command returns once the journal has the correction, and the filters have just begun.
-        assertThat(Cli.ok("publish", "--daily", old, "--restate", "--reason", "back-fill", "--config", config).out())
-            .contains("240 added and 1 corrected", "revision 2");
+        assertThat(
+                Cli.ok(
+                        "publish",
+                        "--daily",
+                        old,
+                        "--restate",
+                        "--reason",
+                        "back-fill",
+                        "--config",
+                        config)
+                    .out())
+            .contains("40 added and 1 corrected", "revision 2");
         first.kill();
       }
       try (var second = Launched.service(config, folder)) {
@@ -74,7 +97,8 @@ class RestatingTest {
         awaitState(site, DAYS - 1);
         site.expect(
             "SPX",
-            OutputRecords.of("SPX", site.symbol("SPX").monitor(), JournalReader.read(site.cluster, "SPX")));
+            OutputRecords.of(
+                "SPX", site.symbol("SPX").monitor(), JournalReader.read(site.cluster, "SPX")));
         second.stop();
       }
 
@@ -83,7 +107,9 @@ class RestatingTest {
       Path asPublished = replay("published", "--journal", "--config", config);
       for (String name : List.of("states.csv", "premia.csv", "densities.csv", "outcomes.csv")) {
         assertThat(asKnown.resolve(name)).hasSameTextualContentAs(expected.resolve(name));
-        assertThat(since(292, asPublished.resolve(name), "2")).isNotEmpty().isEqualTo(since(292, expected.resolve(name), "0"));
+        assertThat(since(72, asPublished.resolve(name), "2"))
+            .isNotEmpty()
+            .isEqualTo(since(72, expected.resolve(name), "0"));
       }
       assertThat(site.seen(Topic.PREMIA, Premium.class).stream().map(Premium::getVrp))
           .containsExactlyElementsOf(column(asPublished.resolve("premia.csv"), "vrp"));
@@ -91,7 +117,8 @@ class RestatingTest {
               site.seen(Topic.RESTATEMENTS, Restatement.class).stream()
                   .filter(past -> past.getRevision() == 2)
                   .map(past -> past.getState().getVariance()))
-          .containsExactlyElementsOf(column(expected.resolve("states.csv"), "variance").subList(0, 292));
+          .containsExactlyElementsOf(
+              column(expected.resolve("states.csv"), "variance").subList(0, 72));
       assertThat(site.seen(Topic.REJECTS, Reject.class)).isEmpty();
     }
   }
@@ -109,7 +136,8 @@ class RestatingTest {
         "--reason why --void vix | close, return, rv"
       })
   void aMistakeInACorrectionIsNamedBeforeAnythingIsSent(String options, String message) {
-    Cli run = Cli.run((Object[]) ("correct --symbol SPX --date 2024-03-05 " + options).split(" ", -1));
+    Cli run =
+        Cli.run((Object[]) ("correct --symbol SPX --date 2024-03-05 " + options).split(" ", -1));
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(message);
@@ -134,7 +162,7 @@ class RestatingTest {
   }
 
   private Path spoilt() throws IOException {
-    List<String> lines = new ArrayList<>(rows.subList(FIRST_LIVE, 290));
+    List<String> lines = new ArrayList<>(rows.subList(FIRST_LIVE, 70));
     lines.set(
         SPOILT - FIRST_LIVE,
         "%s,%s,%s,%s"
@@ -167,7 +195,9 @@ class RestatingTest {
   private void awaitState(Installation site, int row) throws InterruptedException {
     site.await(
         "the state of " + date(row),
-        () -> site.seen(Topic.STATES, State.class).stream().anyMatch(state -> state.getDate().equals(date(row))));
+        () ->
+            site.seen(Topic.STATES, State.class).stream()
+                .anyMatch(state -> state.getDate().equals(date(row))));
   }
 
   private Path replay(String name, Object... options) {

@@ -78,7 +78,8 @@ public final class CorrectionWatch implements AutoCloseable {
     var reject = (Reject) frames.read(Topic.REJECTS, record.value());
     if (reject.getTopic().equals(cluster.name(Topic.CORRECTIONS))
         && UTF_8.encode(symbol).equals(reject.getKey())) {
-      throw new InvalidInputException("the service rejected the correction: " + reject.getMessage());
+      throw new InvalidInputException(
+          "the service rejected the correction: " + reject.getMessage());
     }
   }
 

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.streams.cluster;
 
-import io.vrpmon.schemas.CorrectionReport;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.schemas.AvroSerdes;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.RegistryException;
 import io.vrpmon.schemas.Topic;
 import java.io.IOException;

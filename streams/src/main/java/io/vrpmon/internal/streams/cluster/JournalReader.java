@@ -1,10 +1,5 @@
 package io.vrpmon.internal.streams.cluster;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
-import java.time.ZoneOffset;
-import java.time.LocalDate;
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -13,9 +8,14 @@ import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Topic;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 
@@ -27,7 +27,11 @@ public final class JournalReader {
   public static List<JournalEntry> read(Cluster cluster, String symbol) {
     var frames = new Frames(cluster);
     List<JournalEntry> entries = new ArrayList<>();
-    readSince(cluster, symbol, Instant.EPOCH, record -> entries.add(entry(frames, record, entries.size())));
+    readSince(
+        cluster,
+        symbol,
+        Instant.EPOCH,
+        record -> entries.add(entry(frames, record, entries.size())));
     if (entries.isEmpty()) {
       throw new InvalidInputException(
           cluster.name(Topic.JOURNAL)
@@ -49,7 +53,9 @@ public final class JournalReader {
         date.atStartOfDay(ZoneOffset.MAX).toInstant(),
         record -> {
           var line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
-          if (line.getMeasures() != null && line.getMeasures().getIsFinal() && !line.getDate().isBefore(date)) {
+          if (line.getMeasures() != null
+              && line.getMeasures().getIsFinal()
+              && !line.getDate().isBefore(date)) {
             closed.set(true);
           }
         });
@@ -57,7 +63,10 @@ public final class JournalReader {
   }
 
   private static void readSince(
-      Cluster cluster, String symbol, Instant since, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+      Cluster cluster,
+      String symbol,
+      Instant since,
+      Consumer<ConsumerRecord<byte[], byte[]>> action) {
     byte[] key = symbol.getBytes(UTF_8);
     cluster.explaining(
         () -> {

@@ -1,21 +1,21 @@
 package io.vrpmon.internal.streams.cluster;
 
-import io.vrpmon.internal.streams.records.CorrectionRecords;
-import io.vrpmon.internal.model.market.sequencing.CorrectionRules;
-import java.util.List;
-import io.vrpmon.internal.model.market.journal.SessionCorrection;
-import io.vrpmon.internal.model.market.journal.Correction;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.model.market.journal.SessionCorrection;
+import io.vrpmon.internal.model.market.sequencing.CorrectionRules;
 import io.vrpmon.internal.streams.records.Addressed;
+import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.Topic;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -52,7 +52,8 @@ public final class Publisher implements AutoCloseable {
     List<SessionCorrection> sessions = correction.sessions();
     if (sessions.size() == 1
         || (sessions.size() <= CorrectionRules.MAX_SESSIONS
-            && frames.journalBytes(CorrectionRecords.toRecord(symbol, correction)) <= Frames.MAX_BYTES)) {
+            && frames.journalBytes(CorrectionRecords.toRecord(symbol, correction))
+                <= Frames.MAX_BYTES)) {
       send(Topic.CORRECTIONS, symbol, CorrectionRecords.toRecord(symbol, correction));
     } else {
       int half = sessions.size() / 2;

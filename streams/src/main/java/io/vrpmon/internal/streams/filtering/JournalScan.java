@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.filtering;
 
-import java.time.Instant;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.cluster.Cluster;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.streams.view.CommittedReader;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Topic;
 import java.lang.ref.SoftReference;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

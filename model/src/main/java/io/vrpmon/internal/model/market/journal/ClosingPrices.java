@@ -1,7 +1,8 @@
 package io.vrpmon.internal.model.market.journal;
 
-import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.model.core.Checks;
+
 /**
  * The log prices at which a session ended, each NaN when unknown. Official closes and ticks are
  * kept apart, because a desk may send an index's closes with a fund's ticks.

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.market.sequencing;
 
-import java.util.stream.Stream;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Writes corrections into the journal. That of a closed session goes in at once. That of any other

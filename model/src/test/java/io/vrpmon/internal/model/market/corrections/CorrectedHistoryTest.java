@@ -121,7 +121,11 @@ class CorrectedHistoryTest {
         price *= 1 + 0.01 * random.nextGaussian();
         rows.add(
             new Row(
-                date, price, 0.01 + 0.01 * random.nextDouble(), 0.02 + 0.01 * random.nextDouble(), Double.NaN));
+                date,
+                price,
+                0.01 + 0.01 * random.nextDouble(),
+                0.02 + 0.01 * random.nextDouble(),
+                Double.NaN));
       }
     }
     return rows;
@@ -146,7 +150,10 @@ class CorrectedHistoryTest {
   /** The correction comes when all rows but the last five are in. */
   private static Feed corrected(List<Row> fed, Correction correction) {
     int cut = fed.size() - 5;
-    return new Feed().send(fed.subList(0, cut)).correct(correction).send(fed.subList(cut, fed.size()));
+    return new Feed()
+        .send(fed.subList(0, cut))
+        .correct(correction)
+        .send(fed.subList(cut, fed.size()));
   }
 
   private static LocalDate date(int index) {
@@ -158,7 +165,8 @@ class CorrectedHistoryTest {
   void aCorrectedCloseMendsBothItsReturnsWhetherOrNotItsSessionHadClosed(int index, int revision) {
     List<Row> fed = with(CLEAN, index, row -> row.withClose(row.close * 1.03));
 
-    KnownHistory known = corrected(fed, Corrected.of(close(date(index), CLEAN.get(index).close))).known();
+    KnownHistory known =
+        corrected(fed, Corrected.of(close(date(index), CLEAN.get(index).close))).known();
 
     assertThat(known.sessions()).isEqualTo(sessionsOf(CLEAN)).isNotEqualTo(sessionsOf(fed));
     assertThat(known.revision()).isEqualTo(revision);
@@ -190,13 +198,15 @@ class CorrectedHistoryTest {
 
   @Test
   void cumulantsThatCameFromASkewnessFollowTheCorrectedIndex() {
-    List<Row> clean = with(CLEAN, 7, row -> new Row(row.date, row.close, row.realized, row.implied, -2));
+    List<Row> clean =
+        with(CLEAN, 7, row -> new Row(row.date, row.close, row.realized, row.implied, -2));
     Cumulants expected = sessionsOf(clean).get(7).cumulants().get(0);
 
     Cumulants found =
         corrected(
                 with(clean, 7, row -> row.withMeasures(row.realized, row.implied * 1.5)),
-                Corrected.of(SessionCorrection.of(blank(date(7)).withImplied(clean.get(7).curve()))))
+                Corrected.of(
+                    SessionCorrection.of(blank(date(7)).withImplied(clean.get(7).curve()))))
             .known()
             .sessions()
             .get(7)
@@ -212,22 +222,34 @@ class CorrectedHistoryTest {
   void aVoidIsAsIfTheValueHadNotBeenSent(int index) {
     assertThat(corrected(CLEAN, Corrected.of(voiding(date(index), Input.CLOSE))).known().sessions())
         .isEqualTo(sessionsOf(with(CLEAN, index, row -> row.withClose(Double.NaN))));
-    assertThat(corrected(CLEAN, Corrected.of(voiding(date(index), Input.IMPLIED))).known().sessions())
-        .isEqualTo(sessionsOf(with(CLEAN, index, row -> row.withMeasures(row.realized, Double.NaN))));
+    assertThat(
+            corrected(CLEAN, Corrected.of(voiding(date(index), Input.IMPLIED))).known().sessions())
+        .isEqualTo(
+            sessionsOf(with(CLEAN, index, row -> row.withMeasures(row.realized, Double.NaN))));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {7, 14, 15})
   void aVoidedSessionIsAsIfItHadNotBeenSent(int index) {
-    assertThat(corrected(CLEAN, Corrected.of(voiding(date(index), Input.SESSION))).known().sessions())
+    assertThat(
+            corrected(CLEAN, Corrected.of(voiding(date(index), Input.SESSION))).known().sessions())
         .isEqualTo(sessionsOf(without(index, index + 1)));
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 10, 10", "4, 5, 5", "4, 10, 10", "0, 10, 9", "0, 10, 8", "0, 10, 6", "13, 15, 15"})
+  @CsvSource({
+    "0, 10, 10",
+    "4, 5, 5",
+    "4, 10, 10",
+    "0, 10, 9",
+    "0, 10, 8",
+    "0, 10, 6",
+    "13, 15, 15"
+  })
   void aBackFillJoinsTheSessionsAroundItUnlessAGapRemains(int from, int to, int filledTo) {
     Correction fill =
-        Corrected.of(sessionsOf(CLEAN).subList(from, filledTo).stream().map(Corrected::whole).toList());
+        Corrected.of(
+            sessionsOf(CLEAN).subList(from, filledTo).stream().map(Corrected::whole).toList());
 
     assertThat(corrected(without(from, to), fill).known().sessions())
         .isEqualTo(sessionsOf(without(filledTo, to)));
@@ -235,7 +257,8 @@ class CorrectedHistoryTest {
 
   @Test
   void aCorrectionThatChangesNothingMakesNoRevision() {
-    Correction same = Corrected.of(sessionsOf(CLEAN).subList(2, 9).stream().map(Corrected::whole).toList());
+    Correction same =
+        Corrected.of(sessionsOf(CLEAN).subList(2, 9).stream().map(Corrected::whole).toList());
 
     assertThat(corrected(CLEAN, same).known().revision()).isZero();
   }
@@ -246,7 +269,11 @@ class CorrectedHistoryTest {
     List<JournalEntry> journal =
         new Feed()
             .send(fed).correct(Corrected.of(close(date(7), CLEAN.get(7).close))).journal.stream()
-                .map(entry -> entry instanceof Observation seen ? seen.withPrices(ClosingPrices.NONE) : entry)
+                .map(
+                    entry ->
+                        entry instanceof Observation seen
+                            ? seen.withPrices(ClosingPrices.NONE)
+                            : entry)
                 .toList();
 
     assertThat(KnownHistory.of(journal).sessions()).isEqualTo(sessionsOf(CLEAN));
@@ -258,7 +285,8 @@ class CorrectedHistoryTest {
 
     assertThat(journal.get(15))
         .isInstanceOfSatisfying(
-            CorrectionEntry.class, entry -> assertThat(entry.correction().author()).isEqualTo("tester"));
+            CorrectionEntry.class,
+            entry -> assertThat(entry.correction().author()).isEqualTo("tester"));
   }
 
   @Test
@@ -267,14 +295,17 @@ class CorrectedHistoryTest {
     SessionCorrection saturday =
         SessionCorrection.of(blank(LocalDate.of(2023, 12, 23)).withImplied(CLEAN.get(0).curve()));
 
-    assertThatThrownBy(() -> CorrectionRules.check(Corrected.of(close(date(11), 1)), NEW_YORK, sent))
+    assertThatThrownBy(
+            () -> CorrectionRules.check(Corrected.of(close(date(11), 1)), NEW_YORK, sent))
         .hasMessageContainingAll(date(11).toString(), "has not begun");
     assertThatThrownBy(() -> CorrectionRules.check(Corrected.of(saturday), NEW_YORK, sent))
         .hasMessageContaining("no session then");
     assertThatThrownBy(
             () ->
                 CorrectionRules.check(
-                    Corrected.of(SessionCorrection.of(blank(date(1)).withReturn(5))), NEW_YORK, sent))
+                    Corrected.of(SessionCorrection.of(blank(date(1)).withReturn(5))),
+                    NEW_YORK,
+                    sent))
         .hasMessageContaining("log return");
     assertThatThrownBy(() -> Corrected.of(close(date(1), 1), close(date(1), 2)))
         .hasMessageContaining("twice");

@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a state comes to be derived again, it must have the bits of a plain replay. */
 class RestatementTest {
-  private static final SequencerSettings MARKET = SequencerSettings.of(ExchangeCalendar.named("XNYS"));
+  private static final SequencerSettings MARKET =
+      SequencerSettings.of(ExchangeCalendar.named("XNYS"));
   private static final ModelRun CHEAP = small("dufays-sv");
   private static final MonitorSettings PLAIN = settings(0, CHEAP);
   private static final List<Observation> CLEAN = history(CHEAP, 330);
@@ -72,7 +73,9 @@ class RestatementTest {
 
   private static ParameterChange change(Observation from, double theta) {
     return new ParameterChange(
-        from.date(), from.time(), ParameterSet.of("dufays-sv", "theta " + theta, Map.of("theta", theta)));
+        from.date(),
+        from.time(),
+        ParameterSet.of("dufays-sv", "theta " + theta, Map.of("theta", theta)));
   }
 
   /** The outputs as text that tells all doubles apart, with the revision left out. */
@@ -148,7 +151,8 @@ class RestatementTest {
         .isEqualTo(figures(expected.all(Output.State.class).subList(spoilt, 300)));
     assertThat(figures(past.stream().flatMap(one -> one.premia().stream()).toList()))
         .isEqualTo(figures(expected.all(Output.Premium.class).subList(spoilt, 300)));
-    assertThat(next(monitor, CLEAN.subList(300, 302))).isEqualTo(next(replay, CLEAN.subList(300, 302)));
+    assertThat(next(monitor, CLEAN.subList(300, 302)))
+        .isEqualTo(next(replay, CLEAN.subList(300, 302)));
   }
 
   @Test
@@ -162,7 +166,8 @@ class RestatementTest {
     // The nine sessions since the checkpoint at 320, and one step each to start and to end.
     assertThat(steps(monitor)).isEqualTo(11);
     assertThat(archive.all(Archive.Kind.CHECKPOINT).keySet())
-        .containsExactlyElementsOf(Stream.of(128, 256, 288, 320).map(n -> CLEAN.get(n - 1).date()).toList());
+        .containsExactlyElementsOf(
+            Stream.of(128, 256, 288, 320).map(n -> CLEAN.get(n - 1).date()).toList());
   }
 
   @ParameterizedTest
@@ -183,7 +188,8 @@ class RestatementTest {
 
     // The era's 5 sessions, the 20 before it, and 20 more under the parameters then in force.
     assertThat(steps(monitor)).isBetween(45, 48);
-    assertThat(next(monitor, CLEAN.subList(245, 330))).isEqualTo(next(replay, CLEAN.subList(245, 330)));
+    assertThat(next(monitor, CLEAN.subList(245, 330)))
+        .isEqualTo(next(replay, CLEAN.subList(245, 330)));
   }
 
   @Test
@@ -196,9 +202,11 @@ class RestatementTest {
             .toList();
 
     List<Output.Alert> mended =
-        Outputs.of(monitor, correction(CLEAN.subList(59, 60), CLEAN.get(60))).all(Output.Alert.class);
+        Outputs.of(monitor, correction(CLEAN.subList(59, 60), CLEAN.get(60)))
+            .all(Output.Alert.class);
     List<Output.Alert> spoiltAgain =
-        Outputs.of(monitor, correction(spoilt.subList(59, 60), CLEAN.get(60))).all(Output.Alert.class);
+        Outputs.of(monitor, correction(spoilt.subList(59, 60), CLEAN.get(60)))
+            .all(Output.Alert.class);
 
     assertThat(raised).contains("surprise");
     assertThat(mended)
@@ -206,7 +214,9 @@ class RestatementTest {
         .containsExactlyInAnyOrderElementsOf(
             raised.stream().map(rule -> tuple(rule, false, CLEAN.get(59).time())).toList());
     assertThat(spoiltAgain).allMatch(alert -> alert.firing() && alert.stamp().revision() == 2);
-    assertThat(spoiltAgain).extracting(Output.Alert::rule).containsExactlyInAnyOrderElementsOf(raised);
+    assertThat(spoiltAgain)
+        .extracting(Output.Alert::rule)
+        .containsExactlyInAnyOrderElementsOf(raised);
   }
 
   @Test
@@ -220,7 +230,9 @@ class RestatementTest {
 
     Outputs after = Outputs.of(monitor, List.of(correction(CLEAN.subList(10, 11), crash), nowcast));
 
-    assertThat(after.all(Output.Alert.class)).extracting(Output.Alert::rule).doesNotContain("surprise");
+    assertThat(after.all(Output.Alert.class))
+        .extracting(Output.Alert::rule)
+        .doesNotContain("surprise");
   }
 
   @Test
