@@ -16,6 +16,7 @@
     <module>schemas</module>
     <module>streams</module>
     <module>replay-tools</module>
+    <module>api</module>
     <module>sandbox</module>
     <module>app</module>
     <module>benchmarks</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>io.vrpmon</groupId>
         <artifactId>vrpmon-replay-tools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.vrpmon</groupId>
+        <artifactId>vrpmon-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,6 +21,10 @@
       <artifactId>vrpmon-replay-tools</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -11,7 +11,17 @@
     <property name="id" value="portableMath"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]|[\\/](streams|app|replay|benchmarks)[\\/](?!.*[\\/]internal[\\/](kernels|model)[\\/])"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="libraryJavadoc"/>
+    <property name="files" value="^(?!.*[\\/]src[\\/]main[\\/]java[\\/]io[\\/]vrpmon[\\/]\w+\.java$)"/>
+  </module>
   <module name="TreeWalker">
+    <module name="MissingJavadocType">
+      <property name="id" value="libraryJavadoc"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="libraryJavadoc"/>
+    </module>
     <module name="RegexpSinglelineJava">
       <property name="id" value="portableMath"/>
       <property name="format" value="\bMath(\.|::)(exp|expm1|log|log10|log1p|pow|sin|cos|tan|atan|atan2|sinh|cosh|tanh|cbrt|hypot|random)\b"/>

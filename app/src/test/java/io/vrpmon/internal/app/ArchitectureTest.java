@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String KERNELS = "io.vrpmon.internal.kernels..";
   private static final String MODEL = "io.vrpmon.internal.model..";
+  private static final String API = "io.vrpmon.internal.api..";
   private static final String REPLAY = "io.vrpmon.internal.replay..";
   static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -38,6 +39,8 @@ class ArchitectureTest {
         .definedBy("io.vrpmon.internal.streams..")
         .layer("replay")
         .definedBy(REPLAY)
+        .layer("api")
+        .definedBy("io.vrpmon", API)
         .layer("sandbox")
         .definedBy("io.vrpmon.internal.sandbox..")
         .layer("app")
@@ -54,6 +57,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model", "schemas")
         .whereLayer("replay")
         .mayOnlyAccessLayers("model", "kernels")
+        .whereLayer("api")
+        .mayOnlyAccessLayers("replay", "model", "kernels")
         .check(PRODUCT);
   }
 
@@ -61,7 +66,7 @@ class ArchitectureTest {
   void theMathematicsAndTheFileToolsKnowNothingOfKafka() {
     noClasses()
         .that()
-        .resideInAnyPackage(KERNELS, MODEL, REPLAY)
+        .resideInAnyPackage(KERNELS, MODEL, REPLAY, API, "io.vrpmon")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")

@@ -1,23 +1,17 @@
 package io.vrpmon.internal.app.analysis;
 
+import io.vrpmon.History;
+import io.vrpmon.Model;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.Simd;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
-import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodBatch;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.replay.files.Json;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,32 +55,22 @@ public final class LikelihoodCommand implements Runnable {
   @Override
   public void run() {
     Checks.between(repeats, 1, 1_000_000, "--repeats");
-    CpuEngine engine = new CpuEngine(Checks.between(threads, 1, 1024, "--threads"));
-    ModelRun run = models.single();
-    run.definition().requireInputs(inputs.channels());
-    List<Observation> history = inputs.sessions();
-    if (history.isEmpty()) {
-      throw new InvalidInputException("the inputs hold no closed session on those dates");
-    }
-    Simd.demand();
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
-      engine.logLikelihoods(
-          batch(run, history.subList(0, Math.min(WARM_UP_SESSIONS, history.size())), 1));
-    }
+    Checks.between(threads, 1, 1024, "--threads");
+    Model model = models.single();
+    History history = inputs.sessions();
+
+    warmUp(model, history);
     long start = System.nanoTime();
-    double[] values =
-        engine.logLikelihoods(batch(run, history, repeats)).stream()
-            .mapToDouble(spans -> spans[0])
-            .toArray();
+    double[] values = model.logLikelihoods(history, repeats, threads);
     double seconds = (System.nanoTime() - start) / 1e9;
     double mean = DoubleStream.of(values).average().orElseThrow();
     if (!Double.isFinite(mean)) {
       throw new InvalidInputException(
-          "the data are impossible under these parameters of " + run.label());
+          "the data are impossible under these parameters of " + model.name());
     }
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("model", run.label());
-    json.put("particles", run.filter().particles());
+    json.put("model", model.name());
+    json.put("particles", model.particles());
     json.put("days", history.size());
     json.put("repeats", repeats);
     json.put("log_likelihood", mean);
@@ -96,15 +80,25 @@ public final class LikelihoodCommand implements Runnable {
     spec.commandLine().getOut().println(Json.of(json));
   }
 
-  private LikelihoodBatch batch(ModelRun run, List<Observation> history, int count) {
-    return new LikelihoodBatch(
-        run.definition(),
-        history,
-        run.filter(),
-        Collections.nCopies(count, run.values()),
-        LongStream.range(0, count)
-            .map(repeat -> RandomStream.derive(models.seed(), repeat))
-            .toArray(),
-        1);
+  /**
+   * The warm-up takes the last sessions, or all of them if those lack something that the model
+   * needs.
+   */
+  private static void warmUp(Model model, History history) {
+    Simd.demand();
+    History sample = history;
+    if (history.size() > WARM_UP_SESSIONS) {
+      sample = history.since(history.dates().get(history.size() - WARM_UP_SESSIONS));
+    }
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+      try {
+        model.logLikelihoods(sample, 1, 1);
+      } catch (InvalidInputException lacking) {
+        if (sample.size() == history.size()) {
+          throw lacking;
+        }
+        sample = history;
+      }
+    }
   }
 }

@@ -1,13 +1,10 @@
 package io.vrpmon.internal.app.analysis;
 
+import io.vrpmon.Model;
+import io.vrpmon.SimulatedHistory;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import io.vrpmon.internal.replay.files.CsvOutput;
-import io.vrpmon.internal.replay.simulation.ChainSimulation;
-import io.vrpmon.internal.replay.simulation.DailySimulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -24,6 +21,7 @@ import picocli.CommandLine.Spec;
     description = "Write a model's simulated history as a daily file, with the true states.",
     footer = {"", "Example:", "  vrpmon simulate --model fulop-li --days 4000 --out sample.csv"})
 public final class SimulateCommand implements Callable<Integer> {
+
   private static final int MAX_DAYS = 50_000;
 
   @Spec private CommandSpec spec;
@@ -56,26 +54,21 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Model model = models.single().model();
-    ExchangeCalendar calendar = ExchangeCalendar.named("XNYS");
-    Checks.between(days, 1, MAX_DAYS, "--days");
-    if (chain != null) {
-      if (out != null
-          && chain.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
-        throw new InvalidInputException("--out and --chain must name different files");
-      }
-      ChainSimulation.write(model, calendar, from, days, models.seed(), chain);
+    if (chain != null
+        && out != null
+        && chain.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+      throw new InvalidInputException("--out and --chain must name different files");
     }
-    DailySimulation.write(
-        model,
-        calendar,
-        from,
-        days,
-        models.seed(),
-        header ->
-            out == null
-                ? CsvOutput.toWriter(spec.commandLine().getOut(), header)
-                : CsvOutput.toFile(out, header));
+    Model model = models.single();
+    SimulatedHistory simulated = model.simulate(from, Checks.between(days, 1, MAX_DAYS, "--days"));
+    if (chain != null) {
+      simulated.writeChain(chain);
+    }
+    if (out == null) {
+      simulated.columns().writeCsv(spec.commandLine().getOut());
+    } else {
+      simulated.columns().writeCsv(out);
+    }
     return 0;
   }
 }

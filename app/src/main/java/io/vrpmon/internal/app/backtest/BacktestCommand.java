@@ -1,27 +1,19 @@
 package io.vrpmon.internal.app.backtest;
 
+import io.vrpmon.Backtest;
+import io.vrpmon.BacktestResult;
+import io.vrpmon.History;
+import io.vrpmon.Model;
+import io.vrpmon.internal.app.calibrate.ProgressBars;
 import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.inference.estimation.Fit;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.alerts.AlertRules;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
-import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
-import io.vrpmon.internal.model.monitor.forecasts.Forecast;
-import io.vrpmon.internal.replay.backtest.Schedule;
-import io.vrpmon.internal.replay.backtest.Scoreboard;
-import io.vrpmon.internal.replay.backtest.TestedMarket;
 import io.vrpmon.internal.replay.files.AtomicFile;
-import io.vrpmon.internal.replay.files.FittedRun;
-import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Period;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -89,39 +81,30 @@ public final class BacktestCommand implements Callable<Integer> {
     if ((testFrom == null) == (testAfter == null)) {
       throw new InvalidInputException("give either --test-from DATE or --test-after N");
     }
-    Schedule schedule = new Schedule(period(), this::fit);
-    List<TestedMarket> markets = inputs.markets().stream().map(this::tested).toList();
-    MonitorSettings settings =
-        new MonitorSettings(
-            models.seed(),
-            List.of(),
-            List.of(Forecast.PREMIUM_DAYS),
-            noDensities ? 0 : MonitorSettings.DEFAULT_FORECAST_PATHS,
-            AlertRules.defaults());
+    Period period = period();
+    Backtest backtest =
+        testFrom == null
+            ? Backtest.after(Objects.requireNonNull(testAfter))
+            : Backtest.from(Timestamp.ofOption(testFrom, "--test-from").date());
+    for (History market : inputs.markets()) {
+      backtest.add(market, models.of(market.symbol()).toArray(Model[]::new));
+    }
+    if (noDensities) {
+      backtest.withoutDensities();
+    }
     Path report = out.resolve("report.html");
     // A folder that cannot be written is found now, not after an hour of fitting.
     new AtomicFile(report).close();
-    Scoreboard scores = new Scoreboard(markets, settings, schedule);
-    scores.write(out);
-    scores.caveats().forEach(inputs::note);
-    PrintWriter results = spec.commandLine().getOut();
-    scores.hindsight().forEach(caveat -> results.println("Caveat: " + caveat + "\n"));
-    scores.lines().forEach(results::println);
-    results.println("The report is " + report);
+    try (ProgressBars bars = new ProgressBars(spec.commandLine().getErr())) {
+      if (!period.isZero()) {
+        backtest.refitEvery(period, sampler.calibrator().onNote(inputs::note).onProgress(bars));
+      }
+      BacktestResult result = backtest.run();
+      result.write(out);
+      result.caveats().forEach(inputs::note);
+      spec.commandLine().getOut().println(result + "\nThe report is " + report);
+    }
     return 0;
-  }
-
-  private TestedMarket tested(MarketData data) {
-    List<FittedRun> runs = models.of(data.symbol());
-    runs.forEach(one -> one.run().definition().requireInputs(data.channels()));
-    return testFrom == null
-        ? TestedMarket.after(
-            Objects.requireNonNull(testAfter), data.symbol(), data.sessions(), runs)
-        : new TestedMarket(
-            data.symbol(),
-            data.sessions(),
-            runs,
-            Timestamp.ofOption(testFrom, "--test-from").date());
   }
 
   private Period period() {
@@ -135,14 +118,5 @@ public final class BacktestCommand implements Callable<Integer> {
               + "'");
     }
     return Period.parse("P" + refitEvery);
-  }
-
-  private Fit fit(FittedRun model, String symbol, List<Observation> past) {
-    ModelRun run = model.run();
-    inputs.note(
-        "fitting %s on the %s sessions through %s"
-            .formatted(run.definition().name(), past.size(), past.get(past.size() - 1).date()));
-    ModelRun exact = run.isSlow() ? run.withFilter(run.definition().defaultFilter()) : run;
-    return sampler.fit(exact, past, models.seed(), spec.commandLine().getErr());
   }
 }

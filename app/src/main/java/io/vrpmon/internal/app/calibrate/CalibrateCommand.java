@@ -1,26 +1,33 @@
 package io.vrpmon.internal.app.calibrate;
 
+import io.vrpmon.Calibrator;
+import io.vrpmon.Fit;
+import io.vrpmon.Fits;
+import io.vrpmon.History;
+import io.vrpmon.Model;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
-import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.calibration.OutputPaths;
+import io.vrpmon.internal.replay.files.FileNames;
 import io.vrpmon.internal.replay.files.ParameterFile;
+import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.history.ModelChoice;
 import io.vrpmon.schemas.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +39,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "calibrate",
     description =
-        "Estimate a model's parameters, compare models, or refresh the service's parameters.",
+        "Estimate a model's parameters, compare models, pool markets, or refresh the service's parameters.",
     footer = {
       "",
       "A --params file with draws gives a warm start.",
@@ -40,6 +47,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  vrpmon calibrate --prices GSPC.csv --model dufays-sv --out fit.json",
       "  vrpmon calibrate --daily spx.csv --model fulop-li,fulop-li-ii --out best.json",
+      "  vrpmon calibrate --daily dax.csv ftse.csv nikkei.csv --out pool.json",
       "  vrpmon calibrate --journal --config vrpmon.yaml --out fit.json --publish --every 1d",
       "  vrpmon calibrate --config vrpmon.yaml --republish fit.2024-01-31-5f0c22ab.json"
     })
@@ -69,6 +77,11 @@ public final class CalibrateCommand implements Callable<Integer> {
   private @Nullable LocalDate predictFrom;
 
   @Option(
+      names = "--pool-only",
+      description = "With several markets, fit the pool and no single market.")
+  private boolean poolOnly;
+
+  @Option(
       names = "--effective-from",
       paramLabel = "DATE",
       description = "The first session the set is used for (default: the next).")
@@ -93,10 +106,10 @@ public final class CalibrateCommand implements Callable<Integer> {
 
   @Mixin private ClusterOptions cluster;
 
-  /** By model, each with the last set that passed. */
-  private final Map<String, ModelRun> runs = new LinkedHashMap<>();
+  /** Each has the parameters of its last fit that passed. */
+  private final List<Model> starts = new ArrayList<>();
 
-  private List<Observation> lastFitted = List.of();
+  private List<List<Observation>> lastFitted = List.of();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -111,7 +124,7 @@ public final class CalibrateCommand implements Callable<Integer> {
       due = Math.max(System.nanoTime(), due + every.toNanos());
       TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
       try {
-        inputs.reread();
+
         refresh(paths);
       } catch (RuntimeException e) {
         // A half-delivered file or a broker outage must not end the schedule.
@@ -135,15 +148,15 @@ public final class CalibrateCommand implements Callable<Integer> {
       throw new InvalidInputException(
           "--effective-from dates one set, so it cannot go with --every");
     }
-    for (ModelRun run : models.runs()) {
-      if (runs.put(run.definition().name(), run) != null) {
-        throw new InvalidInputException(run.definition().name() + " is named twice");
-      }
-    }
-    if (predictFrom != null && runs.size() == 1) {
+    boolean pooled = inputs.symbols().size() > 1;
+    starts.addAll(pooled ? List.of(models.single()) : models.of(inputs.symbol()));
+    if (predictFrom != null && starts.size() == 1) {
       throw new InvalidInputException("--predict-from compares models; name at least two");
     }
-    priors.requireKnownTo(List.copyOf(runs.values()));
+    if (poolOnly && (!pooled || publish)) {
+      throw new InvalidInputException(
+          "--pool-only needs several markets, and leaves nothing to --publish");
+    }
     inputs.requireNoInput(out);
     OutputPaths paths = new OutputPaths(out);
     if (publish) {
@@ -154,65 +167,84 @@ public final class CalibrateCommand implements Callable<Integer> {
 
   /** Returns whether every fit passed its diagnostics. */
   private boolean refresh(OutputPaths paths) {
-    List<Observation> history = history();
-    if (!history.isEmpty() && history.equals(lastFitted)) {
+    List<History> markets =
+        journal
+            ? inputs.symbols().stream()
+                .map(symbol -> inputs.sessions(symbol, cluster.readJournal(symbol)))
+                .toList()
+            : inputs.markets();
+    List<List<Observation>> sessions =
+        markets.stream()
+            .map(market -> LibraryAccess.unwrap(market, MarketHistory.class).sessions())
+            .toList();
+    if (sessions.equals(lastFitted)) {
       inputs.note("no new data since the last fit");
       return true;
     }
-    boolean tune = !command.commandLine().getParseResult().hasMatchedOption("--particles");
-    FitRunner runner = new FitRunner(sampler, paths, err());
-    CalibrationRound.Outcome outcome =
-        new CalibrationRound(sampler, priors, models.seed(), tune, predictFrom, effectiveFrom)
-            .run(List.copyOf(runs.values()), inputs.symbol(), history, runner);
-    AtomicFile.write(paths.beside(".html"), outcome.page());
-    outcome.sets().forEach(fitted -> deliver(fitted, fitted.equals(outcome.sets().get(0)), paths));
-    command.commandLine().getOut().println(outcome.summary());
-    runner.finish();
-    lastFitted = history;
-    return outcome.sets().stream().allMatch(fitted -> fitted.fit().passed());
+    Fits fits = fit(markets, paths);
+    fits.writeReport(paths.beside(".html"));
+    for (Fit fit : fits.all()) {
+      deliver(fit, fit.equals(fits.first()), markets.size() > 1, paths);
+    }
+    command.commandLine().getOut().println(fits.toJson());
+    lastFitted = sessions;
+    return fits.all().stream().allMatch(Fit::passed);
   }
 
-  private void deliver(FittedSet fitted, boolean isFirst, OutputPaths paths) {
-    ParameterSet set = fitted.set();
-    String own = runs.size() > 1 ? "." + set.model() : "";
-    if (!fitted.fit().passed()) {
+  private Fits fit(List<History> markets, OutputPaths paths) {
+    try (ProgressBars bars = new ProgressBars(err())) {
+      Calibrator calibrator =
+          sampler.calibrator().checkpointBeside(paths.out()).onNote(inputs::note).onProgress(bars);
+      priors.applyTo(calibrator);
+      Optional.ofNullable(predictFrom).ifPresent(calibrator::predictFrom);
+      Optional.ofNullable(effectiveFrom).ifPresent(calibrator::effectiveFrom);
+      if (poolOnly) {
+        calibrator.poolOnly();
+      }
+      return markets.size() > 1
+          ? calibrator.pool(starts.get(0), markets)
+          : calibrator.fitEach(starts, markets.get(0));
+    }
+  }
+
+  /**
+   * The first fit goes to {@code --out}. Each of several models or markets also has its own file.
+   */
+  private void deliver(Fit fit, boolean isFirst, boolean pooled, OutputPaths paths) {
+    ParameterSet set = LibraryAccess.unwrap(fit.model(), ModelChoice.class).run().parameters();
+    boolean isPool = pooled && isFirst;
+    String own = "";
+    if (pooled ? !isPool : starts.size() > 1) {
+      own = "." + (pooled ? FileNames.of(fit.symbol()) : set.model());
+    }
+    if (!fit.passed()) {
       err()
           .println(
-              "warning: the fit of "
-                  + set.model()
-                  + " failed its diagnostics: "
-                  + String.join("; ", fitted.fit().problems()));
+              "warning: the fit of %s%s failed its diagnostics: %s"
+                  .formatted(
+                      set.model(),
+                      pooled ? " to " + fit.symbol() : "",
+                      String.join("; ", fit.problems())));
       if (publish || every != null) {
         Path rejected = paths.beside(own + ".rejected.json");
-        fitted.write(rejected);
+        fit.write(rejected);
         inputs.note("it is in " + rejected + ", and was not published");
         return;
       }
     }
-    if (runs.size() > 1) {
-      fitted.write(paths.beside(own + ".json"));
+    if (!own.isEmpty()) {
+      fit.write(paths.beside(own + ".json"));
     }
     if (isFirst) {
-      fitted.write(paths.out());
+      fit.write(paths.out());
     }
-    if (publish) {
-      fitted.write(paths.beside(own + "." + set.version() + ".json"));
-      send(set);
+    if (publish && !isPool) {
+      fit.write(paths.beside(own + "." + set.version() + ".json"));
+      send(fit.symbol(), set);
     }
-    runs.computeIfPresent(set.model(), (name, run) -> run.withParameters(set));
-  }
-
-  private List<Observation> history() {
-    if (!journal) {
-      return inputs.sessions();
+    if (isPool || !pooled) {
+      starts.replaceAll(start -> start.name().equals(fit.model().name()) ? fit.model() : start);
     }
-    return cluster.readJournal(inputs.symbol()).stream()
-        .flatMap(
-            entry ->
-                entry instanceof Observation day && day.isFinal() ? Stream.of(day) : Stream.empty())
-        .filter(day -> inputs.from().filter(day.date()::isBefore).isEmpty())
-        .filter(day -> inputs.to().filter(day.date()::isAfter).isEmpty())
-        .toList();
   }
 
   private void republish(Path file) {
@@ -222,6 +254,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     }
     ParameterSet old = ParameterFile.readPassed(file);
     send(
+        inputs.symbol(),
         new ParameterSet(
             old.model(),
             old.version(),
@@ -232,10 +265,9 @@ public final class CalibrateCommand implements Callable<Integer> {
             effectiveFrom));
   }
 
-  private void send(ParameterSet set) {
-    cluster.publish(inputs.symbol(), set);
-    inputs.note(
-        "published " + set.model() + " version " + set.version() + " for " + inputs.symbol());
+  private void send(String symbol, ParameterSet set) {
+    cluster.publish(symbol, set);
+    inputs.note("published " + set.model() + " version " + set.version() + " for " + symbol);
   }
 
   private PrintWriter err() {

@@ -1,13 +1,15 @@
 package io.vrpmon.internal.app.inputs;
 
+import io.vrpmon.History;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.history.MarketHistory;
 import io.vrpmon.internal.replay.inputs.InputFile;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.inputs.RejectionTally;
@@ -118,10 +120,12 @@ public final class InputOptions {
   }
 
   /** Reads the files of each of the {@link #symbols} anew. */
-  public List<MarketData> markets() {
+  public List<History> markets() {
     List<String> symbols = symbols();
     market.requireMarketsOf(symbols);
-    return IntStream.range(0, symbols.size()).mapToObj(i -> read(symbols.get(i), i)).toList();
+    return IntStream.range(0, symbols.size())
+        .mapToObj(i -> history(read(symbols.get(i), i)))
+        .toList();
   }
 
   /** The kinds of evidence that the files hold. */
@@ -160,9 +164,16 @@ public final class InputOptions {
     return data().history();
   }
 
-  /** The final observation of each session from {@code --from} to {@code --to}. */
-  public List<Observation> sessions() {
-    return data().sessions();
+  /** The closed sessions from {@code --from} to {@code --to}. */
+  public History sessions() {
+    return history(data());
+  }
+
+  /** The same from the service's journal of a symbol. */
+  public History sessions(String symbol, List<JournalEntry> journal) {
+    MarketHistory all = MarketHistory.of(symbol, market.calendar(symbol), journal);
+    return LibraryAccess.wrap(
+        all.between(from().orElse(LocalDate.MIN), to().orElse(LocalDate.MAX)), History.class);
   }
 
   /** Turns the {@link #history} into a journal, and notes what the sequencer rejected. */
@@ -171,14 +182,13 @@ public final class InputOptions {
     data().journal(settings, sets, new RejectionTally(entries));
   }
 
-  /** Makes the next use read the files again. */
-  public void reread() {
-    data = null;
-  }
-
   /** Tells the user, on standard error, of something skipped or assumed. */
   public void note(String text) {
     command.commandLine().getErr().println("note: " + text);
+  }
+
+  private static History history(MarketData files) {
+    return LibraryAccess.wrap(MarketHistory.of(files), History.class);
   }
 
   private MarketData read(String symbol, int position) {

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app.inputs;
 
+import io.vrpmon.Model;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
@@ -9,6 +11,7 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.FileNames;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.ParameterFile;
+import io.vrpmon.internal.replay.history.ModelChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -106,12 +109,23 @@ public final class ModelOptions {
     return fitted(files).stream().map(FittedRun::run).toList();
   }
 
-  /** The same for one of several markets, with what the parameters were fitted on. */
-  public List<FittedRun> of(String symbol) {
+  /** The same as the library's models, for one of several markets. */
+  public List<Model> of(String symbol) {
     return fitted(
-        files.stream()
-            .map(file -> Path.of(file.toString().replace(FileOptions.SYMBOL, FileNames.of(symbol))))
-            .toList());
+            files.stream()
+                .map(
+                    file ->
+                        Path.of(file.toString().replace(FileOptions.SYMBOL, FileNames.of(symbol))))
+                .toList())
+        .stream()
+        .map(this::model)
+        .toList();
+  }
+
+  private Model model(FittedRun fitted) {
+    boolean namesFilter = filter != null || names.stream().anyMatch(name -> name.contains(":"));
+    return LibraryAccess.wrap(
+        new ModelChoice(fitted, seed(), namesFilter, particles != null), Model.class);
   }
 
   private List<FittedRun> fitted(List<Path> paths) {
@@ -137,14 +151,14 @@ public final class ModelOptions {
   }
 
   /** For a command that takes one model. */
-  public ModelRun single() {
-    List<ModelRun> runs = runs();
-    if (runs.size() > 1) {
+  public Model single() {
+    List<Model> models = fitted(files).stream().map(this::model).toList();
+    if (models.size() > 1) {
       throw new InvalidInputException(
           "this command takes one model, not "
-              + runs.stream().map(ModelRun::label).collect(Collectors.joining(" and ")));
+              + models.stream().map(Model::name).collect(Collectors.joining(" and ")));
     }
-    return runs.get(0);
+    return models.get(0);
   }
 
   private FittedRun run(String label, Map<String, FittedRun> read) {

@@ -2,6 +2,7 @@ package io.vrpmon.internal.app.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.replay.inputs.series.Choices;
 import io.vrpmon.internal.replay.inputs.series.DeclaredUnits;
 import io.vrpmon.internal.replay.inputs.series.Holidays;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
@@ -13,11 +14,8 @@ import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -89,17 +87,9 @@ final class ReadingOptions {
     }
   }
 
-  /** The constant that an option's value names, written in lower case with hyphens. */
+  /** Null if the option was not given. */
   static <E extends Enum<E>> @Nullable E choice(
       E[] constants, @Nullable String text, String option) {
-    List<String> labels =
-        Stream.of(constants)
-            .map(one -> one.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
-    if (text != null && !labels.contains(text.toLowerCase(Locale.ROOT))) {
-      throw new InvalidInputException(
-          "%s is %s, not '%s'".formatted(option, String.join(" or ", labels), text));
-    }
-    return text == null ? null : constants[labels.indexOf(text.toLowerCase(Locale.ROOT))];
+    return text == null ? null : Choices.of(constants, text, option);
   }
 }

@@ -144,9 +144,7 @@ public final class DemoCommand implements Callable<Integer> {
             refreshing = true;
             jobs.add(
                 background.submit(
-                    () ->
-                        DemoRefresh.run(
-                            cluster, market.symbol(), settings.monitor(), publisher, out)));
+                    () -> DemoRefresh.run(cluster, market.symbol(), settings, publisher, out)));
           }
         }
       } finally {

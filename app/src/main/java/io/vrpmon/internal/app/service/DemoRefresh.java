@@ -1,22 +1,26 @@
 package io.vrpmon.internal.app.service;
 
+import io.vrpmon.Calibrator;
+import io.vrpmon.Fit;
+import io.vrpmon.History;
+import io.vrpmon.Model;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
-import io.vrpmon.internal.model.inference.estimation.Estimator;
-import io.vrpmon.internal.model.inference.estimation.Fit;
-import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
-import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
-import io.vrpmon.internal.model.inference.estimation.orthogonal.OrthogonalMcmc;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
-import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.history.ModelChoice;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -36,19 +40,22 @@ final class DemoRefresh {
   static void run(
       Cluster cluster,
       String symbol,
-      MonitorSettings monitor,
+      SymbolSettings settings,
       Publisher publisher,
       PrintWriter out) {
+    MonitorSettings monitor = settings.monitor();
+    MarketCalendar calendar = settings.sequencing().calendar();
     ModelRun run = monitor.runs().get(0);
     ModelDefinition model = run.definition();
-    List<Observation> history =
-        KnownHistory.of(JournalReader.read(cluster, symbol)).entries().stream()
-            .filter(Observation.class::isInstance)
-            .map(Observation.class::cast)
-            .filter(Observation::isFinal)
-            .toList();
+
+    MarketHistory market =
+        MarketHistory.of(
+            symbol, calendar, KnownHistory.of(JournalReader.read(cluster, symbol)).entries());
+    List<Observation> history = market.sessions();
+    List<ParameterSpec> estimable = Calibration.estimable(model.parameters(), history);
+
     List<ParameterSpec> free =
-        Calibration.estimable(model.parameters(), history).stream()
+        estimable.stream()
             .sorted(Comparator.comparing(spec -> !LEVELS.contains(spec.name())))
             .limit(FREE_PARAMETERS)
             .toList();
@@ -60,16 +67,33 @@ final class DemoRefresh {
             + " to the journal's "
             + history.size()
             + " sessions");
-    Parameters start = model.defaults().with(run.parameters().parameters());
-    var task =
-        new Estimator.Task(
-            model, start, free, history, model.defaultFilter(), 0, 1, monitor.seed());
-    var sampler =
-        new OrthogonalMcmc(
-            SamplerSettings.DEFAULT.withEffort(EFFECTIVE_DRAWS, MAX_LIKELIHOODS), new CpuEngine(1));
-    Fit fit = Fit.of(task, sampler.estimate(task, Estimator.Job.NONE));
+    ModelChoice start =
+        new ModelChoice(
+            FittedRun.of(run.withFilter(model.defaultFilter())), monitor.seed(), false, false);
+    Fit fit =
+        new Calibrator()
+            .method("pmcmc")
+            .fix(
+                estimable.stream()
+                    .filter(spec -> !free.contains(spec))
+                    .map(ParameterSpec::name)
+                    .toArray(String[]::new))
+            .effectiveDraws(EFFECTIVE_DRAWS)
+            .maxLikelihoods(MAX_LIKELIHOODS)
+            .device("cpu")
+            .threads(1)
+            .fit(LibraryAccess.wrap(start, Model.class), LibraryAccess.wrap(market, History.class));
     if (fit.passed()) {
-      ParameterSet set = fit.toSet("refit-" + fit.dataThrough(), null);
+      ParameterSet found = LibraryAccess.unwrap(fit.model(), ModelChoice.class).run().parameters();
+      ParameterSet set =
+          new ParameterSet(
+              found.model(),
+              "refit-" + found.dataThrough(),
+              found.parameters(),
+              found.sd(),
+              found.draws(),
+              found.dataThrough(),
+              null);
       publisher.send(symbol, set);
       out.println(
           "refresh: published " + set.version() + "; the service takes it up at the next session");

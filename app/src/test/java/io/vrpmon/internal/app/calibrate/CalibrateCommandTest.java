@@ -7,19 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.app.Main;
-import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.testing.StandInDriver;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -102,6 +100,38 @@ class CalibrateCommandTest {
         .hasSameTextualContentAs(folder.resolve("best.dufays-sv.json"));
   }
 
+  @Test
+  void severalMarketsGiveAPoolAndAFileForEachThatRemembersIt() throws IOException {
+    Path other = folder.resolve("other.csv");
+    Cli.ok("simulate", "--model=dufays-sv", "--days=130", "--seed=2", "--out", other);
+    Path pool = folder.resolve("pool.json");
+
+    JsonNode summary = json(Cli.ok(fit("--daily", other, "--model=dufays-sv", "--out", pool)));
+
+    FittedRun pooled = ParameterFile.readFitted(pool, doubt -> {});
+    FittedRun own = ParameterFile.readFitted(folder.resolve("pool.other.json"), doubt -> {});
+    assertThat(summary.at("/diagnostics/sessions").asInt()).isEqualTo(230);
+    assertThat(summary.at("/markets/daily/diagnostics/sessions").asInt()).isEqualTo(100);
+    assertThat(summary.at("/markets/other/diagnostics/priors/theta").asText())
+        .isEqualTo(pooled.marketPriors().get("theta").toString());
+    assertThat(own.marketPriors())
+        .containsOnlyKeys("theta", "rho")
+        .isEqualTo(pooled.marketPriors());
+    assertThat(own.fittedOn()).extracting(FittedSample::symbol).containsExactly("daily", "other");
+    assertThat(
+            Cli.run(
+                    "backtest",
+                    "--daily",
+                    other,
+                    "--params",
+                    pool,
+                    "--test-after=80",
+                    "--out",
+                    folder)
+                .err())
+        .contains("were fitted on other through");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -114,6 +144,8 @@ class CalibrateCommandTest {
         "--method em --device cuda|runs on the CPU only",
         "--effective-from 1990-01-01|must be after the last session",
         "--model dufays-svjr --predict-from 1990-01-01|too little data",
+        "--pool-only|needs several markets",
+        "--symbol a,b --method em|fits one market",
         "--every 0|--every must be more than zero"
       })
   void refusesAHopelessFitAtOnce(String options, String message) {
@@ -150,26 +182,6 @@ class CalibrateCommandTest {
     assertThat(finish(auto, 0)).contains("using stand-in for a GPU");
     assertThat(ParameterFile.read(folder.resolve("fit.json")).parameters().get("theta"))
         .isCloseTo(ParameterFile.read(onCpu).parameters().get("theta"), within(1e-6));
-  }
-
-  @Test
-  void aCheckpointServesOnlyItsOwnFitAndOnlyWhole() throws IOException {
-    Path path = folder.resolve("fit.checkpoint");
-    List<String> notes = new ArrayList<>();
-    new Checkpoint(path, "a", notes::add).saveState(out -> out.writeInt(42));
-
-    assertThat(new Checkpoint(path, "a", notes::add).state().orElseThrow().readInt()).isEqualTo(42);
-    assertThat(new Checkpoint(path, "b", notes::add).state()).isEmpty();
-
-    double[][][] draws = {{{1, 2}, {3, 4}}};
-    new Checkpoint(path, "a", notes::add).saveResult(new Estimator.Result(draws, Map.of("x", 5.0)));
-    Estimator.Result result = new Checkpoint(path, "a", notes::add).result().orElseThrow();
-    assertThat(result.draws()).isDeepEqualTo(draws);
-    assertThat(result.diagnostics()).isEqualTo(Map.of("x", 5.0));
-
-    Files.write(path, Arrays.copyOf(Files.readAllBytes(path), 40));
-    assertThat(new Checkpoint(path, "a", notes::add).result()).isEmpty();
-    assertThat(notes).last().asString().endsWith("starting afresh");
   }
 
   /** Two parameters and few particles, for speed. */

@@ -4,17 +4,20 @@ import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.DAYS;
 import static io.vrpmon.internal.benchmarks.inference.FulopLiSample.FILTER;
 
 import com.sun.management.ThreadMXBean;
-import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.History;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.replay.history.MarketHistory;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +26,6 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.openjdk.jmh.runner.RunnerException;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The Fulop-Li filter against {@code baselines/rbpf.c}: speed, scaling, accuracy and noise. */
 public final class FulopLiGroup implements Group {
@@ -140,10 +141,7 @@ public final class FulopLiGroup implements Group {
   }
 
   private static List<Observation> since2008(Path daily) {
-    InputOptions inputs = new InputOptions();
-    new CommandLine(CommandSpec.create())
-        .addMixin("inputs", inputs)
-        .parseArgs("--daily", daily.toString(), "--from", "2008-01-01");
-    return inputs.sessions();
+    History history = History.read(daily).since(LocalDate.of(2008, 1, 1));
+    return LibraryAccess.unwrap(history, MarketHistory.class).sessions();
   }
 }

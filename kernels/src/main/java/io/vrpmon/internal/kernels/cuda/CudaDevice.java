@@ -42,6 +42,9 @@ public final class CudaDevice implements AutoCloseable {
     try {
       return new CudaDevice();
     } catch (LinkageError e) {
+      if (e.getCause() instanceof ClassNotFoundException) {
+        throw new CudaFailure("JCuda is not on the class path", e);
+      }
       throw new CudaFailure("no NVIDIA driver (libcuda.so.1 on Linux x86-64) could be loaded", e);
     }
   }

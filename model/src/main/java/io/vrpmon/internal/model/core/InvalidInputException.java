@@ -4,7 +4,7 @@ package io.vrpmon.internal.model.core;
  * Something a user gave cannot be used. The message names the cause and is shown without a stack
  * trace.
  */
-public final class InvalidInputException extends RuntimeException {
+public final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   public InvalidInputException(String message) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,10 +58,6 @@ public record Headline(String symbol, String forecaster, Map<Headline.Figure, Do
     Figure(String title, Format format) {
       this.title = title;
       this.format = format;
-    }
-
-    public String column() {
-      return name().toLowerCase(Locale.ROOT);
     }
 
     /** For a CSV file, where a count has no decimals. */
@@ -122,6 +119,17 @@ public record Headline(String symbol, String forecaster, Map<Headline.Figure, Do
       }
     }
     return new Headline(MEAN, forecaster, figures);
+  }
+
+  /** The row of summary.csv, by column. */
+  public Map<String, Object> cells() {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    cells.put("symbol", symbol);
+    cells.put("model", forecaster);
+    for (Figure figure : Figure.values()) {
+      cells.put(figure.name().toLowerCase(Locale.ROOT), figure.cell(get(figure)));
+    }
+    return cells;
   }
 
   /** NaN if it could not be worked out. */

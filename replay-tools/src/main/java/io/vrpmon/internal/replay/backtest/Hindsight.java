@@ -1,6 +1,7 @@
 package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.parameters.DefaultFit;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.FittedSample;
 import java.time.LocalDate;
@@ -42,11 +43,19 @@ final class Hindsight {
         throw refusal(name, seen.symbol(), seen.through(), market);
       }
     }
-    return overlapping.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The parameters of %s saw none of the test on this market, but they saw other markets over the same dates, which may flatter them a little."
-                .formatted(name));
+    if (!overlapping.isEmpty()) {
+      return Optional.of(
+          "The parameters of %s saw none of the test on this market, but they saw other markets over the same dates, which may flatter them a little."
+              .formatted(name));
+    }
+    DefaultFit defaults = model.run().definition().defaultFit();
+    return Optional.ofNullable(defaults.dataThrough())
+        .filter(last -> defaults.isPooled() && model.marketPriors().isEmpty())
+        .filter(last -> !last.isBefore(market.testFrom()))
+        .map(
+            last ->
+                "The priors of %s are centred on defaults that were fitted through %s, so its scores up to then may have a little hindsight."
+                    .formatted(name, last));
   }
 
   private static InvalidInputException refusal(

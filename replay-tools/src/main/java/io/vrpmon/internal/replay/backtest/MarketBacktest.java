@@ -26,7 +26,7 @@ import java.util.Objects;
 /**
  * A finished walk-forward test of one market: what every forecaster said, and how it turned out.
  */
-public final class MarketBacktest {
+final class MarketBacktest {
   private static final String CLOSES =
       "date,model,expected_variance,outcome,implied_variance,scaled_implied,vrp,intensity,move,next_move,spike_alert,risk_aversion";
   private static final double VAR_CONFIDENCE = 0.99;
@@ -59,12 +59,12 @@ public final class MarketBacktest {
     said.putAll(PlainRivals.of(allDays, market.firstTest()));
   }
 
-  public String symbol() {
+  String symbol() {
     return market.symbol();
   }
 
   /** What each model, and then each plain rival, said at the test's closes. */
-  public Map<String, List<ScoredDay>> said() {
+  Map<String, List<ScoredDay>> said() {
     return Collections.unmodifiableMap(said);
   }
 

@@ -24,7 +24,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The backtests of one or more markets, and their summary. */
@@ -53,10 +52,6 @@ public final class Scoreboard {
   /** By forecaster, then by market. With several markets, their mean and all their days follow. */
   public List<Headline> headlines() {
     return Collections.unmodifiableList(headlines);
-  }
-
-  public List<MarketBacktest> markets() {
-    return markets;
   }
 
   /** What the parameters may know of the test. A reader must see this before any score. */
@@ -90,16 +85,9 @@ public final class Scoreboard {
       }
       AtomicFile.write(folder.resolve("report.html"), page());
     }
-    List<Headline.Figure> figures = List.of(Headline.Figure.values());
-    String columns = figures.stream().map(Headline.Figure::column).collect(Collectors.joining(","));
-    try (CsvOutput file =
-        CsvOutput.toFile(folder.resolve("summary.csv"), "symbol,model," + columns)) {
-      for (Headline row : headlines) {
-        file.row(
-            row.symbol(),
-            row.forecaster(),
-            figures.stream().map(figure -> figure.cell(row.get(figure))).toList());
-      }
+    String header = String.join(",", headlines.get(0).cells().keySet());
+    try (CsvOutput file = CsvOutput.toFile(folder.resolve("summary.csv"), header)) {
+      headlines.forEach(row -> file.row(row.cells().values()));
       file.commit();
     }
   }

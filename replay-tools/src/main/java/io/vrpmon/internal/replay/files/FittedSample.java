@@ -36,6 +36,13 @@ public record FittedSample(
         symbol, sessions.get(0).date(), sessions.get(sessions.size() - 1).date(), marks);
   }
 
+  /** Whether it is of the same symbol, and has all of the other's dates. */
+  boolean covers(FittedSample other) {
+    return symbol.equals(other.symbol)
+        && !from.isAfter(other.from)
+        && !through.isBefore(other.through);
+  }
+
   /** Whether it is of this market: by its symbol, or by most of the marks that can be checked. */
   public boolean isOf(String otherSymbol, List<Observation> sessions) {
     int balance = 0;

@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.io.IOException;
@@ -47,6 +48,7 @@ public final class ParameterFile {
   private final Map<String, Integer> lines = new HashMap<>();
   private final List<Map<String, Double>> draws = new ArrayList<>();
   private final List<FittedSample> fittedOn = new ArrayList<>();
+  private final Map<String, Prior> marketPriors = new TreeMap<>();
   private @Nullable ModelDefinition model;
   private @Nullable Map<String, Double> parameters;
   private Map<String, Double> sd = Map.of();
@@ -84,7 +86,9 @@ public final class ParameterFile {
         doubts.accept(path + " failed its diagnostics");
       }
       return new FittedRun(
-          ModelRun.of(ModelCatalog.named(set.model())).withParameters(set), file.fittedOn);
+          ModelRun.of(ModelCatalog.named(set.model())).withParameters(set),
+          file.fittedOn,
+          file.marketPriors);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       // Jackson's advice to enable one of its features is for programmers.
@@ -106,16 +110,25 @@ public final class ParameterFile {
 
   /** Writes the whole file or nothing. Of the diagnostics, only {@code passed} is read back. */
   public static void write(Path path, ParameterSet set, Map<String, ?> diagnostics) {
-    write(path, set, List.of(), diagnostics);
+    write(path, set, Map.of(), diagnostics);
   }
 
-  /** Also records the markets that the fit saw. */
+  /** Also records the markets that the fit saw, and any priors that came from a pool. */
   public static void write(Path path, FittedRun model, Map<String, ?> diagnostics) {
-    write(path, model.run().parameters(), model.fittedOn(), diagnostics);
+    Map<String, Object> origin = new LinkedHashMap<>();
+    if (!model.fittedOn().isEmpty()) {
+      origin.put("fitted_on", model.fittedOn().stream().map(ParameterFile::toJson).toList());
+    }
+    if (!model.marketPriors().isEmpty()) {
+      Map<String, String> priors = new TreeMap<>();
+      model.marketPriors().forEach((name, prior) -> priors.put(name, prior.toString()));
+      origin.put("market_priors", priors);
+    }
+    write(path, model.run().parameters(), origin, diagnostics);
   }
 
   private static void write(
-      Path path, ParameterSet set, List<FittedSample> fittedOn, Map<String, ?> diagnostics) {
+      Path path, ParameterSet set, Map<String, Object> origin, Map<String, ?> diagnostics) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT_VERSION);
     json.put("model", set.model());
@@ -126,9 +139,7 @@ public final class ParameterFile {
         .ifPresent(date -> json.put("effective_from", date.toString()));
     json.put("parameters", set.parameters());
     json.put("sd", set.sd());
-    if (!fittedOn.isEmpty()) {
-      json.put("fitted_on", fittedOn.stream().map(ParameterFile::toJson).toList());
-    }
+    json.putAll(origin);
     json.put("diagnostics", diagnostics);
     json.put("draws", set.draws());
     AtomicFile.write(path, Json.of(json) + "\n");
@@ -178,6 +189,15 @@ public final class ParameterFile {
           fittedOn.add(sample());
         }
       }
+      case "market_priors" -> {
+        expect(
+            parser.isExpectedStartObjectToken(),
+            "market_priors must be an object of names and priors");
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+          parser.nextToken();
+          marketPriors.put(name, Prior.parse(text(name)));
+        }
+      }
       case "diagnostics" -> readVerdict();
       case "draws" -> {
         expect(parser.isExpectedStartArrayToken(), "draws must be an array of objects");
@@ -189,7 +209,7 @@ public final class ParameterFile {
           throw new InvalidInputException(
               "unknown key '"
                   + key
-                  + "'; a parameter file has model, parameters, sd, draws, version, fitted_on, data_through and effective_from");
+                  + "'; a parameter file has model, parameters, sd, draws, version, fitted_on, market_priors, data_through and effective_from");
     }
   }
 
@@ -284,6 +304,8 @@ public final class ParameterFile {
         values = values.with(entry.getKey(), entry.getValue());
       }
       place = path.toString();
+      // This refuses a prior of a parameter that the model lacks.
+      marketPriors.keySet().forEach(values::get);
       String name =
           version.isBlank()
               ? String.format(Locale.ROOT, "file-%08x", values.asMap().hashCode())

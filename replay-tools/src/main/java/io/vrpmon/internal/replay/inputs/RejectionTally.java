@@ -31,7 +31,7 @@ public class RejectionTally implements Sequencer.Listener {
   }
 
   /** A line for each kind of rejection. */
-  List<String> summary() {
+  public List<String> summary() {
     return firsts.values().stream()
         .map(
             first ->

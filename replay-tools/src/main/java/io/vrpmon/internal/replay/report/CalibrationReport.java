@@ -4,12 +4,13 @@ import static io.vrpmon.internal.replay.report.Markup.number;
 
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
-import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.replay.files.FittedSample;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The page that goes with a calibration: its verdict, estimates, traces and posteriors. */
@@ -20,12 +21,15 @@ public final class CalibrationReport {
 
   private final HtmlPage page;
 
-  public CalibrationReport(String symbol, List<Observation> history) {
-    page = new HtmlPage("Calibration on " + symbol);
-    page.paragraph(
-        "%s sessions from %s to %s."
-            .formatted(
-                history.size(), history.get(0).date(), history.get(history.size() - 1).date()));
+  public CalibrationReport(List<FittedSample> markets) {
+    page =
+        new HtmlPage(
+            "Calibration on "
+                + markets.stream().map(FittedSample::symbol).collect(Collectors.joining(", ")));
+    for (FittedSample market : markets) {
+      page.paragraph(
+          "%s from %s to %s.".formatted(market.symbol(), market.from(), market.through()));
+    }
   }
 
   /** The evidence is in order, the best first. */
@@ -61,8 +65,8 @@ public final class CalibrationReport {
                 .toList());
   }
 
-  public void fit(Fit fit, String method, String version) {
-    page.heading(fit.task().model().name())
+  public void fit(String heading, Fit fit, String method, String version) {
+    page.heading(heading)
         .verdict(
             fit.passed(),
             fit.passed()
@@ -73,6 +77,9 @@ public final class CalibrationReport {
                 + version
                 + ", by "
                 + method
+                + " on "
+                + fit.task().history().size()
+                + " sessions"
                 + ". R-hat near 1 says that the chains agree; ESS is the number of independent draws that they are worth.");
     List<List<String>> rows = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();

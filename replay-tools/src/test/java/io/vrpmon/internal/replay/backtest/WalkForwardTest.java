@@ -88,8 +88,8 @@ class WalkForwardTest {
     for (FittedRun model :
         List.of(
             given(TEST_FROM),
-            new FittedRun(seen, List.of(FittedSample.of("x", otherMarket()))),
-            new FittedRun(seen, List.of(FittedSample.of("SPX", HISTORY))))) {
+            new FittedRun(seen, List.of(FittedSample.of("x", otherMarket())), Map.of()),
+            new FittedRun(seen, List.of(FittedSample.of("SPX", HISTORY)), Map.of()))) {
       assertThatThrownBy(() -> Hindsight.caveat(model, market(HISTORY, model)))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("so they have seen the test of X");
@@ -102,8 +102,8 @@ class WalkForwardTest {
         new FittedRun(
             given(HISTORY.get(259).date()).run(),
             List.of(
-                FittedSample.of("Y", otherMarket()),
-                FittedSample.of("X", HISTORY.subList(0, 160))));
+                FittedSample.of("Y", otherMarket()), FittedSample.of("X", HISTORY.subList(0, 160))),
+            Map.of());
 
     assertThat(Hindsight.caveat(model, market(HISTORY, model)).orElseThrow())
         .contains("other markets");

@@ -96,4 +96,12 @@ public interface Model {
   default List<String> unidentified(Set<Channel> inputs, int tenors) {
     return inputs.contains(Channel.IMPLIED) ? List.of() : List.of(PREMIUM);
   }
+
+  /**
+   * What a fit of several markets takes off each session's log-likelihood, so that it also weighs
+   * forecasts further ahead than one session. It must not depend on random numbers.
+   */
+  default double[] forecastLosses(List<Observation> history) {
+    return new double[history.size()];
+  }
 }

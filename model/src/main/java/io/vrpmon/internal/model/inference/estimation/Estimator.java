@@ -7,7 +7,10 @@ import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +25,7 @@ public interface Estimator {
    * @param start where to begin; it also holds the values that are not estimated
    * @param free the parameters to estimate, with their priors
    * @param iterations sweeps for each chain; 0 for the method's default
+   * @param marketSizes the sessions of each market, whose histories stand end to end in the history
    */
   record Task(
       ModelDefinition model,
@@ -31,7 +35,41 @@ public interface Estimator {
       FilterSettings filter,
       int iterations,
       int threads,
-      long seed) {
+      long seed,
+      List<Integer> marketSizes) {
+    /** A task on one market. */
+    public Task(
+        ModelDefinition model,
+        Parameters start,
+        List<ParameterSpec> free,
+        List<Observation> history,
+        FilterSettings filter,
+        int iterations,
+        int threads,
+        long seed) {
+      this(model, start, free, history, filter, iterations, threads, seed, List.of(history.size()));
+    }
+
+    /** Each market's sessions. */
+    public List<List<Observation>> markets() {
+      List<List<Observation>> markets = new ArrayList<>();
+      int first = 0;
+      for (int size : marketSizes) {
+        markets.add(history.subList(first, first + size));
+        first += size;
+      }
+      return markets;
+    }
+
+    /** The latest session of any market. */
+    public LocalDate lastDate() {
+      return history.stream().map(Observation::date).max(Comparator.naturalOrder()).orElseThrow();
+    }
+
+    public Task withFilter(FilterSettings other) {
+      return new Task(model, start, free, history, other, iterations, threads, seed, marketSizes);
+    }
+
     /** The same task on other sessions with one sweep, for a run that wants only the evidence. */
     public Task briefOn(List<Observation> sessions) {
       return new Task(model, start, free, sessions, filter, 1, threads, seed);

@@ -2,7 +2,7 @@ package io.vrpmon.internal.model.inference.estimation;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Quantiles;
-import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.sampling.ChainStatistics;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
@@ -101,7 +101,7 @@ public record Fit(
   }
 
   public LocalDate dataThrough() {
-    return task.history().get(task.history().size() - 1).date();
+    return task.lastDate();
   }
 
   public ParameterSet toSet(String version, @Nullable LocalDate effectiveFrom) {
@@ -122,8 +122,12 @@ public record Fit(
       found.add("the iterations did not converge");
     }
     try {
-      Filter filter = task.model().build(means()).filter(task.filter());
-      if (!Double.isFinite(filter.logLikelihood(task.history(), task.seed()))) {
+      Model model = task.model().build(means());
+      if (!task.markets().stream()
+          .allMatch(
+              market ->
+                  Double.isFinite(
+                      model.filter(task.filter()).logLikelihood(market, task.seed())))) {
         found.add("the data are impossible at the posterior means");
       }
     } catch (InvalidInputException e) {

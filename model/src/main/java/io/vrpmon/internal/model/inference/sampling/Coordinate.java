@@ -55,13 +55,10 @@ public final class Coordinate {
   /** Refuses a prior that is no distribution, or has next to no mass in the parameter's range. */
   public static Coordinate of(ParameterSpec spec) {
     Prior prior = Objects.requireNonNull(spec.prior(), "only parameters with priors are estimated");
-    boolean hasLocation =
-        prior.shape() == Shape.NORMAL
-            || prior.shape() == Shape.LOG_NORMAL
-            || prior.shape() == Shape.LOGIT_NORMAL;
+
     boolean valid =
         prior.shape() == Shape.UNIFORM
-            || (prior.second() > 0 && (hasLocation || prior.first() > 0));
+            || (prior.second() > 0 && (prior.hasLocation() || prior.first() > 0));
     if (!valid
         || !Double.isFinite(prior.first() + prior.second())
         || !(prior.lower() < prior.upper())) {

@@ -2,12 +2,8 @@ package io.vrpmon.internal.replay.inputs.daily;
 
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
-import io.vrpmon.internal.model.market.events.MarketEvent.ImpliedReport;
 import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
-import io.vrpmon.internal.model.market.events.MarketEvent.RealizedReport;
-import io.vrpmon.internal.model.market.events.MarketEvent.SessionClose;
 import io.vrpmon.internal.model.market.journal.Channel;
-import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.replay.inputs.daily.DailyValues.Cell;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSeries;
@@ -164,7 +160,12 @@ public final class DailySeries {
       skew.column().table().note("skew counts only on days with a 30-day implied variance");
     }
     List<MarketEvent> events = new ArrayList<>();
-    dates.forEach(date -> addEvents(date, events));
+    for (LocalDate date : dates) {
+      Instant close = settings.calendar().closingTime(date);
+      events.addAll(
+          DailyEvents.of(
+              date, close, series.keySet(), one -> value(one, date), followsAPrice(date)));
+    }
     return events.isEmpty() ? Optional.empty() : Optional.of(Source.of(events, channels));
   }
 
@@ -314,31 +315,6 @@ public final class DailySeries {
       case SKEW -> Set.of(Channel.CUMULANTS);
       case RATE -> Set.of();
     };
-  }
-
-  private void addEvents(LocalDate date, List<MarketEvent> events) {
-    Instant time = settings.calendar().closingTime(date);
-    List<ImpliedVariance> curve =
-        series.keySet().stream()
-            .filter(one -> one.days() > 0 && !Double.isNaN(value(one, date)))
-            .map(one -> one.implied(value(one, date)))
-            .toList();
-    double skewness = value(InputSeries.of(Quantity.SKEW), date);
-    if (!curve.isEmpty() || !Double.isNaN(skewness)) {
-      events.add(new ImpliedReport(time, curve, skewness));
-    }
-
-    double price = value(CLOSE, date);
-    // Two prices leave no doubt whether a return is simple or logarithmic, so they win.
-    double logReturn = followsAPrice(date) ? Double.NaN : value(RETURN, date);
-    if (!Double.isNaN(price) || !Double.isNaN(logReturn)) {
-      events.add(new SessionClose(time, date, price, logReturn));
-    }
-    double variance = value(InputSeries.of(Quantity.REALIZED), date);
-    double bipower = value(InputSeries.of(Quantity.BIPOWER), date);
-    if (!Double.isNaN(variance) || !Double.isNaN(bipower)) {
-      events.add(new RealizedReport(time, date, variance, bipower, Double.NaN));
-    }
   }
 
   private boolean followsAPrice(LocalDate date) {

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.inputs.series;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.replay.table.Table;
@@ -42,6 +43,16 @@ public record InputSeries(Quantity quantity, double days) implements Comparable<
     return days >= 1 && days <= MAX_TENOR_DAYS
         ? Optional.of(new InputSeries(quantity, days))
         : Optional.empty();
+  }
+
+  /** The series of a name that must stand for one. */
+  public static InputSeries required(String name) {
+    return named(name)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "a series is close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew or rate, not '%s'"
+                        .formatted(name)));
   }
 
   /** The series that a daily file's column name stands for. */

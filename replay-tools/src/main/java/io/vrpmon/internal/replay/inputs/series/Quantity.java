@@ -82,7 +82,7 @@ public enum Quantity {
   }
 
   /** Whether a column's values, as written, look as they do in the usual unit. */
-  boolean looksUsual(double[] values) {
+  public boolean looksUsual(double[] values) {
     double[] sizes =
         DoubleStream.of(values).map(Math::abs).filter(size -> size > 0).sorted().toArray();
     if (sizes.length == 0) {

@@ -49,7 +49,7 @@ public enum Unit {
   }
 
   /** To a log return, an annualised variance, a skewness or a decimal rate. Signs are kept. */
-  double convert(double value) {
+  public double convert(double value) {
     return switch (this) {
       case PRICE, LOG, ANNUAL_VARIANCE, SKEWNESS, DECIMAL -> value;
       case SIMPLE -> StrictMath.log1p(value);

@@ -20,7 +20,7 @@ public record CpuEngine(int threads) implements LikelihoodEngine {
     return inParallel(batch.parameters().size(), i -> logLikelihoodIfPossible(batch, i));
   }
 
-  private <T> List<T> inParallel(int count, IntFunction<T> work) {
+  <T> List<T> inParallel(int count, IntFunction<T> work) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("calibration was interrupted");
     }

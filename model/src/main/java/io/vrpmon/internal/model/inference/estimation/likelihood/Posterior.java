@@ -10,6 +10,7 @@ import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.sampling.Density;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,7 +57,11 @@ public final class Posterior {
     this.job = job;
     space = new ParameterSpace(task);
     random = new RandomStream(RandomStream.derive(task.seed(), "calibration"));
-    log = new LikelihoodLog(engine, job.resumed());
+    List<List<Observation>> markets = task.markets();
+    log =
+        new LikelihoodLog(
+            markets.size() > 1 ? new PooledEngine(engine, markets, task.threads()) : engine,
+            job.resumed());
     filter = task.filter();
     if (settings.tuneParticles()) {
       filter = filter.withParticles(Math.min(filter.particles(), MAX_PILOT_PARTICLES));

@@ -1,30 +1,52 @@
-package io.vrpmon.internal.app.calibrate;
+package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.model.inference.estimation.Fit;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A fit as a versioned parameter set, with the diagnostics that are stored beside it. */
-record FittedSet(Fit fit, Method method, ParameterSet set) {
+/**
+ * A fit as a versioned parameter set, with the diagnostics that are stored beside it.
+ *
+ * @param symbol the market that it is for, or {@link #POOL}
+ */
+public record FittedSet(String symbol, Fit fit, EstimationMethod method, FittedRun model) {
+  public static final String POOL = "pool";
+
   /** The version names the last session and the content, so the same fit has the same version. */
-  static FittedSet of(Fit fit, Method method, @Nullable LocalDate effectiveFrom) {
+  static FittedSet of(
+      String symbol,
+      Fit fit,
+      EstimationMethod method,
+      FittedRun start,
+      List<FittedSample> seen,
+      @Nullable LocalDate effectiveFrom) {
     String version = fit.dataThrough() + "-" + Fingerprint.of(fit.toSet("", null)).substring(0, 8);
-    return new FittedSet(fit, method, fit.toSet(version, effectiveFrom));
+    return new FittedSet(
+        symbol, fit, method, start.refitted(fit.toSet(version, effectiveFrom), seen));
   }
 
-  void write(Path path) {
-    ParameterFile.write(path, set, diagnostics());
+  public ParameterSet set() {
+    return model.run().parameters();
+  }
+
+  public void write(Path path) {
+    ParameterFile.write(path, model, diagnostics());
   }
 
   /** The file's content without its draws. */
   Map<String, Object> summary() {
+    ParameterSet set = set();
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("model", set.model());
     summary.put("version", set.version());
@@ -39,6 +61,7 @@ record FittedSet(Fit fit, Method method, ParameterSet set) {
     diagnostics.put("passed", fit.passed());
     diagnostics.put("problems", fit.problems());
     diagnostics.put("method", method.toString());
+    diagnostics.put("filter", fit.task().filter().kind());
     diagnostics.put("sessions", fit.task().history().size());
     diagnostics.put("seed", fit.task().seed());
     diagnostics.putAll(numbers(new TreeMap<>(fit.result().diagnostics())));

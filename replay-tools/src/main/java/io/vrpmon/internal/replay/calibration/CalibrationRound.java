@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.calibrate;
+package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
@@ -6,44 +6,45 @@ import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
+import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.replay.files.Json;
+import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.history.ModelChoice;
 import io.vrpmon.internal.replay.report.CalibrationReport;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
-/**
- * One pass over a history: fits every model, compares them if there are several, and writes the
- * page.
- *
- * @param tuneParticles whether the user left the number of particles open
- */
-record CalibrationRound(
-    SamplerOptions sampler,
-    PriorOptions priors,
-    long seed,
-    boolean tuneParticles,
-    @Nullable LocalDate predictFrom,
-    @Nullable LocalDate effectiveFrom) {
-
+/** One pass over one market's history: fits every model, and compares them if there are several. */
+public record CalibrationRound(FitPlan plan, FitRunner runner) {
   /** The sets are in order of evidence, the best first, if there is any. */
-  record Outcome(List<FittedSet> sets, String summary, String page) {}
-
-  Outcome run(List<ModelRun> runs, String symbol, List<Observation> history, FitRunner runner) {
-    Method method = sampler.method(runs);
+  public CalibrationOutcome run(List<ModelChoice> models, MarketHistory market) {
+    requireSound(models);
+    List<Observation> history = market.sessions();
+    EstimationMethod method =
+        plan.methodOr(
+            models.size() > 1
+                ? EstimationMethod.SMC
+                : models.get(0).run().definition().estimator());
     List<Estimator.Task> tasks =
-        runs.stream()
+        models.stream()
             .map(
-                run ->
-                    sampler.task(run, priors.applyTo(run.definition().parameters()), history, seed))
+                model ->
+                    plan.task(
+                        model,
+                        method,
+                        plan.specs(
+                            model.run().definition().parameters(), model.fitted().marketPriors()),
+                        List.of(market)))
             .toList();
-    requireEffectiveAfter(history.get(history.size() - 1).date());
+    List<FittedSample> seen = List.of(FittedSample.of(market.symbol(), history));
     boolean compare = tasks.size() > 1 && ModelEvidence.areComparable(tasks);
     int earlier = compare ? earlierSessions(tasks) : 0;
     if (tasks.size() > 1 && !compare) {
@@ -53,14 +54,17 @@ record CalibrationRound(
     List<FittedSet> sets = new ArrayList<>();
     List<ModelEvidence> evidence = new ArrayList<>();
     for (int i = 0; i < tasks.size(); i++) {
-      SamplerSettings settings = sampler.settings(tuneParticles, runs.get(i).parameters().draws());
-      Fit fit = runner.fit(tasks.get(i), method, settings);
-      sets.add(FittedSet.of(fit, method, effectiveFrom));
+      SamplerSettings settings = plan.settings(models.get(i));
+      Fit fit = runner.fit(tasks.get(i), method, settings, tasks.get(i).model().name());
+      sets.add(
+          FittedSet.of(
+              market.symbol(), fit, method, models.get(i).fitted(), seen, plan.effectiveFrom()));
       if (compare) {
         evidence.add(runner.evidence(fit, settings, earlier));
       }
     }
-    CalibrationReport report = new CalibrationReport(symbol, history);
+    runner.finish();
+    CalibrationReport report = new CalibrationReport(seen);
     Map<String, Object> summary = sets.size() == 1 ? sets.get(0).summary() : new LinkedHashMap<>();
     if (compare) {
       evidence.sort(Comparator.comparingDouble(ModelEvidence::logMarginal).reversed());
@@ -74,20 +78,30 @@ record CalibrationRound(
     if (sets.size() > 1) {
       summary.put("fits", sets.stream().map(FittedSet::summary).toList());
     }
-    sets.forEach(fitted -> report.fit(fitted.fit(), method.toString(), fitted.set().version()));
-    return new Outcome(sets, Json.of(summary), report.render());
+    sets.forEach(
+        fitted ->
+            report.fit(
+                fitted.set().model(), fitted.fit(), method.toString(), fitted.set().version()));
+    return new CalibrationOutcome(sets, Json.of(summary), report.render());
   }
 
-  private void requireEffectiveAfter(LocalDate last) {
-    if (effectiveFrom != null && !effectiveFrom.isAfter(last)) {
-      throw new InvalidInputException(
-          "--effective-from " + effectiveFrom + " must be after the last session fitted, " + last);
+  private void requireSound(List<ModelChoice> models) {
+    if (models.isEmpty()) {
+      throw new InvalidInputException("name a model to fit");
     }
+    Set<String> names = new HashSet<>();
+    for (ModelChoice model : models) {
+      if (!names.add(model.run().definition().name())) {
+        throw new InvalidInputException(model.run().definition().name() + " is named twice");
+      }
+    }
+    plan.requireKnownTo(models);
   }
 
   /** How many sessions come before those that the predictive Bayes factors score. */
   private int earlierSessions(List<Estimator.Task> tasks) {
     List<Observation> history = tasks.get(0).history();
+    LocalDate predictFrom = plan.predictFrom();
     int earlier =
         predictFrom == null
             ? history.size() * 4 / 5

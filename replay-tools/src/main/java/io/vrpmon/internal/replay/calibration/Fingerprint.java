@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.calibrate;
+package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
@@ -22,6 +22,8 @@ final class Fingerprint {
     out.writeText(task.start().asMap() + " " + task.filter().signature() + " " + settings);
     task.free().forEach(spec -> out.writeText(spec.name() + " " + spec.prior()));
     out.writeInt(task.iterations()).writeLong(task.seed());
+    // The last market is left out, which keeps a single market's digest that of format 1.
+    task.marketSizes().subList(0, task.marketSizes().size() - 1).forEach(out::writeInt);
     return digest(out.writeList(task.history(), JournalCodec::write));
   }
 

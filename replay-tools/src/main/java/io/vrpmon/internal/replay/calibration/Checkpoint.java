@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.calibrate;
+package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.app.calibrate;
+package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.files.AtomicFile;
@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The files of one calibration, all named after {@code --out}. */
-record OutputPaths(Path out) {
+public record OutputPaths(Path out) {
   /** Finds out now, not after the fit, that the files cannot be written. */
-  OutputPaths {
+  public OutputPaths {
     if (Files.exists(out) && !Files.isRegularFile(out)) {
       throw new InvalidInputException(
           "--out must name a file, as others go beside it; " + out + " is none");
@@ -24,7 +24,7 @@ record OutputPaths(Path out) {
   }
 
   /** For fit.json and ".html", fit.html. */
-  Path beside(String ending) {
+  public Path beside(String ending) {
     return out.resolveSibling(
         String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ending);
   }
