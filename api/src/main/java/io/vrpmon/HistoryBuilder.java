@@ -3,6 +3,7 @@ package io.vrpmon;
 import io.vrpmon.internal.api.DailyColumns;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.inputs.CalendarFile;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,11 +47,11 @@ public final class HistoryBuilder {
   }
 
   /**
-   * Names the market whose hours and later holidays a {@link LiveMonitor} follows: XNYS, which is
-   * the default, XEUR, or a zone and hours such as {@code Asia/Tokyo,09:00-15:30}.
+   * Names the market whose hours and later holidays a {@link LiveMonitor} follows: as for {@link
+   * HistoryReader#market}. The default is XNYS.
    */
   public HistoryBuilder market(String name) {
-    market = ExchangeCalendar.named(name);
+    market = CalendarFile.orNamed(name);
     return this;
   }
 

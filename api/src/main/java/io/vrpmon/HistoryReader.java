@@ -1,9 +1,9 @@
 package io.vrpmon;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.inputs.CalendarFile;
 import io.vrpmon.internal.replay.inputs.InputFile;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.inputs.series.Choices;
@@ -96,8 +96,9 @@ public final class HistoryReader {
   }
 
   /**
-   * Names the market: XNYS, XEUR, or a zone and hours such as {@code Asia/Tokyo,09:00-15:30}. The
-   * default is XNYS, with the holidays that daily prices show if they are plainly of elsewhere.
+   * Names the market: an exchange's code such as XEUR, a .calendar file, or a zone and hours such
+   * as {@code Asia/Seoul,09:00-15:30}. The default is XNYS, with the holidays that daily prices
+   * show if they are plainly of elsewhere.
    */
   public HistoryReader market(String name) {
     market = name;
@@ -156,7 +157,7 @@ public final class HistoryReader {
    */
   public History read() {
     MarketCalendar calendar =
-        ExchangeCalendar.named(Objects.requireNonNullElse(market, "XNYS")).withClosures(closures);
+        CalendarFile.orNamed(Objects.requireNonNullElse(market, "XNYS")).withClosures(closures);
     List<String> notes = new ArrayList<>();
     InputSettings settings =
         new InputSettings(

@@ -5,14 +5,10 @@ import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
-import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
-import io.vrpmon.internal.replay.files.OutputFiles;
-import io.vrpmon.internal.replay.history.Replay;
-import io.vrpmon.internal.replay.report.ReplayReport;
+import io.vrpmon.internal.replay.history.FolderReplay;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,8 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +38,6 @@ import picocli.CommandLine.Spec;
       "  vrpmon replay --journal --config vrpmon.yaml --symbol SPX --out audit"
     })
 public final class ReplayCommand implements Callable<Integer> {
-  private static final int NOWCAST_WARM_UP_DAYS = 14;
 
   @Spec private CommandSpec spec;
 
@@ -111,40 +104,21 @@ public final class ReplayCommand implements Callable<Integer> {
         configured
             .map(SymbolSettings::sequencing)
             .orElseGet(() -> SequencerSettings.of(inputs.calendar()));
-    LocalDate from = inputs.from().orElse(LocalDate.MIN);
-    LocalDate to = inputs.to().orElse(LocalDate.MAX);
-    Consumer<Consumer<JournalEntry>> source =
-        journal ? readJournal()::forEach : files(settings, sequencing, from);
-    ReplayReport report = new ReplayReport(inputs.symbol(), sequencing.calendar().zone());
-    try (OutputFiles files = new OutputFiles(out, grids)) {
-      Replay replay =
-          new Replay(new Monitor(inputs.symbol(), settings), from, to, files.andThen(report));
-      source.accept(
-          replay.andThen(
-              entry -> {
-                if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
-                  report.observe(entry);
-                }
-              }));
-      if (replay.sessions() + replay.nowcasts() == 0) {
-        throw new InvalidInputException(
-            "there is no session of " + inputs.symbol() + " to replay on those dates");
-      }
-      files.commit();
-      report.write(out.resolve("report.html"));
-      PrintWriter err = spec.commandLine().getErr();
-      Stream.concat(replay.warnings().stream(), report.caveats().stream())
-          .forEach(warning -> err.println("warning: " + warning));
-      err.println(
-          "wrote "
-              + out
-              + " (sessions: "
-              + replay.sessions()
-              + ", nowcasts: "
-              + replay.nowcasts()
-              + "); open "
-              + out.resolve("report.html"));
-    }
+    FolderReplay replay =
+        new FolderReplay(
+            inputs.symbol(),
+            settings,
+            interval == null ? sequencing : sequencing.withInterval(interval),
+            inputs.from().orElse(LocalDate.MIN),
+            inputs.to().orElse(LocalDate.MAX));
+    FolderReplay.Written written =
+        replay.write(
+            journal ? readJournal()::forEach : replay.journalOf(inputs.data()), out, grids);
+    PrintWriter err = spec.commandLine().getErr();
+    written.warnings().forEach(warning -> err.println("warning: " + warning));
+    err.println(
+        "wrote %s (sessions: %s, nowcasts: %s); open %s"
+            .formatted(out, written.sessions(), written.nowcasts(), written.report()));
     return 0;
   }
 
@@ -166,23 +140,5 @@ public final class ReplayCommand implements Callable<Integer> {
         Objects.requireNonNullElse(horizons, base.horizonDays()),
         Objects.requireNonNullElse(paths, base.forecastPaths()),
         base.alerts());
-  }
-
-  /** Nowcasts leave no trace but the alerts they start, so the warm-up skips all but its last. */
-  private Consumer<Consumer<JournalEntry>> files(
-      MonitorSettings settings, SequencerSettings sequencing, LocalDate from) {
-    settings.runs().forEach(run -> run.definition().requireInputs(inputs.channels()));
-    SequencerSettings chosen = interval == null ? sequencing : sequencing.withInterval(interval);
-    return replay ->
-        inputs.journal(
-            chosen,
-            List.of(),
-            entry -> {
-              if (!(entry instanceof Observation seen
-                  && !seen.isFinal()
-                  && seen.date().plusDays(NOWCAST_WARM_UP_DAYS).isBefore(from))) {
-                replay.accept(entry);
-              }
-            });
   }
 }

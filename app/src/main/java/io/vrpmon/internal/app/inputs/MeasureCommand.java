@@ -3,13 +3,9 @@ package io.vrpmon.internal.app.inputs;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
-import io.vrpmon.internal.model.market.journal.JournalEntry;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.options.VarianceMethod;
-import io.vrpmon.internal.model.market.realized.TickMeasures;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.CsvOutput;
-import io.vrpmon.internal.replay.inputs.RejectionTally;
 import io.vrpmon.internal.replay.measures.ChainTable;
 import io.vrpmon.internal.replay.measures.SessionTable;
 import io.vrpmon.internal.replay.table.Cursor;
@@ -20,7 +16,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -113,25 +108,8 @@ public final class MeasureCommand implements Callable<Integer> {
     if (rate != null || spec.commandLine().getParseResult().hasMatchedOption("--horizons")) {
       throw new InvalidInputException("--rate and --horizons apply to --chain without --ticks");
     }
-    SessionTable table = new SessionTable();
-    LocalDate first = inputs.from().orElse(LocalDate.MIN);
-    Consumer<JournalEntry> entries =
-        entry -> {
-          if (entry instanceof Observation session && !session.date().isBefore(first)) {
-            table.add(session);
-          }
-        };
-    inputs
-        .data()
-        .journal(
-            settings,
-            List.of(),
-            new RejectionTally(entries) {
-              @Override
-              public void measured(LocalDate date, double logReturn, TickMeasures measures) {
-                table.add(date, measures);
-              }
-            });
+    SessionTable table =
+        SessionTable.of(inputs.data(), settings, inputs.from().orElse(LocalDate.MIN));
     if (table.isEmpty()) {
       throw new InvalidInputException(
           "the inputs hold nothing within trading hours; check --zone, --market, --from and --to");

@@ -2,10 +2,14 @@ package io.vrpmon.internal.replay.measures;
 
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.inputs.RejectionTally;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +43,34 @@ public final class SessionTable {
       new TreeSet<>(
           Comparator.comparing(ImpliedVariance::kind).thenComparingDouble(ImpliedVariance::days));
 
-  public void add(Observation session) {
+  /** Sequences the files, and keeps the sessions from a date on. */
+  public static SessionTable of(MarketData files, SequencerSettings settings, LocalDate first) {
+    SessionTable table = new SessionTable();
+    Consumer<JournalEntry> entries =
+        entry -> {
+          if (entry instanceof Observation session && !session.date().isBefore(first)) {
+            table.add(session);
+          }
+        };
+    files.journal(
+        settings,
+        List.of(),
+        new RejectionTally(entries) {
+          @Override
+          public void measured(LocalDate date, double logReturn, TickMeasures measures) {
+            table.add(date, measures);
+          }
+        });
+    return table;
+  }
+
+  private void add(Observation session) {
     sessions.add(session);
     tenors.addAll(session.implied());
   }
 
   /** A session's own measures, which are shown in place of a vendor's. */
-  public void add(LocalDate date, TickMeasures measures) {
+  private void add(LocalDate date, TickMeasures measures) {
     ticked.put(date, measures);
   }
 

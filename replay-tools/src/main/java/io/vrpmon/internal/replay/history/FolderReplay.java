@@ -1,0 +1,80 @@
+package io.vrpmon.internal.replay.history;
+
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.Monitor;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.replay.files.OutputFiles;
+import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.inputs.RejectionTally;
+import io.vrpmon.internal.replay.report.ReplayReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Replays one symbol between two dates into a folder of tables and a report. */
+public record FolderReplay(
+    String symbol,
+    MonitorSettings settings,
+    SequencerSettings sequencing,
+    LocalDate from,
+    LocalDate to) {
+  private static final int NOWCAST_WARM_UP_DAYS = 14;
+
+  /** What was replayed, and what a reader should know before trusting it. */
+  public record Written(Path report, int sessions, int nowcasts, List<String> warnings) {}
+
+  /** A journal, which hands its entries to a consumer in order. */
+  public interface EntrySource {
+    void sendTo(Consumer<JournalEntry> entries);
+  }
+
+  /** Nowcasts leave no trace but the alerts they start, so the warm-up skips all but its last. */
+  public EntrySource journalOf(MarketData files) {
+    settings.runs().forEach(run -> run.definition().requireInputs(files.channels()));
+    return entries ->
+        files.journal(
+            sequencing,
+            List.of(),
+            new RejectionTally(
+                entry -> {
+                  if (!(entry instanceof Observation seen
+                      && !seen.isFinal()
+                      && seen.date().plusDays(NOWCAST_WARM_UP_DAYS).isBefore(from))) {
+                    entries.accept(entry);
+                  }
+                }));
+  }
+
+  /** Earlier files in the folder are replaced only if the whole replay succeeds. */
+  public Written write(EntrySource journal, Path folder, boolean withGrids) throws IOException {
+    ReplayReport report = new ReplayReport(symbol, sequencing.calendar().zone());
+    try (OutputFiles files = new OutputFiles(folder, withGrids)) {
+      Replay replay = new Replay(new Monitor(symbol, settings), from, to, files.andThen(report));
+      journal.sendTo(
+          replay.andThen(
+              entry -> {
+                if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
+                  report.observe(entry);
+                }
+              }));
+      if (replay.sessions() + replay.nowcasts() == 0) {
+        throw new InvalidInputException(
+            "there is no session of " + symbol + " to replay on those dates");
+      }
+      files.commit();
+      Path page = folder.resolve("report.html");
+      report.write(page);
+      return new Written(
+          page,
+          replay.sessions(),
+          replay.nowcasts(),
+          Stream.concat(replay.warnings().stream(), report.caveats().stream()).toList());
+    }
+  }
+}
