@@ -44,7 +44,7 @@ public final class ClusterOptions {
       description = "What stands before every topic's name (default: vrpmon.).")
   private @Nullable String prefix;
 
-  /** The options win over the environment, and that over the file. */
+  /** The cluster to connect to. Options override the environment, which overrides the file. */
   public Cluster cluster() {
     return Configuration.cluster(root());
   }

@@ -27,7 +27,7 @@ final class Markets {
 
   private final Path folder;
 
-  /** Calendar files are looked for from the given folder. */
+  /** Calendar files with relative paths are looked for in the given folder. */
   Markets(Setting section, Path folder) {
     this.folder = folder;
     section

@@ -47,7 +47,7 @@ final class SymbolSection {
   // Thousands of symbols may share one list of models, and so one reading of its files.
   private final Map<Setting, ModelRun> runs = new HashMap<>();
 
-  /** Parameter files are looked for from the given folder. */
+  /** Parameter files with relative paths are looked for in the given folder. */
   SymbolSection(Setting defaults, Markets markets, Path folder) {
     this.defaults = defaults.only(KEYS);
     this.markets = markets;

@@ -34,7 +34,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** One session's inputs, corrected in the service. */
+/** The {@code correct} command, which corrects one session's inputs in the service. */
 @Command(
     name = "correct",
     description =

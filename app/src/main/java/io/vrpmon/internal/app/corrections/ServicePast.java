@@ -61,7 +61,7 @@ final class ServicePast {
     return known.revision();
   }
 
-  /** {@link LocalDate#MIN} if no session has closed. */
+  /** The date of the last closed session; {@link LocalDate#MIN} if none has closed. */
   LocalDate lastClosed() {
     return closed.last().map(Observation::date).orElse(LocalDate.MIN);
   }

@@ -53,7 +53,8 @@ record DemoMarket(
   }
 
   /**
-   * Half a year of daily figures to start from, then ticks and quotes until the dates reach today.
+   * A simulated market: half a year of daily figures to start from, then ticks and quotes until the
+   * dates reach today.
    */
   static DemoMarket simulated(MarketCalendar calendar, long seed) {
     LocalDate today = calendar.dateAt(Instant.now());

@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one symbol's events in order, at a chosen pace. */
 final class Feed {
-  /** Stands for as fast as Kafka takes them. */
+  /** This speed sends events as fast as Kafka takes them. */
   static final double UNPACED = Double.POSITIVE_INFINITY;
 
   private static final double LONGEST_NIGHT_SECONDS = 1;
   private static final double SHORTEST_PAUSE_SECONDS = 0.005;
-  // Else a busy topic could queue in the producer for so long that the service took it for quiet.
+  // The producer is flushed after this many events. Otherwise a busy topic could queue in it for so
+  // long that the service took the topic for quiet.
   private static final int FLUSH_EVERY = 5_000;
 
   private final Publisher publisher;
@@ -56,7 +57,7 @@ final class Feed {
     return send(events, event -> true, speed);
   }
 
-  /** The same, for the wanted events alone. */
+  /** Sends only the wanted events. Returns false if it was stopped before the end. */
   boolean send(Iterator<MarketEvent> events, Predicate<MarketEvent> wanted, double speed)
       throws InterruptedException {
     dueNanos = System.nanoTime();
@@ -102,7 +103,7 @@ final class Feed {
     return time.isBefore(open) ? date.minusDays(1) : date;
   }
 
-  /** Such as "5,283 to closes, 5,283 to implied". */
+  /** How many events went to each topic, such as "5,283 to closes, 5,283 to implied". */
   String summary() {
     return counts.entrySet().stream()
         .map(

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The service, against any cluster. */
+/** The {@code run} command, which runs the service against any cluster. */
 @Command(
     name = "run",
     description =

@@ -25,7 +25,7 @@ public record Replication(int factor, Map<String, String> topicSettings) {
   /** Kafka's word for a replication factor that is left to the broker. */
   public static final int UNSET = -1;
 
-  /** Leaves both to the broker. */
+  /** Leaves the number of copies, and how many must be in sync, to the broker. */
   public static final Replication BROKERS_OWN = new Replication(UNSET, Map.of());
 
   /** With three copies, two of them in sync, any one broker can fail and writing goes on. */

@@ -52,7 +52,7 @@ public final class Intake implements Stage<byte[]> {
   private final InputValidator validator;
   private final Supplier<ReadProgress> probe;
   private final Map<String, Topic> topics = new HashMap<>();
-  // Mirrors the store, which is then only written to.
+  // A copy of the store's open batches, so that the store need never be read.
   private final Map<String, byte[]> open = new LinkedHashMap<>();
   private final ProcessorContext<String, Outgoing> context;
   private final KeyValueStore<String, byte[]> batches;

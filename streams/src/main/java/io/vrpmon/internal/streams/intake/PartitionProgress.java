@@ -12,7 +12,10 @@ import org.apache.kafka.common.TopicPartition;
 final class PartitionProgress {
   private static final int MAX_SAMPLES = 1_000;
 
-  /** Longer than the service takes to read and commit a record that is there to be read. */
+  /**
+   * An offset that stands still for this long is stuck. The service reads and commits a waiting
+   * record sooner.
+   */
   private static final long MIN_STUCK = Micros.of(Duration.ofMillis(700));
 
   /** Shorter waits are ordinary, and are not reported. */
@@ -25,7 +28,10 @@ final class PartitionProgress {
   private final Deque<Sample> unread = new ArrayDeque<>();
   private long committed = -1;
 
-  /** At or past the committed offset. Only aborted records and markers lie between the two. */
+  /**
+   * The next offset worth reading, at or past the committed one. Only aborted records and markers
+   * lie between the two.
+   */
   private long position;
 
   /** Whether a committed record is known to stand at that position. */

@@ -133,7 +133,8 @@ public final class Metrics {
     return families.all();
   }
 
-  // They belong to OpenMetrics; in the text format each would be stored as a series of its own.
+  // Drops the samples that give creation times. They belong to OpenMetrics, and in the text format
+  // each would be stored as a series of its own.
   private static @Nullable MetricFamilySamples withoutCreationTimes(MetricFamilySamples family) {
     return family.filter(name -> !name.endsWith("_created"));
   }

@@ -18,7 +18,7 @@ import java.util.function.Function;
  * later can still be named by its topic, partition and offset.
  */
 final class HeldOrigins {
-  /** As many as the sequencer holds of any kind. */
+  /** Each topic keeps as many records as the sequencer can hold of any one kind. */
   private static final int MAX_PER_TOPIC = 64;
 
   private final Map<Topic, Deque<Arrival>> byTopic = new EnumMap<>(Topic.class);

@@ -38,7 +38,7 @@ final class LeapGuard {
   private final Consumer<Arrival> believed;
   private final Consumer<Arrival> refuted;
 
-  /** In the order of their event times. */
+  /** The held records, in the order of their event times. */
   private final List<Leap> held = new ArrayList<>();
 
   /** For each topic, the end of the last date that it reached. Most records lie before it. */

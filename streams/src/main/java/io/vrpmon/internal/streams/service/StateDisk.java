@@ -12,7 +12,7 @@ import java.util.function.LongSupplier;
  * words, few of which say so.
  */
 record StateDisk(Path directory, LongSupplier freeBytes) {
-  /** Less than this cannot take one flush of RocksDB's write buffers. */
+  /** A disk with less free space than this cannot take one flush of RocksDB's write buffers. */
   private static final long MIN_FREE_BYTES = 16L << 20;
 
   static StateDisk at(Path directory) {

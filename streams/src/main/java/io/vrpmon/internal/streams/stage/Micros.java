@@ -6,7 +6,7 @@ import java.time.temporal.ChronoUnit;
 
 /** Instants as microseconds since the epoch, which is how the topics hold them. */
 public final class Micros {
-  /** Before every event, with room to subtract from it. */
+  /** A time before every event, with room to subtract from it without overflow. */
   public static final long NEVER = Long.MIN_VALUE / 4;
 
   public static final long PER_MILLI = 1_000;

@@ -17,7 +17,7 @@ public sealed interface FilterSettings {
   /** The name that {@code --filter} takes. */
   String kind();
 
-  /** Particles, or a fixed-lag filter's draws. */
+  /** The number of particles, or of a fixed-lag filter's draws. */
   int particles();
 
   /** These settings with each override that applies to their type. */

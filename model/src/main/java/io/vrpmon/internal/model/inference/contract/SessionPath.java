@@ -26,12 +26,12 @@ public final class SessionPath {
   public double returnVariance;
 
   /**
-   * Annualised, on the scale of the input and with its noise. A model that does not observe it
-   * leaves it NaN.
+   * The session's realized variance: annualised, on the scale of the input and with its noise. A
+   * model that does not observe it leaves it NaN.
    */
   public double realizedVariance = Double.NaN;
 
-  /** For a model that observes both measures. */
+  /** The log of realized variance over bipower variation, for a model that observes both. */
   public double logRealizedOverBipower;
 
   public double quadraticVariation() {

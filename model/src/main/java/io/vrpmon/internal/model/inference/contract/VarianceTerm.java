@@ -21,7 +21,10 @@ public interface VarianceTerm {
       return diffusionQ + jumpQ;
     }
 
-    /** P minus Q: normally negative. */
+    /**
+     * The variance risk premium: expected variance under P less that under Q, which is normally
+     * negative.
+     */
     public double premium() {
       return expectedVariance() - swapRate();
     }

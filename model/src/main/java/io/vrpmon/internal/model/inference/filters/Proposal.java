@@ -8,7 +8,7 @@ import io.vrpmon.internal.model.market.journal.Observation;
  * states[entry][particle]}.
  */
 public interface Proposal {
-  /** Entries in a state, as in the model's {@code stateNames}. */
+  /** The number of entries in a state, as in the model's {@code stateNames}. */
   int dimension();
 
   /** Draws the states before the first session, which may be centred on what that session shows. */

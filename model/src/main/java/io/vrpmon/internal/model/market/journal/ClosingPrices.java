@@ -10,7 +10,10 @@ import io.vrpmon.internal.model.core.Checks;
 public record ClosingPrices(double official, double ticked) {
   public static final ClosingPrices NONE = new ClosingPrices(Double.NaN, Double.NaN);
 
-  /** A fall of 86% or a sevenfold rise. */
+  /**
+   * No session's log return is larger in size than this, which is a fall of 86% or a sevenfold
+   * rise.
+   */
   public static final double MAX_LOG_RETURN = 2;
 
   /**

@@ -8,8 +8,9 @@ import java.util.Optional;
  */
 public record Cumulants(double days, double second, double third) {
   /**
-   * The forward is a martingale, so to third order the log contract is worth k2 + k3 / 3, where k3
-   * is the skewness times k2^1.5. Empty if that has no root near the log contract.
+   * The cumulants that a log contract and a skewness imply, as VIX and SKEW give them. The forward
+   * is a martingale, so to third order the log contract is worth k2 + k3 / 3, where k3 is the
+   * skewness times k2^1.5. The result is empty if that equation has no root near the log contract.
    */
   public static Optional<Cumulants> of(ImpliedVariance logContract, double skewness) {
     double contract = logContract.variance() * logContract.years();

@@ -5,7 +5,10 @@ import java.util.Comparator;
 
 /** The market's price of variance, annualised, over a tenor in calendar days. */
 public record ImpliedVariance(Kind kind, double days, double variance) {
-  /** With jumps the two contracts have different prices. */
+  /**
+   * The contract that is priced. A variance swap and a log contract differ in price when there are
+   * jumps.
+   */
   public enum Kind {
     LOG_CONTRACT,
     SWAP

@@ -34,7 +34,7 @@ public record ParameterSet(
     draws = draws.stream().map(ParameterSet::sorted).toList();
   }
 
-  /** Bare values, with no history. */
+  /** A set of values alone, with no record of a fit. */
   public static ParameterSet of(String model, String version, Map<String, Double> parameters) {
     return new ParameterSet(model, version, parameters, Map.of(), List.of(), null, null);
   }

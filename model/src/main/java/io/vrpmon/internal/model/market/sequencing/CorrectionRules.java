@@ -23,10 +23,13 @@ import java.util.stream.Stream;
 
 /** What a market's calendar and common sense have to say of a correction. */
 public final class CorrectionRules {
-  /** Twenty years, whose journal line stays well within Kafka's usual limit. */
+  /**
+   * One correction may cover twenty years of sessions. Its journal line then stays well within
+   * Kafka's usual size limit.
+   */
   public static final int MAX_SESSIONS = 5_040;
 
-  /** The log of a price that no market quotes, either way. */
+  /** No market quotes a price whose logarithm is larger in size than this. */
   private static final double MAX_LOG_PRICE = 100;
 
   private static final int MAX_CLOSURE_DAYS = 366;

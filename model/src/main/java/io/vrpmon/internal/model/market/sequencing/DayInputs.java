@@ -22,7 +22,10 @@ final class DayInputs {
   final Instant close;
   final Instant finalAt;
 
-  /** In order of arrival. They are judged at the session's end, when the last good one wins. */
+  /**
+   * The session's closes, in order of arrival. They are judged at the session's end, when the last
+   * good one wins.
+   */
   final List<SessionClose> closes = new ArrayList<>();
 
   final List<RealizedReport> reports = new ArrayList<>();

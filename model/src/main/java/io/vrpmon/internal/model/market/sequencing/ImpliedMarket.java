@@ -32,7 +32,9 @@ final class ImpliedMarket {
   /** The tenors at which quotes give implied variance: one, three, six and twelve months. */
   private static final double[] QUOTED_VARIANCE_DAYS = {30, 91, 182, 365};
 
-  /** SKEW's tenor, and the two of Chen and Poon (2013). */
+  /**
+   * The tenors at which quotes give cumulants: that of SKEW, and the two of Chen and Poon (2013).
+   */
   private static final double[] QUOTED_CUMULANT_DAYS = {30, 61, 91};
 
   private final SequencerSettings settings;
@@ -215,7 +217,7 @@ final class ImpliedMarket {
   private static void putIfLatest(
       Map<ImpliedVariance, Instant> figures, ImpliedVariance implied, Instant time) {
     if (!time.isBefore(figures.getOrDefault(implied, Instant.MIN))) {
-      // The figure is in the key, which a plain put would keep.
+      // The figure is part of the map's key, and a put alone would keep the old key.
       figures.remove(implied);
       figures.put(implied, time);
     }

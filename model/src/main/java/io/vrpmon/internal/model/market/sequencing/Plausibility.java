@@ -14,7 +14,7 @@ import java.util.Optional;
 public final class Plausibility {
   static final double MAX_LOG_RETURN = ClosingPrices.MAX_LOG_RETURN;
 
-  /** A volatility of 1,000%. */
+  /** The largest implied variance that is believed, a volatility of 1,000%. */
   private static final double MAX_IMPLIED_VARIANCE = 100;
 
   /** The largest return within one session. */

@@ -10,7 +10,7 @@ import java.time.LocalDate;
 record PreviousClose(LocalDate date, ClosingPrices prices) {
   static final PreviousClose NONE = new PreviousClose(LocalDate.EPOCH, ClosingPrices.NONE);
 
-  /** Nothing, if a return from here to the given date would span a gap in the data. */
+  /** This close, or none if a return from it to the given date would span a gap in the data. */
   PreviousClose usableOn(LocalDate today, MarketCalendar calendar) {
     return missed(today, calendar) <= ClosingPrices.MAX_MISSED_SESSIONS ? this : NONE;
   }

@@ -103,8 +103,8 @@ public final class Sequencer {
   }
 
   /**
-   * The same for a live feed that has gone quiet: sessions of which nothing is known are journaled
-   * too, with their inputs stale. In history such days are simply absent.
+   * As {@link #advanceTo}, for a live feed that has gone quiet. Sessions of which nothing is known
+   * are journaled too, with their inputs stale. In a history such days are simply absent.
    */
   public void silentUntil(Instant time, Listener out) {
     advance(time, true, out);

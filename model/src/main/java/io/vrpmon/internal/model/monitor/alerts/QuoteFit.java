@@ -17,15 +17,24 @@ final class QuoteFit {
   private static final int MEMORY = 63;
   private static final int WARM_UP = 10;
 
-  /** On the log scale; weekends alone move a month's quote about this much. */
+  /**
+   * The least standard deviation of the log gap. Weekends alone move a month's quote about this
+   * much.
+   */
   private static final double MIN_SD = 0.03;
 
-  /** So that one bad print does not hide the next. */
+  /**
+   * A gap is remembered as at most this many standard deviations, so that one bad print does not
+   * hide the next.
+   */
   private static final double MAX_REMEMBERED_SIGMAS = 4;
 
   private final FadingMoments gaps = new FadingMoments(MEMORY);
 
-  /** NaN with no quote for the month, or too few sessions to judge by. */
+  /**
+   * The gap in standard deviations; NaN with no quote for the month, or too few sessions to judge
+   * by.
+   */
   double sigmas(Observation seen, VarianceTerm.Rates month) {
     return gaps.count() < WARM_UP ? Double.NaN : Math.abs(gap(seen, month) - gaps.mean()) / sd();
   }

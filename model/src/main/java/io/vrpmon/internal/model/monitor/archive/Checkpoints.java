@@ -50,7 +50,7 @@ public final class Checkpoints {
     return last;
   }
 
-  /** Empty if the archive has lost it. */
+  /** The state saved at a checkpoint; empty if the archive has lost it. */
   public Optional<byte[]> stateAt(Checkpoint point) {
     return archive.latest(Kind.CHECKPOINT, point.date, point.date, 1).values().stream().findAny();
   }

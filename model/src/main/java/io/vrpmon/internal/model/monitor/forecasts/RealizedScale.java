@@ -18,7 +18,7 @@ public final class RealizedScale {
   private static final int MEMORY = 1000;
 
   /**
-   * Until there are data: the S&P 500's ratio and day-to-day noise, with the weight of this many
+   * The estimates start from the S&amp;P 500's ratio and day-to-day noise, which count as this many
    * sessions.
    */
   private static final double PRIOR_SESSIONS = 40;

@@ -15,13 +15,16 @@ import java.util.stream.IntStream;
 final class SmoothCdf {
   private static final int KNOTS = 13;
 
-  /** The outer knots are the 0.45% and 99.55% quantiles. */
+  /**
+   * The knots are this far apart in log odds, which puts the outer ones at the 0.45% and 99.55%
+   * quantiles.
+   */
   private static final double LOG_ODDS_STEP = 0.9;
 
   private static final int GRID_POINTS = 41;
   private static final int CRPS_INTERVALS = 64;
 
-  /** Keeps the density finite when the draws are all equal. */
+  /** This least distance between knots keeps the density finite when the draws are all equal. */
   private static final double MIN_SPACING = 1e-12;
 
   /** A realized variance of zero is scored as this: a volatility of 0.01%. */
@@ -86,7 +89,10 @@ final class SmoothCdf {
     return sum * width;
   }
 
-  /** Evenly spaced on the distribution's own scale, over its central 99%. */
+  /**
+   * The points at which the density is published: evenly spaced on the distribution's own scale,
+   * over its central 99%.
+   */
   List<Double> grid() {
     double step = (knots[KNOTS - 1] - knots[0]) / (GRID_POINTS - 1);
     return IntStream.range(0, GRID_POINTS).mapToObj(i -> fromScale(knots[0] + i * step)).toList();
