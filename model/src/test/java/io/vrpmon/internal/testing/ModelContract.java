@@ -189,6 +189,17 @@ public abstract class ModelContract {
     assertThat(blank.surprise()).isFalse();
   }
 
+  @ParameterizedTest
+  @MethodSource("models")
+  void noRiskAversionBandHasZeroWidth(String name) {
+    ModelRun run = run(name, 48);
+    Monitor monitor = new Monitor("X", MonitorSettings.of(List.of(run)).withForecastPaths(256));
+    Outputs outputs = Outputs.of(monitor, Sample.of(run.model(), 2, 1).history());
+    assertThat(outputs.all(Output.RiskAversion.class))
+        .hasSize(2 * 4 * run.model().riskAversion().size())
+        .noneMatch(aversion -> aversion.q05() >= aversion.q95());
+  }
+
   /** Errors last for weeks, so this only catches a smoother that is out of step or far too sure. */
   @Tag("statistical")
   @ParameterizedTest

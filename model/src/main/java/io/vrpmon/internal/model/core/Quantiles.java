@@ -33,4 +33,20 @@ public final class Quantiles {
     Arrays.sort(sorted);
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
+
+  /**
+   * As {@link #interpolated(double[], double)}, for values of unequal weight.
+   *
+   * @param middles for each value, the weight of those below it and half its own
+   * @param rank the level times the total weight
+   */
+  public static double interpolated(double[] sorted, double[] middles, double rank) {
+    int found = Arrays.binarySearch(middles, rank);
+    int below = found >= 0 ? found : -found - 2;
+    if (below < 0 || below == sorted.length - 1 || found >= 0) {
+      return sorted[Math.max(0, below)];
+    }
+    double share = (rank - middles[below]) / (middles[below + 1] - middles[below]);
+    return sorted[below] + share * (sorted[below + 1] - sorted[below]);
+  }
 }

@@ -48,10 +48,7 @@ final class WalkForward {
     MonitorSettings settings =
         shared.withRuns(market.models().stream().map(FittedRun::run).toList());
     settings.runs().forEach(run -> records.put(run.label(), new ModelRecord(market.testFrom())));
-    boolean learns =
-        settings.runs().stream().anyMatch(run -> run.model().learnsFromForecastErrors());
-    int firstForecast =
-        learns ? 0 : Math.max(0, firstTest - (settings.runs().size() > 1 ? POOL_WARM_UP : 0));
+    int firstForecast = Math.max(0, firstTest - (settings.runs().size() > 1 ? POOL_WARM_UP : 0));
     Monitor monitor = new Monitor(symbol, settings);
     for (int i = 0; i < sessions.size(); i++) {
       Observation session = sessions.get(i);

@@ -2,8 +2,10 @@ package io.vrpmon.internal.replay.files;
 
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   private static final String GRIDS = "density-grids.csv";
   private static final String STAMP = "date,time,symbol,model,";
 
+  private static final String REVISION = ",revision";
+  private static final String CAVEATS = REVISION + ",warming_up,unidentified";
+  private static final String BANDS =
+      "variance,variance_q05,variance_q95,intensity,intensity_q05,intensity_q95,";
+
   private final List<CsvOutput> files = new ArrayList<>();
   private final CsvOutput states;
   private final CsvOutput premia;
@@ -32,6 +41,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   private final CsvOutput outcomes;
   private final CsvOutput riskAversion;
   private final CsvOutput alerts;
+  private final CsvOutput smoothed;
   private final @Nullable CsvOutput grids;
   private final Path folder;
 
@@ -45,36 +55,45 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
         open(
             folder,
             "states.csv",
-            "final,variance,variance_q05,variance_q95,intensity,intensity_q05,intensity_q95,"
-                + "jump_probability,log_score,ess,surprise,stale,parameter_version,details");
+            "final,"
+                + BANDS
+                + "jump_probability,log_score,ess,surprise,stale,parameter_version,details"
+                + CAVEATS);
     premia =
         open(
             folder,
             "premia.csv",
             "final,horizon_days,expected_variance,implied_variance,vrp,vrp_q05,vrp_q95,"
-                + "vrp_diffusion,vrp_jump,log_contract,parameter_version,details");
+                + "vrp_diffusion,vrp_jump,log_contract,parameter_version,details"
+                + CAVEATS);
     densities =
         open(
             folder,
             "densities.csv",
             "target,horizon_sessions,mean,sd,skewness,excess_kurtosis,"
-                + "q01,q025,q05,q10,q25,q50,q75,q90,q95,q975,q99,var95,es95,var975,es975,var99,es99,parameter_version");
+                + "q01,q025,q05,q10,q25,q50,q75,q90,q95,q975,q99,var95,es95,var975,es975,var99,es99,parameter_version"
+                + CAVEATS
+                + ",horizon_days,q01_error,q99_error"
+                + ",var95_error,es95_error,var975_error,es975_error,var99_error,es99_error");
     outcomes =
         open(
             folder,
             "outcomes.csv",
-            "target,horizon_sessions,forecast_date,forecast,outcome,pit,log_score,crps");
+            "target,horizon_sessions,forecast_date,forecast,outcome,pit,log_score,crps" + REVISION);
     riskAversion =
         open(
             folder,
             "risk-aversion.csv",
-            "target,horizon_sessions,mean,q05,q50,q95,parameter_version");
-    alerts = open(folder, "alerts.csv", "rule,status,value,threshold,final,message");
-    grids = withGrids ? open(folder, GRIDS, "target,horizon_sessions,value,density") : null;
+            "target,horizon_sessions,mean,q05,q50,q95,parameter_version" + CAVEATS);
+    alerts = open(folder, "alerts.csv", "rule,status,value,threshold,final,message" + REVISION);
+    smoothed =
+        open(folder, "smoothed.csv", "session_date," + BANDS + "jump_probability" + REVISION);
+    grids =
+        withGrids ? open(folder, GRIDS, "target,horizon_sessions,value,density" + REVISION) : null;
   }
 
   private CsvOutput open(Path folder, String name, String columns) {
-    CsvOutput file = CsvOutput.toFile(folder.resolve(name), STAMP + columns + ",revision");
+    CsvOutput file = CsvOutput.toFile(folder.resolve(name), STAMP + columns);
     files.add(file);
     return file;
   }
@@ -97,7 +116,16 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           state.stale().stream().map(Channel::label).collect(Collectors.joining(" ")),
           version,
           cell(state.details()),
-          stamp.revision());
+          caveats(stamp));
+      for (SmoothedFigures past : state.smoothed()) {
+        smoothed.row(
+            head,
+            past.date(),
+            cells(past.variance()),
+            cells(past.intensity()),
+            past.jumpProbability(),
+            stamp.revision());
+      }
     } else if (output instanceof Output.Premium premium) {
       premia.row(
           head,
@@ -111,7 +139,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           premium.logContract(),
           version,
           cell(premium.details()),
-          stamp.revision());
+          caveats(stamp));
     } else if (output instanceof Output.Density density) {
       write(head, density);
     } else if (output instanceof Output.Outcome outcome) {
@@ -132,11 +160,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           aversion.measure(),
           aversion.horizonSessions(),
           aversion.mean(),
-          aversion.q05(),
+          bound(aversion.q05()),
           aversion.q50(),
-          aversion.q95(),
+          bound(aversion.q95()),
           version,
-          stamp.revision());
+          caveats(stamp));
     } else if (output instanceof Output.Alert alert) {
       alerts.row(
           head,
@@ -152,12 +180,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
 
   private void write(List<Object> head, Output.Density density) {
     Distribution shape = density.distribution();
-    List<Double> risks =
-        density.tailRisks().isEmpty()
-            ? Collections.nCopies(6, Double.NaN)
-            : density.tailRisks().stream()
-                .flatMap(risk -> Stream.of(risk.valueAtRisk(), risk.expectedShortfall()))
-                .toList();
+
     densities.row(
         head,
         density.target().label(),
@@ -167,9 +190,13 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
         shape.skewness(),
         shape.excessKurtosis(),
         shape.quantiles(),
-        risks,
+        risks(density, Output.TailRisk::valueAtRisk, Output.TailRisk::expectedShortfall),
         density.stamp().parameterVersion(),
-        density.stamp().revision());
+        caveats(density.stamp()),
+        Objects.toString(density.horizonDays(), ""),
+        shape.quantileError(0.01),
+        shape.quantileError(0.99),
+        risks(density, Output.TailRisk::valueAtRiskError, Output.TailRisk::expectedShortfallError));
     for (int i = 0; grids != null && i < shape.grid().size(); i++) {
       grids.row(
           head,
@@ -179,6 +206,28 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           shape.density().get(i),
           density.stamp().revision());
     }
+  }
+
+  /** Two cells for each confidence, which are empty for a target that has no tail risks. */
+  private static List<Double> risks(
+      Output.Density density,
+      Function<Output.TailRisk, Double> first,
+      Function<Output.TailRisk, Double> second) {
+    return density.tailRisks().isEmpty()
+        ? Collections.nCopies(6, Double.NaN)
+        : density.tailRisks().stream()
+            .flatMap(risk -> Stream.of(first.apply(risk), second.apply(risk)))
+            .toList();
+  }
+
+  private static List<Object> caveats(Stamp stamp) {
+    Caveats caveats = stamp.caveats();
+    return List.of(stamp.revision(), caveats.warmingUp(), String.join(" ", caveats.unidentified()));
+  }
+
+  /** A band that has no end gets an empty cell, which every reader takes for a missing number. */
+  private static double bound(double end) {
+    return Double.isFinite(end) ? end : Double.NaN;
   }
 
   private static List<Double> cells(Band band) {

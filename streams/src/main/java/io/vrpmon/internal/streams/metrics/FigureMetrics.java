@@ -59,6 +59,8 @@ final class FigureMetrics {
       series("state_timestamp_seconds", "Event time of the latest state.");
   private final GaugeMetricFamily stale =
       series("output_stale", "1 if the model's next figures are overdue.");
+  private final GaugeMetricFamily warmingUp =
+      series("warming_up", "1 while the figures may still depend on where the history starts.");
   private final GaugeMetricFamily version =
       series("parameters_info", "The parameter set in use.", "version");
   private final GaugeMetricFamily parameterAge =
@@ -119,6 +121,7 @@ final class FigureMetrics {
     add(logScore, state.getLogScore(), symbol, model);
     add(sampleSize, state.getEss(), symbol, model);
     add(eventTime, state.getTime().getEpochSecond(), symbol, model);
+    add(warmingUp, flag(state.getWarmingUp()), symbol, model);
     add(version, 1, symbol, model, state.getParameterVersion());
     if (state.getParametersThrough() != null) {
       long days = ChronoUnit.DAYS.between(state.getParametersThrough(), state.getDate());

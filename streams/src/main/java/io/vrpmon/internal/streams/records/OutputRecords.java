@@ -8,6 +8,7 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Density;
@@ -16,6 +17,7 @@ import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Quantile;
 import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.RiskAversion;
+import io.vrpmon.schemas.SmoothedState;
 import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.TailRisk;
 import io.vrpmon.schemas.Topic;
@@ -99,7 +101,24 @@ public final class OutputRecords {
         state.details(),
         at.revision(),
         Fields.ages(state.timing()),
-        state.timing().releasedBySilence());
+        state.timing().releasedBySilence(),
+        at.caveats().warmingUp(),
+        at.caveats().unidentified(),
+        state.smoothed().stream().map(OutputRecords::smoothed).toList());
+  }
+
+  private static SmoothedState smoothed(SmoothedFigures past) {
+    Band variance = past.variance();
+    Band intensity = past.intensity();
+    return new SmoothedState(
+        past.date(),
+        variance.mean(),
+        variance.q05(),
+        variance.q95(),
+        intensity.mean(),
+        intensity.q05(),
+        intensity.q95(),
+        past.jumpProbability());
   }
 
   private static Premium premium(Stamp at, Output.Premium premium) {
@@ -121,7 +140,9 @@ public final class OutputRecords {
         premium.diffusion(),
         premium.jump(),
         premium.details(),
-        at.revision());
+        at.revision(),
+        at.caveats().warmingUp(),
+        at.caveats().unidentified());
   }
 
   private static Density density(Stamp at, Output.Density density) {
@@ -140,16 +161,25 @@ public final class OutputRecords {
         orNull(law.skewness()),
         orNull(law.excessKurtosis()),
         Distribution.LEVELS.stream()
-            .map(level -> new Quantile(level, law.quantile(level)))
+            .map(
+                level -> new Quantile(level, law.quantile(level), orNull(law.quantileError(level))))
             .toList(),
         law.grid(),
         law.density(),
         density.tailRisks().stream()
             .map(
                 tail ->
-                    new TailRisk(tail.confidence(), tail.valueAtRisk(), tail.expectedShortfall()))
+                    new TailRisk(
+                        tail.confidence(),
+                        tail.valueAtRisk(),
+                        tail.expectedShortfall(),
+                        orNull(tail.valueAtRiskError()),
+                        orNull(tail.expectedShortfallError())))
             .toList(),
-        at.revision());
+        at.revision(),
+        at.caveats().warmingUp(),
+        at.caveats().unidentified(),
+        density.horizonDays());
   }
 
   private static Outcome outcome(Stamp at, Output.Outcome outcome) {
@@ -185,7 +215,9 @@ public final class OutputRecords {
         aversion.q05(),
         aversion.q50(),
         aversion.q95(),
-        at.revision());
+        at.revision(),
+        at.caveats().warmingUp(),
+        at.caveats().unidentified());
   }
 
   private static Restatement restatement(Stamp at, Output.Restated restated) {

@@ -49,6 +49,14 @@ public interface Filter {
     return getClass().getSimpleName() + " 1";
   }
 
+  /** A state, with the parameters that were drawn together with it. */
+  record JointDraw(Model model, double[] state) {}
+
+  /** Equally weighted draws, if the filter learns parameters; else none. */
+  default List<JointDraw> jointDraws() {
+    return List.of();
+  }
+
   void save(StateWriter out);
 
   /**

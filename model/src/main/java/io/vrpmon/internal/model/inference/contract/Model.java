@@ -58,11 +58,12 @@ public interface Model {
   Filter filter(FilterSettings settings);
 
   /**
-   * Whether its forecasts are corrected by their past errors. The papers' models are left as they
-   * are.
+   * A new filter to run under one posterior draw of the parameters. Many run beside the main one,
+   * so by default each has an eighth of its particles.
    */
-  default boolean learnsFromForecastErrors() {
-    return false;
+  default Filter filterForDraws(FilterSettings settings) {
+    int enough = Math.min(settings.particles(), 64);
+    return filter(settings.withParticles(Math.max(enough, settings.particles() / 8)));
   }
 
   /**

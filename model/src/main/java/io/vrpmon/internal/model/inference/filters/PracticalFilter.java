@@ -169,6 +169,15 @@ public final class PracticalFilter implements Filter {
     return parameterDraws == null ? given : model.with(parameterDraws.mean());
   }
 
+  @Override
+  public List<JointDraw> jointDraws() {
+    return parameterDraws == null
+        ? List.of()
+        : Arrays.stream(chains)
+            .map(chain -> new JointDraw(chain.model(), chain.states()[window.size()].clone()))
+            .toList();
+  }
+
   /** The oldest state that could still move, and the parameters if they are learned. */
   @Override
   public Map<String, Double> details() {

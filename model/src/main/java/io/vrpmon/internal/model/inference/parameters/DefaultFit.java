@@ -29,6 +29,11 @@ public record DefaultFit(
     return new DefaultFit(dataThrough, sd, draws, true);
   }
 
+  /** A fit of which some standard errors are known, but no draws. */
+  public static DefaultFit through(LocalDate dataThrough, Map<String, Double> sd) {
+    return new DefaultFit(dataThrough, sd, List.of());
+  }
+
   /** A fit of which only the point estimates are known. */
   public static DefaultFit through(LocalDate dataThrough) {
     return new DefaultFit(dataThrough, Map.of(), List.of());

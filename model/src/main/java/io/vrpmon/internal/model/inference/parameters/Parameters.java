@@ -33,6 +33,12 @@ public final class Parameters {
     return with(Map.of(name, value));
   }
 
+  /** Replaces one value by the nearest that its range allows. */
+  public Parameters withNearest(String name, double value) {
+    ParameterSpec spec = specs.get(indexOf(name));
+    return with(name, Math.max(spec.lower(), Math.min(spec.upper(), value)));
+  }
+
   /** Replaces the named values; an unknown name or a value out of range is invalid input. */
   public Parameters with(Map<String, Double> changes) {
     double[] changed = values.clone();

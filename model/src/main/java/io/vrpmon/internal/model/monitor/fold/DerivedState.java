@@ -25,13 +25,13 @@ import java.util.function.Supplier;
  */
 final class DerivedState {
   /** A forecast is scored at most this many sessions after it was made. */
-  static final int OPEN_FORECAST_SESSIONS = Collections.max(Forecast.HORIZONS);
+  static final int OPEN_FORECAST_SESSIONS = Forecast.MONTH;
 
   /**
    * Raise this when what is saved here or below changes its meaning, so that every stored state is
    * derived again. A filter names its own layout.
    */
-  private static final int LAYOUT = 1;
+  private static final int LAYOUT = 2;
 
   /** Which densities a session gets. They cost many times as much as all else. */
   enum Densities {

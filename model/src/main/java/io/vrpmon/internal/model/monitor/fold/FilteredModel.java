@@ -3,11 +3,11 @@ package io.vrpmon.internal.model.monitor.fold;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
-import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -16,87 +16,100 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
 import io.vrpmon.internal.model.monitor.alerts.Surprise;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
+import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.forecasts.Futures;
+import io.vrpmon.internal.model.monitor.forecasts.Outlook;
+import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
+import io.vrpmon.internal.model.monitor.forecasts.RiskAversions;
+import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * One model under one parameter set, with its filter: turns observations into figures, and keeps no
- * other history.
+ * One model under one parameter set, with its filters: turns observations into figures, and keeps
+ * no other history. Means come from the filter under the point estimates. Bands and densities come
+ * from the filters under the posterior draws, if there are any.
  */
 final class FilteredModel {
-  /** Equally weighted states behind a band. */
-  private static final int BAND_DRAWS = 1024;
+  /** Of a filter that learns parameters, this many draws are priced. */
+  private static final int MAX_JOINT_DRAWS = 64;
 
   private final ModelRun run;
-  private final Filter filter;
   private final List<Integer> horizonDays;
-  private final Pricing usual;
   private final long key;
+  private final PricedModel usual;
+  private final RewindableFilter main;
+  private final DrawFilters drawFilters;
+  private final RiskAversions riskAversions;
   private final Surprise surprise = new Surprise();
+  private final Experience experience = new Experience();
 
-  /** The filter as of the last closed session. Nowcasts and failed steps return to it. */
-  private byte[] closed;
-
-  /** What is worked out once for a model. */
-  record Pricing(Model model, PremiumCurve curve, VarianceTerm month, List<VarianceTerm> ahead) {
-    double expectedVariance(StateCloud cloud, int sessions) {
-      return PremiumCurve.meanRates(ahead.get(Forecast.HORIZONS.indexOf(sessions)), cloud)
-          .expectedVariance();
-    }
-  }
+  /** What the main filter found in one step. */
+  private record Findings(
+      Filter.Step filtered,
+      FilteredDraw point,
+      ModelAlerts.Figures figures,
+      Map<String, Double> details,
+      List<SmoothedSession> smoothed,
+      List<Filter.JointDraw> jointDraws,
+      Caveats caveats) {}
 
   /** One step's findings, before anything is published. */
-  record Step(
-      Filter.Step filtered,
-      StateCloud cloud,
-      Pricing pricing,
-      ModelAlerts.Figures figures,
-      Map<String, Double> filterDetails) {}
+  static final class Step {
+    private final Findings found;
+    private final List<FilteredDraw> underDraws;
+
+    private Step(Findings found, List<FilteredDraw> underDraws) {
+      this.found = found;
+      this.underDraws = underDraws;
+    }
+
+    ModelAlerts.Figures figures() {
+      return found.figures;
+    }
+  }
 
   /** All that a step publishes except densities' scores and alerts. */
   record Readout(
       Output.State state,
       List<PremiumCurve.Point> premia,
       List<Forecast> forecasts,
-      List<Output.RiskAversion> riskAversion) {
-    Readout withForecasts(List<Forecast> corrected) {
-      return new Readout(state, premia, corrected, riskAversion);
-    }
-  }
+      List<Output.RiskAversion> riskAversion) {}
 
   FilteredModel(ModelRun run, List<Integer> horizonDays, long key) {
     this.run = run;
+    this.horizonDays = horizonDays;
     this.key = key;
     Model model = run.model();
-    filter = model.filter(run.filter());
+    usual = new PricedModel(model);
+    main = new RewindableFilter(model.filter(run.filter()));
     Parameters values = run.values();
-    this.horizonDays = horizonDays;
-    usual =
-        pricing(
-            model,
-            run.parameters().draws().stream()
-                .map(draw -> run.definition().build(values.with(draw)))
-                .toList());
-    closed = filterBytes();
-  }
-
-  private Pricing pricing(Model priced, List<Model> drawn) {
-    return new Pricing(
-        priced,
-        new PremiumCurve(priced, drawn, horizonDays),
-        priced.term(Forecast.PREMIUM_DAYS / Units.DAYS_PER_YEAR),
-        Forecast.HORIZONS.stream().map(sessions -> priced.term(sessions * Units.SESSION)).toList());
+    List<Model> drawn =
+        run.parameters().draws().stream()
+            .map(draw -> run.definition().build(values.with(draw)))
+            .toList();
+    boolean learns =
+        run.filter() instanceof FilterSettings.FixedLag window && window.learnParameters();
+    drawFilters = new DrawFilters(learns ? List.of() : drawn, run.filter());
+    riskAversions =
+        drawn.isEmpty()
+            ? RiskAversions.fromStandardErrors(run.definition(), values, run.parameters().sd())
+            : RiskAversions.fromDraws(model, drawn);
   }
 
   ModelRun run() {
     return run;
+  }
+
+  String layout() {
+    return main.filter().layout() + " of " + usual.model().stateNames();
   }
 
   /**
@@ -104,129 +117,115 @@ final class FilteredModel {
    * data alone.
    */
   Step assimilate(Observation seen, double realizedRatio) {
-    boolean keep = false;
-    try {
-      Filter.Step filtered = filter.assimilate(seen, stepKey(seen.date()));
-      if (!filtered.isFinite()) {
-        throw new ArithmeticException("the data are impossible under the model");
-      }
-      StateCloud cloud = filter.posterior();
-      Model model = filter.model(usual.model);
-      Pricing pricing = model.equals(usual.model) ? usual : pricing(model, List.of());
-      VarianceTerm.Rates rates = PremiumCurve.meanRates(pricing.month, cloud);
-      ModelAlerts.Figures figures =
-          new ModelAlerts.Figures(
-              cloud.mean(model::intensity),
-              filtered.jumpProbability(),
-              rates.premium(),
-              rates.swapRate(),
-              surprise.of(seen, filtered.logScore(), realizedRatio, rates));
-      Step step = new Step(filtered, cloud, pricing, figures, filter.details());
-      if (seen.isFinal()) {
-        surprise.remember(seen, filtered.logScore(), pricing.expectedVariance(cloud, 1), rates);
-        closed = filterBytes();
-        keep = true;
-      }
-      return step;
-    } finally {
-      if (!keep) {
-        filter.restore(new StateReader(closed));
-      }
-    }
+    long stepKey = stepKey(seen.date());
+    Findings found = main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio));
+    return new Step(found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws")));
   }
 
-  String layout() {
-    return filter.layout() + " of " + usual.model.stateNames();
+  private Findings findings(Observation seen, Filter.Step filtered, double realizedRatio) {
+    Filter filter = main.filter();
+    Model model = filter.model(usual.model());
+    PricedModel priced = model.equals(usual.model()) ? usual : new PricedModel(model);
+    FilteredDraw point = new FilteredDraw(priced, filter.posterior());
+    VarianceTerm.Rates rates = point.meanRates(priced.month());
+    Findings found =
+        new Findings(
+            filtered,
+            point,
+            new ModelAlerts.Figures(
+                point.cloud().mean(model::intensity),
+                filtered.jumpProbability(),
+                rates.premium(),
+                rates.swapRate(),
+                surprise.of(seen, filtered.logScore(), realizedRatio, rates)),
+            filter.details(),
+            filter.smoothed(),
+            filter.jointDraws(),
+            experience.caveats(model, seen));
+    if (seen.isFinal()) {
+      double nextVariance = point.meanRates(priced.overSessions(1)).expectedVariance();
+      surprise.remember(seen, filtered.logScore(), nextVariance, rates);
+      experience.add(seen);
+    }
+    return found;
   }
 
   Readout read(
-      Stamp stamp,
+      Stamp unmarked,
       Step step,
       Set<Channel> stale,
       InputTiming timing,
       RealizedScale scale,
       int forecastPaths) {
-    Model model = step.pricing.model;
-    StateCloud cloud = step.cloud;
-    double[][] states = cloud.resample(BAND_DRAWS, 0.5);
-    Map<String, Double> details = PremiumCurve.means(model.details(), cloud);
-    details.putAll(step.filterDetails);
+    Findings found = step.found;
+    Stamp stamp = unmarked.with(found.caveats);
+    Model model = found.point.priced().model();
+    List<FilteredDraw> draws = step.underDraws.isEmpty() ? List.of(found.point) : step.underDraws;
+    Futures now = Futures.now(draws);
+    Map<String, Double> details = found.point.means(model.details());
+    details.putAll(found.details);
     Output.State state =
         new Output.State(
             stamp,
-            Draws.of(states, model::variance).band(cloud.mean(model::variance)),
-            Draws.of(states, model::intensity).band(step.figures.intensity()),
-            step.filtered.jumpProbability(),
-            step.filtered.logScore(),
-            step.filtered.effectiveSize(),
-            step.figures.surprise().isLarge(),
+            now.of(priced -> priced.model()::variance)
+                .band(found.point.cloud().mean(model::variance)),
+            now.of(priced -> priced.model()::intensity).band(found.figures.intensity()),
+            found.filtered.jumpProbability(),
+            found.filtered.logScore(),
+            found.filtered.effectiveSize(),
+            found.figures.surprise().isLarge(),
             stale,
             run.parameters().dataThrough(),
             details,
-            timing);
-    List<Forecast> forecasts =
-        stamp.isFinal() && forecastPaths > 0
-            ? Forecast.simulate(
-                model,
-                step.pricing.month,
-                cloud,
-                sessions -> step.pricing.expectedVariance(cloud, sessions),
-                scale,
-                forecastPaths,
-                RandomStream.derive(stepKey(stamp.date()), "forecast"))
-            : List.of();
-    return new Readout(
-        state,
-        step.pricing.curve.at(stamp, cloud, states),
-        forecasts,
-        stamp.isFinal() ? riskAversion(model, stamp, states, forecasts) : List.of());
-  }
-
-  private List<Output.RiskAversion> riskAversion(
-      Model model, Stamp stamp, double[][] states, List<Forecast> forecasts) {
-    List<Output.RiskAversion> outputs = new ArrayList<>();
-    List<StateFunction> measures = model.riskAversion();
-    for (int i = 0; i < measures.size(); i++) {
-      String name = measures.get(i).name();
-      outputs.add(summary(stamp, name, 0, Draws.of(states, measures.get(i).value())));
-      for (Forecast forecast : forecasts) {
-        outputs.add(
-            summary(stamp, name, forecast.horizonSessions(), forecast.riskAversion().get(i)));
-      }
+            timing,
+            found.smoothed.stream().map(session -> Draws.summary(session, model)).toList());
+    RiskAversions aversions = riskAversions;
+    if (!found.jointDraws.isEmpty()) {
+      // The states above are already those of all the learned parameters; prices need each pair.
+      draws = paired(found.jointDraws);
+      now = Futures.now(draws);
+      aversions =
+          RiskAversions.fromDraws(
+              model, draws.stream().map(draw -> draw.priced().model()).toList());
     }
-    return outputs;
+    List<PremiumCurve.Point> premia = PremiumCurve.at(stamp, horizonDays, found.point, now);
+    if (!stamp.isFinal()) {
+      return new Readout(state, premia, List.of(), List.of());
+    }
+    long forecastKey = RandomStream.derive(stepKey(stamp.date()), "forecast");
+    Outlook outlook =
+        forecastPaths > 0
+            ? Outlook.simulate(draws, horizonDays, scale, forecastPaths, forecastKey)
+            : Outlook.NONE;
+    List<Futures> horizons = Stream.concat(Stream.of(now), outlook.futures().stream()).toList();
+    return new Readout(state, premia, outlook.forecasts(), aversions.at(stamp, horizons));
   }
 
-  private static Output.RiskAversion summary(
-      Stamp stamp, String measure, int horizon, Draws draws) {
-    return new Output.RiskAversion(
-        stamp,
-        measure,
-        horizon,
-        draws.mean(),
-        draws.quantile(0.05),
-        draws.quantile(0.5),
-        draws.quantile(0.95));
+  private static List<FilteredDraw> paired(List<Filter.JointDraw> draws) {
+    return DrawFilters.evenly(draws, MAX_JOINT_DRAWS).stream()
+        .map(
+            draw ->
+                new FilteredDraw(
+                    new PricedModel(draw.model()),
+                    StateCloud.equallyWeighted(new double[][] {draw.state()})))
+        .toList();
   }
 
   private long stepKey(LocalDate date) {
     return RandomStream.derive(key, date.toEpochDay());
   }
 
-  private byte[] filterBytes() {
-    StateWriter out = new StateWriter();
-    filter.save(out);
-    return out.toBytes();
-  }
-
   void save(StateWriter out) {
-    out.writeBytes(closed);
+    main.save(out);
+    drawFilters.save(out);
     surprise.save(out);
+    experience.save(out);
   }
 
   void restore(StateReader in) {
-    closed = in.readBytes();
-    filter.restore(new StateReader(closed));
+    main.restore(in);
+    drawFilters.restore(in);
     surprise.restore(in);
+    experience.restore(in);
   }
 }

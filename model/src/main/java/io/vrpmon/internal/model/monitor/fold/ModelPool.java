@@ -6,6 +6,7 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
+import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.util.LinkedHashMap;
@@ -49,18 +50,25 @@ final class ModelPool {
     List<TrackRecord> records = members.stream().map(Member::trackRecord).toList();
     double[] longest = TrackRecord.weights(records, Forecast.HORIZONS.size() - 1);
     FilteredModel.Readout first = members.get(0).readout;
+    Stamp marked =
+        stamp.with(
+            members.stream()
+                .map(member -> member.stamp().caveats())
+                .reduce(Caveats.NONE, Caveats::and));
     IntStream.range(0, first.premia().size())
-        .forEach(horizon -> out.accept(premium(stamp, members, horizon, longest)));
+        .forEach(horizon -> out.accept(premium(marked, members, horizon, longest)));
     IntStream.range(0, first.forecasts().size())
         .forEach(
             horizon ->
                 book.publish(
-                    stamp,
+                    marked,
                     Forecast.mixture(
                         members.stream()
                             .map(member -> member.readout.forecasts().get(horizon))
                             .toList(),
-                        TrackRecord.weights(records, horizon)),
+                        horizon < Forecast.HORIZONS.size()
+                            ? TrackRecord.weights(records, horizon)
+                            : longest),
                     out));
   }
 

@@ -10,7 +10,6 @@ import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.alerts.Episodes;
 import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
-import io.vrpmon.internal.model.monitor.forecasts.Corrections;
 import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.outputs.Output;
@@ -23,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +46,7 @@ final class ModelTrack {
   private final ModelAlerts alerts = new ModelAlerts();
   private final Episodes episodes = new Episodes();
   private final TrackRecord trackRecord = new TrackRecord();
-  private final Corrections corrections = new Corrections();
+
   private final String layout;
   private FilteredModel current;
   private int failures;
@@ -108,27 +106,22 @@ final class ModelTrack {
     FilteredModel.Readout readout;
     try {
       step = current.assimilate(seen, scale.ratio());
-      int paths =
-          forecasts || step.pricing().model().learnsFromForecastErrors()
-              ? settings.forecastPaths()
-              : 0;
+      int paths = forecasts ? settings.forecastPaths() : 0;
       readout = current.read(stamp, step, stale, seen.timing(), scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
       if (seen.isFinal()) {
-        corrections.skip();
+
         if (++failures % MAX_FAILURES == 0) {
           current = fresh(current.run().parameters());
         }
       }
       return Optional.empty();
     }
-    if (step.pricing().model().learnsFromForecastErrors() && !readout.forecasts().isEmpty()) {
-      readout = readout.withForecasts(corrections.apply(seen, readout.forecasts()));
-    }
+
     out.accept(readout.state());
     readout.premia().forEach(point -> out.accept(point.premium()));
-    readout.forecasts().forEach(forecast -> book.publish(stamp, forecast, out));
+    readout.forecasts().forEach(forecast -> book.publish(readout.state().stamp(), forecast, out));
     readout.riskAversion().forEach(out);
     alerts.judge(
         stamp,
@@ -206,16 +199,13 @@ final class ModelTrack {
 
   /** The set with no more draws than a model uses. Thinning it again changes nothing. */
   static ParameterSet thinned(ParameterSet set) {
-    int size = set.draws().size();
-    int kept = Math.min(size, MAX_DRAWS);
+
     return new ParameterSet(
         set.model(),
         set.version(),
         set.parameters(),
         set.sd(),
-        IntStream.range(0, kept)
-            .mapToObj(i -> set.draws().get((int) ((long) i * size / kept)))
-            .toList(),
+        DrawFilters.evenly(set.draws(), MAX_DRAWS),
         set.dataThrough(),
         set.effectiveFrom());
   }
@@ -225,7 +215,7 @@ final class ModelTrack {
     alerts.save(out);
     episodes.save(out);
     trackRecord.save(out);
-    corrections.save(out);
+
     out.writeInt(failures);
     JournalCodec.write(current.run().parameters(), out);
     current.save(out);
@@ -236,7 +226,7 @@ final class ModelTrack {
     alerts.restore(in);
     episodes.restore(in);
     trackRecord.restore(in);
-    corrections.restore(in);
+
     failures = in.readInt();
     ParameterSet saved = JournalCodec.readParameterSet(in);
     if (!saved.equals(current.run().parameters())) {

@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.util.List;
 
 /**
@@ -29,6 +30,10 @@ final class TrackRecord {
       counts[i] *= FORGETTING;
     }
     for (Output.Outcome outcome : outcomes) {
+      // A swap's variance is made of the returns, which are scored already.
+      if (outcome.target() == Target.SWAP_VARIANCE) {
+        continue;
+      }
       int i = Forecast.HORIZONS.indexOf(outcome.horizonSessions());
       scores[i] += Math.max(outcome.logScore(), WORST_SCORE) / outcome.horizonSessions();
       counts[i] += 1.0 / outcome.horizonSessions();

@@ -2,34 +2,65 @@ package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.core.Quantiles;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.SmoothedSession;
+import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** Equally weighted draws of one quantity, in ascending order. */
+/**
+ * Weighted draws of one quantity, in ascending order. Each belongs to one of {@link #REPLICATES}
+ * independent simulations, and how far those disagree gives the simulation error.
+ */
 public final class Draws {
-  private final double[] sorted;
-  private final double mean;
+  static final int REPLICATES = 8;
 
-  private Draws(double[] sorted, double mean) {
-    this.sorted = sorted;
-    this.mean = mean;
-  }
+  private final double[] sorted;
+  private final double[] weights;
+  private final byte[] replicates;
+
+  /** For each draw, the weight of those below it and half its own. */
+  private final double[] middles;
+
+  private final double total;
+  private double mean;
 
   /** Throws {@link ArithmeticException} if a value is not finite. */
-  public static Draws of(double[] values) {
+  Draws(double[] values, double[] weightOf, byte[] replicateOf) {
     double sum = 0;
-    for (double value : values) {
-      sum += value;
+    for (int i = 0; i < values.length; i++) {
+      sum += weightOf[i] * values[i];
     }
     if (!Double.isFinite(sum)) {
       throw new ArithmeticException("a figure is not finite");
     }
-    return new Draws(bucketSort(values), sum / values.length);
+    int[] order = Ranking.ascending(values, values.length);
+    sorted = new double[order.length];
+    weights = new double[order.length];
+    replicates = new byte[order.length];
+    middles = new double[order.length];
+    double below = 0;
+    for (int i = 0; i < order.length; i++) {
+      sorted[i] = values[order[i]];
+      weights[i] = weightOf[order[i]];
+      replicates[i] = replicateOf[order[i]];
+      middles[i] = below + weights[i] / 2;
+      below += weights[i];
+    }
+    total = below;
+    mean = sum / total;
+  }
+
+  /** Equally weighted draws. */
+  public static Draws of(double[] values) {
+    double[] weights = new double[values.length];
+    Arrays.fill(weights, 1);
+    return new Draws(values, weights, new byte[values.length]);
   }
 
   public static Draws of(double[][] states, ToDoubleFunction<double[]> function) {
@@ -38,81 +69,51 @@ public final class Draws {
     return of(values);
   }
 
-  /**
-   * A mixture: each part gives evenly spaced quantiles in proportion to its weight. The mean is
-   * exact.
-   */
-  public static Draws mixture(List<Draws> parts, double[] weights) {
-    double[] values = new double[parts.get(0).sorted.length];
-    double reached = 0;
-    double mean = 0;
-    int from = 0;
-    for (int part = 0; part < weights.length; part++) {
-      reached += weights[part];
-      mean += weights[part] * parts.get(part).mean;
-      int to = (int) Math.round(reached * values.length);
-      for (int i = from; i < to; i++) {
-        values[i] = parts.get(part).quantile((i - from + 0.5) / (to - from));
-      }
-      from = to;
-    }
-    return new Draws(bucketSort(values), mean);
+  /** A past session's means and bands. */
+  public static SmoothedFigures summary(SmoothedSession session, Model model) {
+    StateCloud cloud = session.states();
+    return new SmoothedFigures(
+        session.date(),
+        band(cloud, model::variance),
+        band(cloud, model::intensity),
+        session.jumpProbability());
   }
 
-  /**
-   * Sorting is most of the cost of a forecast; one counting pass first makes it several times as
-   * fast.
-   */
-  private static double[] bucketSort(double[] values) {
-    double low = values[0];
-    double high = values[0];
-    for (double value : values) {
-      low = value < low ? value : low;
-      high = value > high ? value : high;
-    }
-    double scale = high > low ? (values.length - 1) / (high - low) : 0;
-    int[] ends = new int[values.length + 1];
-    for (double value : values) {
-      ends[Math.min((int) ((value - low) * scale), values.length - 1) + 1]++;
-    }
-    for (int bucket = 1; bucket < ends.length; bucket++) {
-      ends[bucket] += ends[bucket - 1];
-    }
-    double[] sorted = new double[values.length];
-    for (double value : values) {
-      sorted[ends[Math.min((int) ((value - low) * scale), values.length - 1)]++] = value;
-    }
-    for (int bucket = 0, start = 0; bucket < values.length; start = ends[bucket++]) {
-      if (ends[bucket] - start > 1) {
-        Arrays.sort(sorted, start, ends[bucket]);
+  private static Band band(StateCloud cloud, ToDoubleFunction<double[]> function) {
+    return of(cloud.resample(cloud.size(), 0.5), function).band(cloud.mean(function));
+  }
+
+  /** A mixture with the given weights, which sum to 1. */
+  public static Draws mixture(List<Draws> parts, double[] shares) {
+    int size = parts.stream().mapToInt(part -> part.sorted.length).sum();
+    double[] values = new double[size];
+    double[] weights = new double[size];
+    byte[] replicates = new byte[size];
+    double mean = 0;
+    for (int k = 0, at = 0; k < shares.length; k++) {
+      Draws part = parts.get(k);
+      mean += shares[k] * part.mean;
+      for (int i = 0; i < part.sorted.length; i++, at++) {
+        values[at] = part.sorted[i];
+        weights[at] = shares[k] * part.weights[i] / part.total;
+        replicates[at] = part.replicates[i];
       }
     }
-    return sorted;
+    return new Draws(values, weights, replicates).withMean(mean);
   }
 
   public double mean() {
     return mean;
   }
 
-  /** The same draws, with a mean that is known better than they show it. */
-  Draws withMeanTimes(double correction) {
-    return new Draws(sorted, correction * mean);
+  /** Sets a mean that is known better than the draws show it. Only for draws just made. */
+  Draws withMean(double exact) {
+    mean = exact;
+    return this;
   }
 
-  Draws times(double factor) {
-    return new Draws(Arrays.stream(sorted).map(value -> factor * value).toArray(), factor * mean);
-  }
-
-  /** The distribution whose quantile at each level is this one's at the mapped level. */
-  Draws atLevels(DoubleUnaryOperator mapping) {
-    double[] values = new double[sorted.length];
-    Arrays.setAll(values, i -> quantile(mapping.applyAsDouble((i + 0.5) / values.length)));
-    return of(values);
-  }
-
-  /** Interpolates between draws, each of which stands at the middle of its share of probability. */
   public double quantile(double level) {
-    return Quantiles.interpolated(sorted, level);
+    return Quantiles.interpolated(sorted, middles, level * total);
   }
 
   /** The 90% interval, around a mean that the caller may know better than these draws do. */
@@ -120,26 +121,61 @@ public final class Draws {
     return new Band(exactMean, quantile(0.05), quantile(0.95));
   }
 
-  Output.TailRisk tailRisk(double confidence) {
-    double share = (1 - confidence) * sorted.length;
-    double sum = 0;
-    for (int i = 0; i < share; i++) {
-      sum += Math.min(1, share - i) * sorted[i];
+  /** The standard error of a quantile: that of the mass beyond it, over the density there. */
+  double quantileError(double level) {
+    double quantile = quantile(level);
+    double tail = Math.min(level, 1 - level);
+    double[] masses = new double[REPLICATES];
+    int step = level <= 0.5 ? 1 : -1;
+    int i = level <= 0.5 ? 0 : sorted.length - 1;
+    for (; i >= 0 && i < sorted.length && step * (quantile - sorted[i]) > 0; i += step) {
+      masses[replicates[i]] += weights[i];
     }
-    return new Output.TailRisk(confidence, -quantile(1 - confidence), -sum / share);
+    return errorOfShare(masses) * (quantile(level + tail / 2) - quantile(level - tail / 2)) / tail;
+  }
+
+  Output.TailRisk tailRisk(double confidence) {
+    double level = 1 - confidence;
+    double quantile = quantile(level);
+    double[] excesses = new double[REPLICATES];
+    double excess = 0;
+    for (int i = 0; sorted[i] < quantile; i++) {
+      excesses[replicates[i]] += weights[i] * (quantile - sorted[i]);
+      excess += weights[i] * (quantile - sorted[i]);
+    }
+    return new Output.TailRisk(
+        confidence,
+        -quantile,
+        excess / (level * total) - quantile,
+        quantileError(level),
+        errorOfShare(excesses) / level);
+  }
+
+  /** The standard error of these sums' total, as a share of the total weight. */
+  private double errorOfShare(double[] sums) {
+    double average = 0;
+    for (double sum : sums) {
+      average += sum / REPLICATES;
+    }
+    double squares = 0;
+    for (double sum : sums) {
+      squares += (sum - average) * (sum - average);
+    }
+    return Math.sqrt(squares * REPLICATES / (REPLICATES - 1)) / total;
   }
 
   Distribution summary(SmoothCdf cdf) {
     double second = 0;
     double third = 0;
     double fourth = 0;
-    for (double value : sorted) {
-      double square = (value - mean) * (value - mean);
+    for (int i = 0; i < sorted.length; i++) {
+      double gap = sorted[i] - mean;
+      double square = weights[i] * gap * gap;
       second += square;
-      third += square * (value - mean);
-      fourth += square * square;
+      third += square * gap;
+      fourth += square * gap * gap;
     }
-    double variance = second / sorted.length;
+    double variance = second / total;
     double sd = Math.sqrt(variance);
     boolean spread = second * variance > 0;
     List<Double> grid = cdf.grid();
@@ -149,6 +185,7 @@ public final class Draws {
         spread ? third / (second * sd) : 0,
         spread ? fourth / (second * variance) - 3 : 0,
         Distribution.LEVELS.stream().map(this::quantile).toList(),
+        Distribution.LEVELS.stream().map(this::quantileError).toList(),
         grid,
         grid.stream().map(x -> PortableMath.exp(cdf.logDensity(x))).toList());
   }

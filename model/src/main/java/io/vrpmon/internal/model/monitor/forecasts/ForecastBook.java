@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
@@ -9,6 +10,7 @@ import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -22,6 +24,9 @@ public final class ForecastBook {
 
   private static final int LONGEST_CLOSURE_DAYS = 10;
 
+  private static final Set<Target> OBSERVED =
+      Set.of(Target.RETURN, Target.REALIZED_VARIANCE, Target.SWAP_VARIANCE);
+
   private List<Open> open = new ArrayList<>();
 
   private record Open(
@@ -34,7 +39,12 @@ public final class ForecastBook {
       int seen,
       double sum) {
     Open after(Observation session) {
-      double value = target == Target.RETURN ? session.logReturn() : session.realized().variance();
+      double value =
+          switch (target) {
+            case RETURN -> session.logReturn();
+            case SWAP_VARIANCE -> session.logReturn() * session.logReturn() / Units.SESSION;
+            default -> session.realized().variance();
+          };
       boolean missing = Double.isNaN(value);
       return new Open(
           target,
@@ -50,7 +60,7 @@ public final class ForecastBook {
     /** Sessions are counted as they come, so a hole in the history shows only in the dates. */
     boolean canBeScored(LocalDate today) {
       return !today.isAfter(date.plusDays(horizon * 7 / 5 + LONGEST_CLOSURE_DAYS))
-          && seen >= (target == Target.RETURN ? horizon : MIN_COVERAGE * horizon);
+          && seen >= (target == Target.REALIZED_VARIANCE ? MIN_COVERAGE * horizon : horizon);
     }
 
     Output.Outcome score(Stamp stamp) {
@@ -85,16 +95,20 @@ public final class ForecastBook {
   }
 
   public void publish(Stamp stamp, Forecast forecast, Consumer<Output> out) {
-    for (Target target : Target.values()) {
+    for (Target target : forecast.targets().keySet()) {
       Draws draws = forecast.of(target);
-      SmoothCdf cdf =
-          SmoothCdf.fit(
-              draws, target == Target.SPOT_VARIANCE || target == Target.REALIZED_VARIANCE);
+      SmoothCdf cdf = SmoothCdf.fit(draws, target != Target.RETURN && target != Target.PREMIUM);
       List<Output.TailRisk> risks =
           target == Target.RETURN ? CONFIDENCES.stream().map(draws::tailRisk).toList() : List.of();
       out.accept(
-          new Output.Density(stamp, target, forecast.horizonSessions(), draws.summary(cdf), risks));
-      if (target == Target.RETURN || target == Target.REALIZED_VARIANCE) {
+          new Output.Density(
+              stamp,
+              target,
+              forecast.horizonSessions(),
+              forecast.horizonDays(),
+              draws.summary(cdf),
+              risks));
+      if (OBSERVED.contains(target) && forecast.horizonSessions() <= Forecast.MONTH) {
         open.add(
             new Open(target, forecast.horizonSessions(), stamp.date(), draws.mean(), cdf, 0, 0, 0));
       }

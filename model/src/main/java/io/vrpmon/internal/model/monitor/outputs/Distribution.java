@@ -6,6 +6,7 @@ import java.util.List;
  * A predictive distribution.
  *
  * @param quantiles one for each of {@link #LEVELS}
+ * @param quantileErrors the standard error that simulation leaves in each
  * @param grid ascending values at which the density is given
  */
 public record Distribution(
@@ -14,6 +15,7 @@ public record Distribution(
     double skewness,
     double excessKurtosis,
     List<Double> quantiles,
+    List<Double> quantileErrors,
     List<Double> grid,
     List<Double> density) {
   public static final List<Double> LEVELS =
@@ -22,5 +24,10 @@ public record Distribution(
   /** The quantile at one of {@link #LEVELS}. */
   public double quantile(double level) {
     return quantiles.get(LEVELS.indexOf(level));
+  }
+
+  /** The simulation error of the quantile at one of {@link #LEVELS}. */
+  public double quantileError(double level) {
+    return quantileErrors.get(LEVELS.indexOf(level));
   }
 }

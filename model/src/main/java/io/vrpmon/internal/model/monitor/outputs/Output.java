@@ -25,6 +25,7 @@ public sealed interface Output {
    * @param stale inputs that were expected and missing
    * @param parametersThrough the last session that the parameters were fitted on, if known
    * @param timing how fresh a nowcast's inputs are
+   * @param smoothed the sessions in a fixed-lag filter's window, oldest first; else empty
    */
   record State(
       Stamp stamp,
@@ -37,7 +38,8 @@ public sealed interface Output {
       Set<Channel> stale,
       @Nullable LocalDate parametersThrough,
       Map<String, Double> details,
-      InputTiming timing)
+      InputTiming timing,
+      List<SmoothedFigures> smoothed)
       implements Output {}
 
   /**
@@ -60,22 +62,37 @@ public sealed interface Output {
 
   /**
    * Value at risk and expected shortfall of the log return, as positive losses, at a confidence
-   * such as 0.99.
+   * such as 0.99. Their errors are the standard errors that simulation leaves.
    */
-  record TailRisk(double confidence, double valueAtRisk, double expectedShortfall) {}
+  record TailRisk(
+      double confidence,
+      double valueAtRisk,
+      double expectedShortfall,
+      double valueAtRiskError,
+      double expectedShortfallError) {
+    /** Figures whose errors are not known. */
+    public TailRisk(double confidence, double valueAtRisk, double expectedShortfall) {
+      this(confidence, valueAtRisk, expectedShortfall, Double.NaN, Double.NaN);
+    }
+  }
 
-  /** A forecast made at a session's close. Only the return has tail risks. */
+  /**
+   * A forecast made at a session's close. Only the return has tail risks.
+   *
+   * @param horizonDays of a swap's variance, the premium's horizon that it belongs to; else null
+   */
   record Density(
       Stamp stamp,
       Target target,
       int horizonSessions,
+      @Nullable Integer horizonDays,
       Distribution distribution,
       List<TailRisk> tailRisks)
       implements Output {}
 
   /**
-   * How a forecast of the return or of realized variance turned out. The stamp is of the session
-   * that completed it.
+   * How a forecast of the return, or of realized or swap variance, turned out. The stamp is of the
+   * session that completed it.
    *
    * @param forecast the predictive mean
    * @param pit the predictive distribution function at the outcome
@@ -92,7 +109,10 @@ public sealed interface Output {
       double crps)
       implements Output {}
 
-  /** One measure of risk aversion, now (horizon 0) or forecast. */
+  /**
+   * One measure of risk aversion, now (horizon 0) or forecast. The band's ends are infinite if
+   * nothing is known of its uncertainty.
+   */
   record RiskAversion(
       Stamp stamp,
       String measure,

@@ -10,6 +10,7 @@ import java.time.LocalDate;
  *     {@code pool}; empty for an alert about inputs
  * @param isFinal false for a nowcast
  * @param revision how many times the symbol's past had been restated
+ * @param caveats of a state, premium, density or risk aversion; other outputs have none
  */
 public record Stamp(
     String symbol,
@@ -18,4 +19,20 @@ public record Stamp(
     Instant time,
     boolean isFinal,
     String parameterVersion,
-    int revision) {}
+    int revision,
+    Caveats caveats) {
+  public Stamp(
+      String symbol,
+      String model,
+      LocalDate date,
+      Instant time,
+      boolean isFinal,
+      String parameterVersion,
+      int revision) {
+    this(symbol, model, date, time, isFinal, parameterVersion, revision, Caveats.NONE);
+  }
+
+  public Stamp with(Caveats found) {
+    return new Stamp(symbol, model, date, time, isFinal, parameterVersion, revision, found);
+  }
+}

@@ -11,7 +11,9 @@ public enum Target {
   /** The mean realized variance of the next h sessions, annualised, on the scale of the input. */
   REALIZED_VARIANCE,
   /** The 30-day premium h sessions ahead. */
-  PREMIUM;
+  PREMIUM,
+  /** The mean squared close-to-close log return of the next h sessions, annualised. */
+  SWAP_VARIANCE;
 
   /** The name in files and topics. */
   public String label() {

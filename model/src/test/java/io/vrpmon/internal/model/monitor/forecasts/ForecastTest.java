@@ -3,11 +3,8 @@ package io.vrpmon.internal.model.monitor.forecasts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -16,8 +13,6 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Target;
 import io.vrpmon.internal.testing.Outputs;
 import io.vrpmon.internal.testing.Sample;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -80,43 +75,6 @@ class ForecastTest {
     assertThat(mixed.mean()).isCloseTo(20, within(1e-6));
     assertThat(mixed.quantile(0.4)).isCloseTo(0, within(0.01));
     assertThat(mixed.quantile(0.9)).isCloseTo(100, within(0.01));
-  }
-
-  @Test
-  void theCorrectionLearnsAStandingBiasAndFadesWithTheHorizon() {
-    RealizedCorrection correction = new RealizedCorrection();
-    RandomStream random = new RandomStream(1);
-    Map<Target, Draws> one = Map.of(Target.REALIZED_VARIANCE, Draws.of(new double[] {1}));
-    List<Forecast> corrected = List.of();
-    for (int t = 0; t < 2000; t++) {
-      Observation closed =
-          Observation.empty(LocalDate.EPOCH, Instant.EPOCH)
-              .withRealized(RealizedMeasures.of(1.5 * random.gamma(8) / 8, Double.NaN));
-      corrected =
-          correction.apply(
-              closed, List.of(new Forecast(1, one, List.of()), new Forecast(22, one, List.of())));
-    }
-    assertThat(corrected.get(0).of(Target.REALIZED_VARIANCE).mean()).isCloseTo(1.5, within(0.1));
-    assertThat(corrected.get(1).of(Target.REALIZED_VARIANCE).mean()).isBetween(1.0, 1.1);
-  }
-
-  /** Losses are 1.3 times as large as the model says, and gains are as it says. */
-  @Test
-  void returnQuantilesMoveToWhereTheOutcomesFall() {
-    ReturnCalibration calibration = new ReturnCalibration();
-    RandomStream random = new RandomStream(1);
-    List<Forecast> own =
-        List.of(new Forecast(1, Map.of(Target.RETURN, normalQuantiles(x -> x)), List.of()));
-    Observation blank = Observation.empty(LocalDate.EPOCH, Instant.EPOCH);
-    Draws published = calibration.apply(blank, own).get(0).of(Target.RETURN);
-    assertThat(published.quantile(0.05)).isCloseTo(-1.645, within(1e-3));
-    for (int t = 0; t < 4000; t++) {
-      double z = random.normal();
-      published =
-          calibration.apply(blank.withReturn(z < 0 ? 1.3 * z : z), own).get(0).of(Target.RETURN);
-    }
-    assertThat(published.quantile(0.05)).isCloseTo(-1.3 * 1.645, within(0.15));
-    assertThat(published.quantile(0.95)).isCloseTo(1.645, within(0.12));
   }
 
   /**

@@ -21,7 +21,7 @@ export function significant(value) {
   return fixed(value, size > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(size)))) : 0);
 }
 
-export const range = (low, high, format = fixed) => `${format(low)} to ${format(high)}`;
+export const range = (low, high, format = fixed) => (low == null && high == null ? MISSING : `${format(low)} to ${format(high)}`);
 
 /** Volatility points of an annualised variance: 0.04 is 20. */
 export const volatility = (variance) => (variance == null ? null : 100 * Math.sqrt(Math.max(variance, 0)));

@@ -27,6 +27,7 @@ const AS_VOLATILITY = { unit: "% a year", axis: volatility, slope: (v) => 50 / M
 const TARGETS = {
   return: { label: "Log return", unit: "%", digits: 2, axis: (r) => 100 * r },
   realized_variance: { label: "Realized volatility", ...AS_VOLATILITY },
+  swap_variance: { label: "Close-to-close volatility", ...AS_VOLATILITY },
   spot_variance: { label: "Spot volatility", ...AS_VOLATILITY },
   premium: { label: "Premium", unit: "variance", digits: 4, axis: (v) => v },
 };

@@ -15,10 +15,16 @@ export function showSummary(detail) {
   byId("move").className = format.moveTone(detail.log_return);
   setBadge(byId("freshness"), freshness.label, freshness.tone);
   fillOrHide(byId("missing"), detail.state?.stale.length ? `Stale input: ${detail.state.stale.join(", ")}` : "");
+  fillOrHide(byId("caveats"), caveats(latest));
   fill(byId("as-of"), latest && asOf(latest));
   setChoices(byId("model"), detail.models.map((model) => [model, model]), detail.model);
   fillOrHide(byId("firing"), ...firingLines(detail));
   fill(byId("tiles"), ...tiles(detail));
+}
+
+function caveats(figures) {
+  const parts = figures?.unidentified?.map(format.words).join(", ").toLowerCase();
+  return [figures?.warming_up && "Warming up", parts && `Not measured: ${parts}`].filter(Boolean).join(" · ");
 }
 
 function asOf({ is_final, date, time }) {

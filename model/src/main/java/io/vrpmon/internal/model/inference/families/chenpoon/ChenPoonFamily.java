@@ -13,6 +13,7 @@ import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -59,7 +60,9 @@ public final class ChenPoonFamily implements ModelFamily {
             List.of(Set.of(Channel.CUMULANTS)),
             List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER),
             EstimationMethod.PMCMC,
-            DefaultFit.through(LocalDate.of(2010, 10, 29)),
+            // Table 2's standard errors of the parameters behind risk aversion.
+            DefaultFit.through(
+                LocalDate.of(2010, 10, 29), Map.of("gamma_v", 0.0096, "rho", 0.0025)),
             ChenPoonModel::new));
   }
 

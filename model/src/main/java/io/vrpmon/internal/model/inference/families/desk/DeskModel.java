@@ -277,11 +277,6 @@ final class DeskModel implements Model {
   }
 
   @Override
-  public boolean learnsFromForecastErrors() {
-    return true;
-  }
-
-  @Override
   public List<StateFunction> details() {
     return List.of(
         new StateFunction(

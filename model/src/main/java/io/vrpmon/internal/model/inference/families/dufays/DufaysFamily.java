@@ -14,6 +14,7 @@ import io.vrpmon.internal.model.inference.parameters.Prior;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -32,21 +33,29 @@ public final class DufaysFamily implements ModelFamily {
   @Override
   public List<ModelDefinition> definitions() {
     return List.of(
-        define("sv", diffusion(1.6999, 0.0334, 0.3715, -0.9085, 2.6623, 1.1156), 3.1345, List.of()),
+        define(
+            "sv",
+            diffusion(1.6999, 0.0334, 0.3715, -0.9085, 2.6623, 1.1156),
+            3.1345,
+            sd(0.0047, 0.0045, 0.2017),
+            List.of()),
         define(
             "svjr",
             diffusion(1.5382, 0.0236, 0.3682, -0.9187, 2.5562, 1.2466),
             3.0308,
+            sd(0.0046, 0.0039, 0.1123),
             List.of(intensity(0.638), returnJumps(-0.0064, 0.0937, 0.03))),
         define(
             "svjv",
             diffusion(1.1777, 0.031, 0.3651, -0.9242, 2.3032, 0.5569),
             3.0963,
+            sd(0.0038, 0.0047, 0.1425),
             List.of(intensity(0.6716), varianceJumps(0.0314, -0.0057))),
         define(
             "svcj",
             diffusion(0.9613, 0.0282, 0.3586, -0.9191, 2.7095, 0.6239),
             3.0978,
+            sd(0.0075, 0.0026, 0.0895),
             List.of(
                 intensity(0.7249),
                 returnJumps(0.032, 0.0872, 0.0562),
@@ -58,6 +67,7 @@ public final class DufaysFamily implements ModelFamily {
       String variant,
       List<ParameterSpec> diffusion,
       double optionError,
+      Map<String, Double> sd,
       List<List<ParameterSpec>> jumps) {
     List<ParameterSpec> specs = new ArrayList<>(diffusion);
     jumps.forEach(specs::addAll);
@@ -74,7 +84,7 @@ public final class DufaysFamily implements ModelFamily {
             FilterSettings.of(OPTIONS_ONLY, PARTICLES),
             BootstrapModel.FILTER),
         EstimationMethod.PMCMC,
-        DefaultFit.through(LocalDate.of(2015, 12, 31)),
+        DefaultFit.through(LocalDate.of(2015, 12, 31), sd),
         DufaysModel::new);
   }
 
@@ -87,6 +97,11 @@ public final class DufaysFamily implements ModelFamily {
         ParameterSpec.between("rho", rho, -1, 1, logit(-1.5)),
         flat("eta_s", etaS, -20, 20).needing(RETURN),
         premium("eta_v", etaV, "kappa", 25));
+  }
+
+  /** Table 3's posterior deviations of the parameters behind risk aversion. */
+  private static Map<String, Double> sd(double sigma, double rho, double etaV) {
+    return Map.of("sigma", sigma, "rho", rho, "eta_v", etaV);
   }
 
   private static List<ParameterSpec> intensity(double lambda) {

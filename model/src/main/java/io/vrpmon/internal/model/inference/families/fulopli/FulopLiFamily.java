@@ -79,18 +79,25 @@ public final class FulopLiFamily implements ModelFamily {
   private static final Map<String, Double> AFFINE =
       Map.of("sigma_v", 0.466, "gamma_v", -0.388, "sigma_lambda", 1.289, "gamma_lambda", -0.0425);
 
+  /* Table 7's posterior deviations of the parameters behind risk aversion, rescaled as AFFINE is. */
+  private static final Map<String, Double> GENERAL_SD =
+      Map.of("gamma_v", 0.053, "rho", 0.007, "xi_1", 0.027);
+  private static final Map<String, Double> CEV_SD = Map.of("gamma_v", 0.058, "rho", 0.007);
+  private static final Map<String, Double> AFFINE_SD = Map.of("gamma_v", 0.298, "rho", 0.007);
+
   @Override
   public List<ModelDefinition> definitions() {
     List<ParameterSpec> affine = withElasticity(withDefaults(GENERAL, AFFINE), 1);
     return List.of(
-        define("fulop-li", GENERAL),
-        define("fulop-li-cev", withElasticity(withDefaults(GENERAL, CEV), 2)),
-        define("fulop-li-ii", withoutExcitation(GENERAL)),
-        define("fulop-li-iii", affine),
-        define("fulop-li-iv", withoutExcitation(affine)));
+        define("fulop-li", GENERAL, GENERAL_SD),
+        define("fulop-li-cev", withElasticity(withDefaults(GENERAL, CEV), 2), CEV_SD),
+        define("fulop-li-ii", withoutExcitation(GENERAL), GENERAL_SD),
+        define("fulop-li-iii", affine, AFFINE_SD),
+        define("fulop-li-iv", withoutExcitation(affine), AFFINE_SD));
   }
 
-  private static ModelDefinition define(String name, List<ParameterSpec> parameters) {
+  private static ModelDefinition define(
+      String name, List<ParameterSpec> parameters, Map<String, Double> sd) {
     return new ModelDefinition(
         name,
         "fulop-li",
@@ -102,7 +109,7 @@ public final class FulopLiFamily implements ModelFamily {
             FilterSettings.of(EXACT, 2048),
             BootstrapModel.FILTER),
         EstimationMethod.PMCMC,
-        DefaultFit.through(SAMPLE_END),
+        DefaultFit.through(SAMPLE_END, sd),
         FulopLiModel::new);
   }
 

@@ -1,0 +1,78 @@
+package io.vrpmon.internal.model.monitor.fold;
+
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
+import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A filter for each of a few posterior draws of the parameters. Their mixture is the state's law
+ * with the parameters integrated out. Pricing one filter's states under other parameters would not
+ * do: under those, the same quotes mean another state.
+ */
+final class DrawFilters {
+  /** Each costs a small filter's time and storage. */
+  private static final int MAX_FILTERS = 16;
+
+  private static final Logger LOG = LoggerFactory.getLogger(DrawFilters.class);
+
+  private record Member(PricedModel priced, RewindableFilter filter) {}
+
+  private final List<Member> members;
+
+  DrawFilters(List<Model> draws, FilterSettings settings) {
+    members =
+        evenly(draws, MAX_FILTERS).stream()
+            .map(
+                model ->
+                    new Member(
+                        new PricedModel(model),
+                        new RewindableFilter(model.filterForDraws(settings))))
+            .toList();
+  }
+
+  /** At most this many of the items, evenly spaced. */
+  static <T> List<T> evenly(List<T> items, int most) {
+    int kept = Math.min(items.size(), most);
+    return IntStream.range(0, kept)
+        .mapToObj(i -> items.get((int) ((long) i * items.size() / kept)))
+        .toList();
+  }
+
+  /** Steps every filter. A draw under which the session is impossible sits it out. */
+  List<FilteredDraw> assimilate(Observation seen, long key) {
+    List<FilteredDraw> draws = new ArrayList<>();
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
+      try {
+        draws.add(member.filter.step(seen, RandomStream.derive(key, i), step -> checked(member)));
+      } catch (RuntimeException problem) {
+        LOG.debug("posterior draw {} skips {}", i, seen.date(), problem);
+      }
+    }
+    return draws;
+  }
+
+  private static FilteredDraw checked(Member member) {
+    FilteredDraw draw = new FilteredDraw(member.priced, member.filter.filter().posterior());
+    draw.meanRates(member.priced.month());
+    return draw;
+  }
+
+  void save(StateWriter out) {
+    members.forEach(member -> member.filter.save(out));
+  }
+
+  void restore(StateReader in) {
+    members.forEach(member -> member.filter.restore(in));
+  }
+}

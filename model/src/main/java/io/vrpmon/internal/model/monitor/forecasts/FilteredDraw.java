@@ -1,0 +1,44 @@
+package io.vrpmon.internal.model.monitor.forecasts;
+
+import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One set of parameter values, and the state as filtered under them. */
+public record FilteredDraw(PricedModel priced, StateCloud cloud) {
+  /** Throws {@link ArithmeticException} if a rate is not finite, or no variance is priced. */
+  public VarianceTerm.Rates meanRates(VarianceTerm term) {
+    double diffusionP = 0;
+    double jumpP = 0;
+    double diffusionQ = 0;
+    double jumpQ = 0;
+    double logContract = 0;
+    for (int i = 0; i < cloud.size(); i++) {
+      double weight = cloud.weights()[i];
+      if (weight > 0) {
+        VarianceTerm.Rates rates = term.at(cloud.states()[i]);
+        diffusionP += weight * rates.diffusionP();
+        jumpP += weight * rates.jumpP();
+        diffusionQ += weight * rates.diffusionQ();
+        jumpQ += weight * rates.jumpQ();
+        logContract += weight * rates.logContract();
+      }
+    }
+    if (!(Double.isFinite(diffusionP + jumpP + diffusionQ + jumpQ + logContract)
+        && diffusionQ + jumpQ > 0)) {
+      throw new ArithmeticException("an expected variance is not a positive number");
+    }
+    return new VarianceTerm.Rates(diffusionP, jumpP, diffusionQ, jumpQ, logContract);
+  }
+
+  /** Posterior means by name. One that is undefined for this state is left out. */
+  public Map<String, Double> means(List<StateFunction> functions) {
+    Map<String, Double> means = new LinkedHashMap<>();
+    functions.forEach(function -> means.put(function.name(), cloud.mean(function.value())));
+    means.values().removeIf(mean -> !Double.isFinite(mean));
+    return means;
+  }
+}
