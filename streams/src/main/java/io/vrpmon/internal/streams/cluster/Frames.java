@@ -45,7 +45,7 @@ public final class Frames {
   private final BooleanSupplier patient;
   private final AtomicInteger waiting = new AtomicInteger();
 
-  /** Fails when the registry does. */
+  /** For commands: a failure of the registry is thrown once the serde's own retries are used up. */
   public Frames(Cluster cluster) {
     this(
         cluster.prefix(),
@@ -53,7 +53,7 @@ public final class Frames {
         () -> false);
   }
 
-  /** Waits out the registry's failures for as long as {@code patient} holds. */
+  /** For the service: waits out the registry's failures for as long as {@code patient} holds. */
   @SuppressWarnings("unchecked") // A topic's serde is given only that topic's records.
   public Frames(
       String prefix,
