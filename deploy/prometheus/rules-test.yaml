@@ -65,6 +65,52 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations: {summary: "a cannot read the output topics, so its page and figures are old."}
 
+  - name: a hung transaction is reported once, and a producer that commits every minute is not
+    interval: 1m
+    input_series:
+      - {series: 'vrpmon_partition_blocked_seconds{instance="a",topic="t",partition="0",cause="open_transaction"}', values: 5+60x10}
+      - {series: 'vrpmon_partition_blocked_seconds{instance="b",topic="t",partition="0",cause="open_transaction"}', values: 5+60x10}
+      - {series: 'vrpmon_partition_blocked_seconds{instance="a",topic="t",partition="1",cause="open_transaction"}', values: 59x10}
+    alert_rule_test:
+      - {alertname: VrpmonPartitionBlocked, eval_time: 2m, exp_alerts: []}
+      - alertname: VrpmonPartitionBlocked
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: t, partition: "0", cause: open_transaction}
+            exp_annotations: {summary: "t partition 0 is blocked (open_transaction); the log has the offset."}
+
+  - name: stalled symbols and a filling disk are reported
+    interval: 1m
+    input_series:
+      - {series: 'vrpmon_stalled_symbols{instance="a"}', values: 0 0 3x5}
+      - {series: 'vrpmon_state_disk_free_bytes{instance="a"}', values: 900000000 900000000 200000000x5}
+    alert_rule_test:
+      - {alertname: VrpmonSymbolsStalled, eval_time: 1m, exp_alerts: []}
+      - {alertname: VrpmonStateDiskFilling, eval_time: 3m, exp_alerts: []}
+      - alertname: VrpmonSymbolsStalled
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: "3 symbols have stalled on a; its log says what each waits for."}
+      - alertname: VrpmonStateDiskFilling
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: "a has 200MB left for its state, and stops when the disk is full."}
+
+  - name: a filter backlog is reported unless it shrinks
+    interval: 1m
+    input_series:
+      - {series: 'vrpmon_filter_backlog{instance="a"}', values: 40x40}
+      - {series: 'vrpmon_filter_backlog{instance="b"}', values: 9000-100x40}
+      - {series: 'vrpmon_filter_backlog{instance="c"}', values: 0x40}
+    alert_rule_test:
+      - alertname: VrpmonFiltersBehind
+        eval_time: 31m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: "The filters of a have a backlog that does not shrink."}
+
   - name: lag adds up over instances
     interval: 1m
     input_series:

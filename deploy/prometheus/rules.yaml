@@ -37,6 +37,34 @@ groups:
         annotations:
           summary: "The service is {{ $value | humanize }} records behind on {{ $labels.topic }}."
 
+      # Every instance watches every partition. A producer may hold a transaction open for a minute.
+      - alert: VrpmonPartitionBlocked
+        expr: max by (topic, partition, cause) (vrpmon_partition_blocked_seconds) > 180
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.topic }} partition {{ $labels.partition }} is blocked ({{ $labels.cause }}); the log has the offset."
+
+      - alert: VrpmonSymbolsStalled
+        expr: vrpmon_stalled_symbols > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} symbols have stalled on {{ $labels.instance }}; its log says what each waits for."
+
+      - alert: VrpmonFiltersBehind
+        expr: vrpmon_filter_backlog > 0 and vrpmon_filter_backlog >= vrpmon_filter_backlog offset 15m
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The filters of {{ $labels.instance }} have a backlog that does not shrink."
+
+      - alert: VrpmonStateDiskFilling
+        expr: vrpmon_state_disk_free_bytes < 5e8
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has {{ $value | humanize }}B left for its state, and stops when the disk is full."
+
       - alert: VrpmonNowcastsLate
         expr: min(histogram_quantile(0.9, rate(vrpmon_nowcast_delay_seconds_bucket[15m]))) > 60
         for: 15m

@@ -136,9 +136,12 @@ class OutsideClientsTest {
                   .valueStream()
                   .map(JsonNode::asText)
                   .toList());
-      // Default parameters have no date, so this one is declared and has no sample.
-      assertThat(get(api + "metadata").get("data").has("vrpmon_parameters_age_seconds")).isTrue();
-      scraped.add("vrpmon_parameters_age_seconds");
+      // Default parameters have no date and nothing is blocked, so these have no samples.
+      for (String declared :
+          List.of("vrpmon_parameters_age_seconds", "vrpmon_partition_blocked_seconds")) {
+        assertThat(get(api + "metadata").get("data").has(declared)).isTrue();
+        scraped.add(declared);
+      }
 
       assertThat(scraped).containsAll(namedMetrics());
       assertThat(query(api, "kafka_streams_processed_total > 0")).hasSize(1);

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.filtering;
 
+import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
@@ -36,6 +37,7 @@ public final class Filtering implements Stage<byte[]> {
   private final ProcessorContext<String, Outgoing> context;
   private final ConsumedOffsets consumed;
   private final Frames frames;
+  private final JournalSource source;
   private final FoldScheduler fast;
   private final List<FoldScheduler> lanes;
   private final Gauge.Share backlog;
@@ -49,6 +51,7 @@ public final class Filtering implements Stage<byte[]> {
       JournalSource source,
       Gauge backlog) {
     this.frames = frames;
+    this.source = source;
     this.backlog = backlog.share();
     outbox = new Outbox(context, frames);
     KeyValueStore<Bytes, byte[]> store = context.getStateStore(STORE);
@@ -86,6 +89,10 @@ public final class Filtering implements Stage<byte[]> {
     try {
       line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
       SymbolSettings.requireSymbol(line.getSymbol());
+      if (line.getForgotten() != null) {
+        forget(line);
+        return;
+      }
       JournalRecords.toEntry(line);
     } catch (SerializationException | InvalidInputException e) {
       outbox.reject(input, new Refusal(null, RejectReason.MALFORMED, e.getMessage()));
@@ -109,6 +116,13 @@ public final class Filtering implements Stage<byte[]> {
   public void close() {
     lanes.forEach(FoldScheduler::close);
     backlog.set(0);
+  }
+
+  /** The alert is the symbol's last output, and tells subscribers to drop it too. */
+  private void forget(JournalRecord line) {
+    lanes.forEach(lane -> lane.forget(line.getSymbol()));
+    source.forget(line.getSymbol(), context.taskId().partition());
+    outbox.send(line.getSymbol(), Topic.ALERTS, OutputRecords.forgotten(line));
   }
 
   private void pump() {

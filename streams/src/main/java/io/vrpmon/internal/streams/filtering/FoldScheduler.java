@@ -85,17 +85,33 @@ final class FoldScheduler {
             });
   }
 
+  /** Drops the symbol's fold and all that it has stored. Outputs still to come are not sent. */
+  void forget(String symbol) {
+    Fold fold = folds.remove(symbol);
+    if (fold != null) {
+      backlog -= fold.unpublished();
+      ready.remove(fold);
+      if (working.remove(fold)) {
+        fold.worker().abandon();
+      }
+    }
+    new SymbolStore(store, prefix + symbol).clear();
+    new StoredArchive(store, prefix + symbol, reads).clear();
+  }
+
   /** Publishes finished jobs and starts new ones. */
   void pump(Outbox outbox) {
     reads.serve();
     for (Finished job; (job = finished.poll()) != null; ) {
       Fold fold = job.fold();
-      backlog -= fold.unpublished();
-      fold.publish(job.result().join(), outbox);
-      backlog += fold.unpublished();
       linesInWork -= job.lines();
-      working.remove(fold);
-      queue(fold);
+      // A fold that is no longer at work was forgotten meanwhile.
+      if (working.remove(fold)) {
+        backlog -= fold.unpublished();
+        fold.publish(job.result().join(), outbox);
+        backlog += fold.unpublished();
+        queue(fold);
+      }
     }
     while (linesInWork < MAX_LINES_IN_WORK && !ready.isEmpty()) {
       start(ready.iterator().next());

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.streams.filtering;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.cluster.Cluster;
@@ -39,6 +41,7 @@ public final class JournalScan implements JournalSource {
   private final Cluster cluster;
   private final Frames frames;
   private final Map<Integer, SoftReference<Map<String, Lines>>> scans = new HashMap<>();
+  private final Set<Integer> outdated = ConcurrentHashMap.newKeySet();
 
   public JournalScan(Cluster cluster, Frames frames) {
     this.cluster = cluster;
@@ -57,7 +60,16 @@ public final class JournalScan implements JournalSource {
                     .toList());
   }
 
+  /** It takes no lock, since the stream thread must not wait for a scan. */
+  @Override
+  public void forget(String symbol, int partition) {
+    outdated.add(partition);
+  }
+
   private synchronized Optional<Lines> linesOf(String symbol, int partition, long sequence) {
+    if (outdated.remove(partition)) {
+      scans.remove(partition);
+    }
     return Optional.ofNullable(scans.get(partition))
         .map(SoftReference::get)
         .map(scan -> scan.get(symbol))
@@ -86,6 +98,10 @@ public final class JournalScan implements JournalSource {
     JournalRecord line;
     try {
       line = (JournalRecord) frames.read(Topic.JOURNAL, frame);
+      if (line.getForgotten() != null) {
+        scan.remove(line.getSymbol());
+        return;
+      }
       JournalRecords.toEntry(line);
     } catch (SerializationException | InvalidInputException e) {
       // The filtering stage has rejected it, as it has any line that came twice.

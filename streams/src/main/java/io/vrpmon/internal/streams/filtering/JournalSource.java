@@ -12,4 +12,7 @@ public interface JournalSource {
    * the journal has lost some, and a failure that waiting may cure is thrown.
    */
   Optional<List<JournalEntry>> entriesBefore(String symbol, int partition, long sequence);
+
+  /** Says that the symbol's lines so far no longer count. */
+  default void forget(String symbol, int partition) {}
 }

@@ -71,6 +71,12 @@ final class StoredArchive implements Archive {
     unstored.clear();
   }
 
+  /** Removes all that is stored. Runs on the stream thread. */
+  void clear() {
+    byte[] prefix = ByteBuffer.allocate(owner.length + 2).put(PREFIX).put(owner).array();
+    SymbolStore.removeAll(store, prefix);
+  }
+
   private NavigableMap<LocalDate, Optional<byte[]>> unstored(Kind kind) {
     return unstored.computeIfAbsent(kind, absent -> new TreeMap<>());
   }

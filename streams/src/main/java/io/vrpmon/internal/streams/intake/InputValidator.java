@@ -82,7 +82,9 @@ final class InputValidator {
           SymbolSettings.requireSymbol(
               (String) record.get(record.getSchema().getField("symbol").pos()));
       Optional<SymbolSettings> settings = symbols.of(symbol);
-      if (settings.isEmpty()) {
+      if (record instanceof CorrectionReport report && report.getForget()) {
+        return judgeForgetting(symbol, report);
+      } else if (settings.isEmpty()) {
         return new Refused(Refusal.unknown(symbol));
       } else if (record instanceof ModelParameters parameters) {
         return judgeParameters(symbol, settings.get(), ParameterRecords.toSet(parameters));
@@ -155,6 +157,14 @@ final class InputValidator {
             symbol,
             RejectReason.OVER_LIMIT,
             "its journal line would take up to " + bytes + " bytes; send it in several records");
+  }
+
+  /** It passes also for a symbol that the configuration has dropped, whose state is still kept. */
+  private static Verdict judgeForgetting(String symbol, CorrectionReport report) {
+    Correction.requireSigned(report.getAuthor(), report.getReason());
+    return report.getSessions().isEmpty()
+        ? new Passed(symbol, 0)
+        : new Refused(symbol, RejectReason.INVALID, "a request to forget must name no sessions");
   }
 
   private static Verdict judgeProgress(

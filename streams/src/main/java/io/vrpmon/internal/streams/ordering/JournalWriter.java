@@ -99,6 +99,11 @@ final class JournalWriter implements Sequencer.Listener {
     store.cursor().ifPresent(this::redo);
   }
 
+  /** How many lines the journal behind this store has; empty if the symbol has no state. */
+  static Optional<Long> linesIn(SymbolStore store) {
+    return store.cursor().map(StateReader::readLong);
+  }
+
   long waiting() {
     return buffer.size() + leaps.size();
   }

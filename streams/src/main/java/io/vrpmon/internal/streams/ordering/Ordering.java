@@ -1,5 +1,10 @@
 package io.vrpmon.internal.streams.ordering;
 
+import io.vrpmon.schemas.Topic;
+import io.vrpmon.schemas.CorrectionReport;
+import java.time.Instant;
+import io.vrpmon.internal.streams.stage.Micros;
+import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.intake.Heartbeat;
 import io.vrpmon.internal.streams.settings.Limits;
@@ -95,7 +100,7 @@ public final class Ordering implements Stage<String> {
   public void process(Record<String, byte[]> record) {
     if (!record.key().equals(Heartbeat.KEY)) {
       if (consumed.take(context.recordMetadata().orElseThrow(), record.timestamp())) {
-        admit(record.key(), Arrival.unpack(record.value()));
+        take(record.key(), Arrival.unpack(record.value()));
         consumed.save();
       }
     } else if (clock.hear(Heartbeat.of(record.value()))) {
@@ -131,6 +136,36 @@ public final class Ordering implements Stage<String> {
       }
     }
     stalled.set(stalledSymbols.size());
+  }
+
+  private void take(String symbol, List<Arrival> batch) {
+    if (batch.get(0).topic() != Topic.CORRECTIONS) {
+      admit(symbol, batch);
+      return;
+    }
+    for (Arrival input : batch) {
+      var report = (CorrectionReport) frames.read(input.topic(), input.headers(), input.value());
+      if (report.getForget()) {
+        forget(symbol, report, input);
+      } else {
+        admit(symbol, List.of(input));
+      }
+    }
+  }
+
+  /** Drops the symbol's state, and ends its journal with a line that has the filters do the same. */
+  private void forget(String symbol, CorrectionReport request, Arrival origin) {
+    var own = new SymbolStore(store, symbol);
+    Optional<Long> lines = JournalWriter.linesIn(own);
+    if (lines.isEmpty()) {
+      String fault = "the service holds nothing of " + symbol + " to forget";
+      outbox.reject(origin, new Refusal(symbol, RejectReason.NOT_CONFIGURED, fault));
+      return;
+    }
+    due.remove(journals.remove(symbol));
+    own.clear();
+    Instant now = Micros.instant(outbox.now());
+    outbox.send(symbol, Topic.JOURNAL, JournalRecords.lastLine(request, lines.get(), now));
   }
 
   private void admit(String symbol, List<Arrival> batch) {

@@ -28,7 +28,13 @@ public final class CorrectionRecords {
         symbol,
         correction.author(),
         correction.reason(),
-        correction.sessions().stream().map(CorrectionRecords::toRecord).toList());
+        correction.sessions().stream().map(CorrectionRecords::toRecord).toList(), false);
+  }
+
+  /** A request to forget a symbol. Throws {@code InvalidInputException} if it is not signed. */
+  public static CorrectionReport forgetting(String symbol, String author, String reason) {
+    Correction.requireSigned(author, reason);
+    return new CorrectionReport(symbol, author, reason, List.of(), true);
   }
 
   /** Throws {@code InvalidInputException} if the record does not make a correction. */

@@ -3,6 +3,8 @@ package io.vrpmon.internal.streams.records;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
+import io.vrpmon.schemas.CorrectionReport;
+import java.time.ZoneOffset;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
@@ -39,7 +41,13 @@ public final class JournalRecords {
             : null,
         entry instanceof CorrectionEntry correction
             ? CorrectionRecords.toRecord(symbol, correction)
-            : null);
+            : null, null);
+  }
+
+  /** The last line of a symbol that is forgotten. It is no entry: nothing is derived from it. */
+  public static JournalRecord lastLine(CorrectionReport request, long sequence, Instant now) {
+    LocalDate date = LocalDate.ofInstant(now, ZoneOffset.UTC);
+    return new JournalRecord(request.getSymbol(), sequence, date, now, null, null, null, request);
   }
 
   public static JournalEntry toEntry(JournalRecord record) {

@@ -2,6 +2,8 @@ package io.vrpmon.internal.streams.records;
 
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
+import io.vrpmon.schemas.CorrectionReport;
+import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
@@ -39,7 +41,26 @@ public final class OutputRecords {
           Topic.ALERTS,
           Topic.RESTATEMENTS);
 
+  /** The rule of the alert that ends a forgotten symbol's outputs. */
+  public static final String FORGOTTEN_RULE = "forgotten";
+
   private OutputRecords() {}
+
+  /** It does not fire: it ends every episode of the symbol. */
+  public static Alert forgotten(JournalRecord last) {
+    CorrectionReport request = last.getForgotten();
+    return Alert.newBuilder()
+        .setSymbol(last.getSymbol())
+        .setModel("")
+        .setDate(last.getDate())
+        .setTime(last.getTime())
+        .setIsFinal(true)
+        .setParameterVersion("")
+        .setRule(FORGOTTEN_RULE)
+        .setFiring(false)
+        .setMessage("forgotten by " + request.getAuthor() + ": " + request.getReason())
+        .build();
+  }
 
   /** What the service must publish for a journal, by topic. */
   public static Map<Topic, List<SpecificRecord>> of(

@@ -67,6 +67,24 @@ public final class SymbolStore {
     return new SymbolStore(store, new String(owner, UTF_8) + ANNEX + name);
   }
 
+  /** Removes all that the owner has, its annexes included. */
+  public void clear() {
+    store.put(cursorKey, null);
+    for (char kind : new char[] {ITEM, SNAPSHOT}) {
+      for (char separator : new char[] {0, ANNEX}) {
+        removeAll(store, (kind + new String(owner, UTF_8) + separator).getBytes(UTF_8));
+      }
+    }
+  }
+
+  public static void removeAll(KeyValueStore<Bytes, byte[]> store, byte[] prefix) {
+    List<Bytes> keys = new ArrayList<>();
+    try (var entries = store.prefixScan(prefix, new ByteArraySerializer())) {
+      entries.forEachRemaining(entry -> keys.add(entry.key));
+    }
+    keys.forEach(key -> store.put(key, null));
+  }
+
   public Optional<StateReader> cursor() {
     return Optional.ofNullable(store.get(cursorKey)).map(StoreFormat::reader);
   }

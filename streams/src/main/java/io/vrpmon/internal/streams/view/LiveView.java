@@ -65,9 +65,11 @@ public final class LiveView {
       series(density.getSymbol(), density.getModel()).ifPresent(view -> view.accept(density));
     } else if (record instanceof RiskAversion aversion) {
       series(aversion.getSymbol(), aversion.getModel()).ifPresent(view -> view.accept(aversion));
+    } else if (record instanceof Alert alert && ForgottenSymbols.isEnding(alert)) {
+      remove(alert.getSymbol());
     } else if (record instanceof Alert alert) {
       admit(alert.getSymbol()).ifPresent(view -> view.accept(alert));
-    } else if (record instanceof JournalRecord line) {
+    } else if (record instanceof JournalRecord line && line.getForgotten() == null) {
       admit(line.getSymbol()).ifPresent(view -> view.accept(line));
     } else if (record instanceof Reject reject) {
       remember(reject);
@@ -99,6 +101,14 @@ public final class LiveView {
     rejects.addFirst(reject);
     if (rejects.size() > MAX_REJECTS) {
       rejects.removeLast();
+    }
+  }
+
+  private void remove(String symbol) {
+    SymbolView gone = symbols.remove(symbol);
+    if (gone != null) {
+      symbolCount--;
+      seriesCount -= gone.models().size();
     }
   }
 

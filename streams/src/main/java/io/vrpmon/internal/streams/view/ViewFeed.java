@@ -45,6 +45,7 @@ public final class ViewFeed implements AutoCloseable {
 
   private final Map<String, Long> lookBack = new HashMap<>();
   private final Map<String, Serde<? extends SpecificRecord>> serdes = new HashMap<>();
+  private final ForgottenSymbols forgotten = new ForgottenSymbols();
   private final Listener listener;
   private final CommittedReader reader;
   private final Thread thread = new Thread(this::run, "vrpmon-view");
@@ -115,7 +116,9 @@ public final class ViewFeed implements AutoCloseable {
     while (record.value() != null) {
       try {
         SpecificRecord value = serde.deserializer().deserialize(record.topic(), record.value());
-        listener.accept(value, reader.isNew(record) ? Instant.now() : null);
+        if (forgotten.passes(value, record.timestamp())) {
+          listener.accept(value, reader.isNew(record) ? Instant.now() : null);
+        }
         return;
       } catch (RegistryException e) {
         pauseFor(String.valueOf(e.getMessage()));

@@ -5,6 +5,9 @@ import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.vrpmon.internal.streams.records.CorrectionRecords;
+import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -222,6 +225,35 @@ class RoughFeedsTest {
               tuple("vrpmon.closes", 2L));
       assertThat(rig.journal()).isEqualTo(Scenario.journal(SETTINGS, events));
       assertThat(finals(rig.journal())).isEqualTo(finals(Scenario.journal(SETTINGS, THREE_DAYS)));
+    }
+  }
+
+  @Test
+  void aForgottenSymbolFreesItsPlaceAndItsStateAndStartsAnew() {
+    var limits = new Limits(1, 100_000, 10, 1_000);
+    List<MarketEvent> older = List.of(close(0, 100), close(1, 101));
+    try (var rig = new Rig(new Symbols(Map.of(Symbols.ANY, CLOSES)), limits, Rig.INLINE, Rig.LONG_AFTER)) {
+      List.of(close(8, 100), close(9, 101), close(250, 1)).forEach(rig::send);
+      rig.complete(session(9).date());
+      rig.send(Topic.CORRECTIONS, CorrectionRecords.forgetting(Rig.SYMBOL, "desk", "a wrong feed"));
+      rig.send(Topic.CORRECTIONS, CorrectionRecords.forgetting("NDX", "desk", "never seen"));
+      rig.settle();
+
+      assertThat(rig.stores().values())
+          .flatMap(Map::keySet)
+          .noneMatch(key -> key.toString().contains(Rig.SYMBOL));
+      assertThat(rig.records(Topic.ALERTS, Alert.class))
+          .last()
+          .matches(alert -> alert.getMessage().equals("forgotten by desk: a wrong feed"));
+
+      older.forEach(rig::send);
+      rig.complete(session(1).date());
+      assertThat(rig.rejects()).extracting(Reject::getSymbol).containsExactly("NDX");
+      assertThat(rig.records(Topic.JOURNAL, JournalRecord.class))
+          .extracting(JournalRecord::getSequence)
+          .containsExactly(0L, 1L, 2L, 0L, 1L);
+      assertThat(rig.outputs().get(Topic.STATES).subList(2, 4))
+          .isEqualTo(Scenario.outputs(CLOSES, Scenario.journal(CLOSES, older)).get(Topic.STATES));
     }
   }
 

@@ -3,6 +3,9 @@ package io.vrpmon.internal.streams.view;
 import static io.vrpmon.internal.streams.view.Published.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vrpmon.internal.streams.records.CorrectionRecords;
+import io.vrpmon.internal.streams.records.OutputRecords;
+import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.schemas.Premium;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +19,33 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LiveViewTest {
   private final LiveView view = new LiveView(3);
+
+  @Test
+  void aForgottenSymbolGoesWhicheverTopicIsReadFirstAndMayComeBack() {
+    var request = CorrectionRecords.forgetting("SPX", "desk", "junk");
+    var published =
+        List.<SpecificRecord>of(
+            Published.state("SPX", "old", Published.NOW, true),
+            OutputRecords.forgotten(JournalRecords.lastLine(request, 1, Published.NOW)),
+            Published.state("SPX", "new", Published.NOW, true));
+
+    assertThat(modelsAfter(published, 0, 1)).isEmpty();
+    assertThat(modelsAfter(published, 1, 0)).isEmpty();
+    assertThat(modelsAfter(published, 0, 1, 2)).containsExactly("new");
+    assertThat(modelsAfter(published, 2, 1, 0)).containsExactly("new");
+  }
+
+  /** Each record's index is its timestamp. The view has room for one series. */
+  private static List<String> modelsAfter(List<SpecificRecord> published, int... readingOrder) {
+    var small = new LiveView(1);
+    var forgotten = new ForgottenSymbols();
+    for (int index : readingOrder) {
+      if (forgotten.passes(published.get(index), index)) {
+        small.accept(published.get(index), null);
+      }
+    }
+    return small.symbols().stream().flatMap(one -> one.models().stream()).map(ModelView::name).toList();
+  }
 
   @Test
   void theDailyHistoryKeepsEachSessionsLastPoint() {

@@ -13,8 +13,7 @@ public record Correction(String author, String reason, List<SessionCorrection> s
   private static final int MAX_TEXT_LENGTH = 1_000;
 
   public Correction {
-    requireText(author, "author");
-    requireText(reason, "reason");
+    requireSigned(author, reason);
     sessions = sessions.stream().sorted(Comparator.comparing(SessionCorrection::date)).toList();
     if (sessions.isEmpty()) {
       throw new InvalidInputException("a correction must name a session");
@@ -29,6 +28,11 @@ public record Correction(String author, String reason, List<SessionCorrection> s
   /** The same author's correction of other sessions, for the same reason. */
   public Correction withSessions(List<SessionCorrection> others) {
     return new Correction(author, reason, others);
+  }
+
+  public static void requireSigned(String author, String reason) {
+    requireText(author, "author");
+    requireText(reason, "reason");
   }
 
   private static void requireText(String text, String name) {
