@@ -93,7 +93,12 @@ class DeskMistakesTest {
   @MethodSource("faults")
   void aFaultThatNoSingleValueShowsGetsOneNote(String note, ObjIntConsumer<double[]> change)
       throws IOException {
-    assertThat(Measured.of("--daily", daily(change)).notes()).contains(note).hasLineCount(1);
+    // A value that is also left out is counted in a note of its own.
+    assertThat(Measured.of("--daily", daily(change)).notes().lines())
+        .filteredOn(line -> !line.contains("as unconfirmed"))
+        .singleElement()
+        .asString()
+        .contains(note);
   }
 
   @Test

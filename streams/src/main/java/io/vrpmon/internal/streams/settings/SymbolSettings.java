@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * How one symbol is run.
  *
  * @param inputs the market topics it is fed on, and so waits for
- * @param grace how far out of order a topic's records may be
+ * @param grace how far out of order a topic's records may be and still make their nowcast
  * @param quietAfter how long an input waits for a topic that has nothing to read
  */
 public record SymbolSettings(

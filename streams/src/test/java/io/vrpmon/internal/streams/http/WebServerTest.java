@@ -154,6 +154,9 @@ class WebServerTest {
             "vrpmon_rejects_total{reason=\"malformed\",} 0.0",
             "vrpmon_nowcast_delay_seconds_sum 2.0",
             "vrpmon_waiting_inputs 12.0",
+            "vrpmon_stalled_symbols 2.0",
+            "vrpmon_partition_blocked_seconds{topic=\"vrpmon.ticks\",partition=\"3\",cause=\"open_transaction\",} 75.0",
+            "vrpmon_state_disk_free_bytes 1000000.0",
             "kafka_consumer_lag_records{topic=\"vrpmon.ticks\",} 11.0")
         .noneMatch(line -> line.contains("vrpmon_ticks"));
     Process promtool =

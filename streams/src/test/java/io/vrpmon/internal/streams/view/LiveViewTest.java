@@ -44,7 +44,7 @@ class LiveViewTest {
         small.accept(published.get(index), null);
       }
     }
-    return small.symbols().stream().flatMap(one -> one.models().stream()).map(ModelView::name).toList();
+    return small.symbols().stream().flatMap(one -> one.models().stream()).map(ModelView::model).toList();
   }
 
   @Test

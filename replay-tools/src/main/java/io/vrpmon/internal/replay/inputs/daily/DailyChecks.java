@@ -128,7 +128,7 @@ final class DailyChecks {
     }
     if (!leaps.isEmpty()) {
       prices.note(
-          "the price leaps on %s, which counts as a return; if that is a split, give adjusted prices"
+          "the price leaps on %s; if that is a split, give adjusted prices"
               .formatted(DailyValues.listed(leaps)));
     }
   }
