@@ -26,6 +26,6 @@ public record Blockage(String topic, int partition, long offset, Cause cause, Du
             age.toSeconds(),
             cause == Cause.OPEN_TRANSACTION
                 ? "a producer's transaction is open there, and the symbols fed on it wait"
-                : "no instance has read it; see whether one is restoring, or short of CPU");
+                : "no instance has read it; see whether one is restoring, waiting for the registry, or short of CPU");
   }
 }

@@ -39,6 +39,8 @@ final class InputValidator {
   // Where a time of this century lands when it is sent in seconds or milliseconds.
   private static final long WRONG_UNIT_BELOW = Micros.of(Duration.ofDays(60));
   private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
+
+  /** How far a producer's clock may run ahead of the timestamps of its records. */
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
   private static final int MAX_VERSION_LENGTH = 128;
 
@@ -132,7 +134,8 @@ final class InputValidator {
       return new Refused(
           symbol, RejectReason.INVALID, "the time reads " + time + "; it must be in microseconds");
     }
-    // Else, read in a backlog, it would make everything up to its time late.
+    // A record from the future is held against when it was sent, not against the clock: read in a
+    // backlog it would pass, and make everything up to its time late.
     boolean early =
         dated
             ? settings

@@ -18,6 +18,8 @@ final class EventTimeHistory {
   private static final int MAX_MARKS = 1_024;
 
   private final Deque<Mark> recent = new ArrayDeque<>();
+
+  /** The latest of the marks that {@link #asOf} has passed. */
   private Mark settled = NONE;
 
   void add(long wall, long time) {

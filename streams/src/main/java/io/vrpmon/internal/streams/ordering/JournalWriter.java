@@ -73,7 +73,9 @@ final class JournalWriter implements Sequencer.Listener {
   /** When the journal last moved on, or had nothing to wait for, by the wall clock. */
   private long movedAt;
 
+  /** Whether inputs are being fed again after a restart, when their lines are written already. */
   private boolean redoing;
+
   private long lines;
   private long bytesUntilSnapshot = MIN_BYTES_BETWEEN_SNAPSHOTS;
 

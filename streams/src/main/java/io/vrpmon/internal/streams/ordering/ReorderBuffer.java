@@ -36,7 +36,11 @@ final class ReorderBuffer {
   }
 
   private final SymbolStore store;
+
+  /** Stored inputs at or before this time are in the snapshot, and are passed over. */
   private final long covered;
+
+  /** Batches that are on disk only, and those whose inputs have been loaded. */
   private final Queue<Batch> unopened = new PriorityQueue<>(Comparator.comparingLong(Batch::first));
   private final List<Batch> opened = new ArrayList<>();
   private final Queue<Loaded> loaded = new PriorityQueue<>();

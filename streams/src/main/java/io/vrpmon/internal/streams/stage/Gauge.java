@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Gauge {
   private final AtomicLong total = new AtomicLong();
 
+  /** One task's part of the total. Only that task's thread may set it. */
   public final class Share {
     private long value;
 

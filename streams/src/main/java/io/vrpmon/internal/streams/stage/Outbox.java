@@ -22,6 +22,8 @@ public final class Outbox {
   private static final int MAX_KEY_BYTES = 1_024;
   private static final int MAX_MESSAGE_LENGTH = 1_000;
   private static final long LOG_EVERY_MILLIS = 1_000;
+
+  /** A journal line younger than this is live, so that its outputs are committed at once. */
   private static final long LIVE_MILLIS = 60_000;
 
   private final ProcessorContext<String, Outgoing> context;

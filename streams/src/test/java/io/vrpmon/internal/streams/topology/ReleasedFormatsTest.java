@@ -169,13 +169,7 @@ class ReleasedFormatsTest {
     List<JournalEntry> whole = Scenario.journal(SETTINGS, EVENTS, TAKEN_UP, WAITING);
     int written = journal(release).size();
     try (var rig = new Rig(SETTINGS, Rig.LONG_AFTER.plusSeconds(60))) {
-      rig.inherit(journal(release));
-      rig.restart(
-          new Symbols(Map.of(Rig.SYMBOL, SETTINGS)),
-          PlainSerdes.frames(topic -> schema(release, topic)),
-          stores(release));
-      rig.settle();
-      rig.restart();
+      takeOver(rig, release);
       EVENTS.stream().filter(event -> !event.time().isBefore(CUT)).forEach(rig::send);
       rig.complete(session(3).date());
 
@@ -203,6 +197,42 @@ class ReleasedFormatsTest {
               "chen-poon default",
               "dufays-sv taken-up");
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void aLateTickFindsItsPlaceInTheReleasesOpenSession(String release) throws IOException {
+    List<MarketEvent> events = new ArrayList<>(EVENTS);
+    var tenOClock =
+        (MarketEvent.Tick)
+            events.stream()
+                .filter(event -> event.time().equals(session(2).open().plusSeconds(1_800)))
+                .findFirst()
+                .orElseThrow();
+    MarketEvent late = Scenario.tick(tenOClock.time(), 1.002 * tenOClock.price());
+    events.add(late);
+    var replayed =
+        (Observation)
+            Scenario.journal(SETTINGS, events, TAKEN_UP, WAITING).get(journal(release).size());
+    try (var rig = new Rig(SETTINGS, Rig.LONG_AFTER.plusSeconds(60))) {
+      takeOver(rig, release);
+      rig.send(late);
+      EVENTS.stream().filter(event -> !event.time().isBefore(CUT)).forEach(rig::send);
+      rig.complete(session(3).date());
+
+      assertThat(rig.rejects()).isEmpty();
+      assertThat(((Observation) rig.journal().get(0)).realized()).isEqualTo(replayed.realized());
+    }
+  }
+
+  private static void takeOver(Rig rig, String release) throws IOException {
+    rig.inherit(journal(release));
+    rig.restart(
+        new Symbols(Map.of(Rig.SYMBOL, SETTINGS)),
+        PlainSerdes.frames(topic -> schema(release, topic)),
+        stores(release));
+    rig.settle();
+    rig.restart();
   }
 
   private static List<JournalRecord> journal(String release) throws IOException {

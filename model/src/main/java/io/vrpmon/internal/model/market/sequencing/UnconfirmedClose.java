@@ -19,7 +19,9 @@ record UnconfirmedClose(LocalDate date, double logPrice, double logReturn) {
 
   /** What the day's return runs from: this close if the day's own confirms it. */
   PreviousClose baseFor(DayInputs day, PreviousClose previous, MarketCalendar calendar) {
-    if (Double.isNaN(logPrice) || day.closes.isEmpty()) {
+    boolean corrected =
+        !previous.date().isBefore(date) && !Double.isNaN(previous.prices().official());
+    if (Double.isNaN(logPrice) || day.closes.isEmpty() || corrected) {
       return previous;
     }
     double next = PortableMath.log(day.closes.get(day.closes.size() - 1).price());
