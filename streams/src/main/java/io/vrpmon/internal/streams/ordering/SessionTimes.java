@@ -17,6 +17,13 @@ record SessionTimes(SequencerSettings settings) {
     return Micros.of(settings.finalAt(dateOf(time)));
   }
 
+  /** The end of the first date whose settling time is not over. It may have passed already. */
+  long endOfUnsettled(long time) {
+    LocalDate date = dateOf(time - Micros.of(settings.settle()));
+    boolean settled = Micros.of(settings.calendar().closingTime(date).plus(settings.settle())) <= time;
+    return Micros.of(settings.finalAt(settled ? date.plusDays(1) : date));
+  }
+
   /** Whether a feed whose last record has this time has yet to reach its session's bell. */
   boolean isPartWay(long time) {
     return settings

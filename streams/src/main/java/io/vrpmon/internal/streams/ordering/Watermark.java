@@ -227,8 +227,13 @@ final class Watermark {
         time = Math.min(time, completeThrough(topic));
       }
     }
-    // History may go on at any time, so a pause in it closes one session and invents no others.
-    return isLive(mark) ? time : Math.min(time, sessions.endOf(mark.time()));
+    if (!isLive(mark)) {
+      // History may go on at any time, so a pause in it closes one session and invents no others.
+      return Math.min(time, sessions.endOf(mark.time()));
+    }
+    // Where the next session opens at the bell, a feed that has stalled still gets its settling time.
+    long end = time > mark.time() ? sessions.endOfUnsettled(time) : Micros.NEVER;
+    return mark.time() < end ? Math.min(time, end - 1) : time;
   }
 
   private static boolean isLive(EventTimeHistory.Mark mark) {

@@ -5,6 +5,8 @@ import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.JournalRecord;
@@ -75,11 +77,29 @@ class RoughFeedsTest {
   }
 
   @Test
+  void aFeedThatStallsOverMidnightInAMarketThatNeverClosesStillGetsItsSettlingTime() {
+    var always = SequencerSettings.of(ExchangeCalendar.named("UTC,00:00-24:00"));
+    var settings = SymbolSettings.of(Set.of(Topic.TICKS), always, SETTINGS.monitor());
+    Instant start = Instant.parse("2024-03-05T23:48:00Z");
+    List<MarketEvent> ticks = ticks(start, 132);
+    try (var rig = new Rig(settings, start)) {
+      sendLive(rig, ticks.subList(0, 12));
+      rig.pass(Duration.ofMinutes(20));
+      ticks.subList(12, 132).forEach(rig::send);
+      rig.pass(Duration.ofSeconds(20));
+
+      assertThat(rig.rejects()).isEmpty();
+      assertThat(finals(rig.journal())).containsExactly(finals(Scenario.journal(settings, ticks)).get(0));
+    }
+  }
+
+  @Test
   void aGapThatIsFilledAfterTheFeedHasGoneOnCountsTowardLaterFigures() {
     List<MarketEvent> ticks = ticks(session(0).close().minus(Duration.ofMinutes(30)), 181);
     try (var rig = new Rig(TICKS)) {
       ticks.subList(0, 40).forEach(rig::send);
       ticks.subList(100, 181).forEach(rig::send);
+      rig.settle();
       ticks.subList(40, 100).forEach(rig::send);
       rig.restart();
       rig.complete(session(0).date());

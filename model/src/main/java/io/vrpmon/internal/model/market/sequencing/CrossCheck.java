@@ -15,8 +15,11 @@ import java.util.List;
  * <p>Volatilities here are annual decimals, and NaN where there is no evidence.
  */
 final class CrossCheck {
-  /** A log return up to this size is never questioned. */
-  private static final double MIN_FAR_RETURN = 0.1;
+  /** A close's log return and that of the ticks agree within this. */
+  private static final double SAME_RETURN = 0.1;
+
+  /** An index may close before its underlying, so it cannot refute a fall of up to a third. */
+  private static final double MAX_UNSEEN_RETURN = 0.4;
 
   /** A return is far beyond this many daily deviations. The crash of 1987 was ten. */
   private static final double FAR_DEVIATIONS = 20;
@@ -29,6 +32,12 @@ final class CrossCheck {
 
   /** Implied volatility is far beyond this factor from the last session's. */
   private static final double FAR_IMPLIED_FACTOR = 4;
+
+  /**
+   * After this many sessions with no believed figure, the factor doubles. A pegged currency's
+   * options can stay dear while its price never moves, but a slipped decimal point is still far.
+   */
+  private static final int PATIENCE_SESSIONS = 5;
 
   /** With no earlier session, it is far outside this range. */
   private static final double MIN_FIRST_IMPLIED = 0.01;
@@ -60,10 +69,17 @@ final class CrossCheck {
   private double meanAbsoluteReturn;
   private int returns;
 
-  /** The range over the tenors of the last session that had implied figures. */
+  /** An index that closes before its underlying shows a crash only in the next session. */
+  private double lastReturn = Double.NaN;
+
+  /**
+   * The range over the tenors of the last session that had implied figures. It narrows by at most
+   * a factor of 2 each session, so that the way back from a spike is not far.
+   */
   private double lowestImplied = Double.NaN;
 
   private double highestImplied = Double.NaN;
+  private int sessionsWithoutImplied;
 
   /** Whether an implied figure needs no confirming. */
   boolean isUsual(ImpliedVariance implied) {
@@ -82,7 +98,8 @@ final class CrossCheck {
     double realized = Math.sqrt(prices.realizedVariance());
     if (volatility > maxUsualImplied()) {
       // One return overstates the volatility that follows a crash, so it counts for half.
-      double bound = largest(realized, recentVolatility(), asVolatility(prices.logReturn()) / 2);
+      double crash = largest(asVolatility(prices.logReturn()), asVolatility(lastReturn)) / 2;
+      double bound = largest(realized, recentVolatility(), crash);
       return volatility <= MAX_IMPLIED_TO_REALIZED * bound;
     }
     // One small return says nothing of calm, and a price that never moved says nothing at all.
@@ -106,14 +123,15 @@ final class CrossCheck {
    * @param others the return of the ticks, and the realized variance from any source
    */
   boolean believesClose(double logReturn, Prices others, List<ImpliedVariance> implied) {
-    if (Math.abs(logReturn - others.logReturn()) <= MIN_FAR_RETURN) {
+    if (Math.abs(logReturn - others.logReturn()) <= SAME_RETURN) {
       return true;
     }
-    double deviation = deviation(others.realizedVariance(), implied);
-    boolean witnessed = !implied.isEmpty() || !Double.isNaN(others.logReturn());
-    return believesAlone(logReturn, others.realizedVariance(), implied)
-        && !(witnessed
-            && Math.abs(logReturn) > Math.max(MIN_FAR_RETURN, FAR_DEVIATIONS * deviation));
+    double far = FAR_DEVIATIONS * deviation(others.realizedVariance(), implied);
+    boolean refuted =
+        Double.isNaN(others.logReturn())
+            ? !implied.isEmpty() && Math.abs(logReturn) > Math.max(MAX_UNSEEN_RETURN, far)
+            : Math.abs(logReturn) > Math.max(SAME_RETURN, far);
+    return !refuted && believesAlone(logReturn, others.realizedVariance(), implied);
   }
 
   /** Whether a return stands if nothing speaks against it. A missing return does. */
@@ -124,39 +142,47 @@ final class CrossCheck {
 
   /** Takes in a final observation, which holds only what was believed. */
   void learn(Observation session) {
+    lastReturn = session.logReturn();
     if (!Double.isNaN(session.logReturn())) {
       returns = Math.min(returns + 1, MEMORY);
       meanAbsoluteReturn += (Math.abs(session.logReturn()) - meanAbsoluteReturn) / returns;
     }
-    if (!session.implied().isEmpty()) {
-      highestImplied = highest(session.implied());
-      lowestImplied =
-          Math.sqrt(
-              session.implied().stream()
-                  .mapToDouble(ImpliedVariance::variance)
-                  .min()
-                  .orElseThrow());
+    if (session.implied().isEmpty()) {
+      sessionsWithoutImplied = Math.min(sessionsWithoutImplied + 1, PATIENCE_SESSIONS);
+      return;
     }
+    sessionsWithoutImplied = 0;
+    double lowest =
+        Math.sqrt(
+            session.implied().stream().mapToDouble(ImpliedVariance::variance).min().orElseThrow());
+    lowestImplied = Double.isNaN(lowestImplied) ? lowest : Math.min(lowest, 2 * lowestImplied);
+    highestImplied = largest(highest(session.implied()), highestImplied / 2);
   }
 
   void save(StateWriter out) {
-    out.writeDouble(meanAbsoluteReturn).writeInt(returns);
-    out.writeDouble(lowestImplied).writeDouble(highestImplied);
+    out.writeDouble(meanAbsoluteReturn).writeInt(returns).writeDouble(lastReturn);
+    out.writeDouble(lowestImplied).writeDouble(highestImplied).writeInt(sessionsWithoutImplied);
   }
 
   void restore(StateReader in) {
     meanAbsoluteReturn = in.readDouble();
     returns = in.readInt();
+    lastReturn = in.readDouble();
     lowestImplied = in.readDouble();
     highestImplied = in.readDouble();
+    sessionsWithoutImplied = in.readInt();
   }
 
   private double minUsualImplied() {
-    return Double.isNaN(lowestImplied) ? MIN_FIRST_IMPLIED : lowestImplied / FAR_IMPLIED_FACTOR;
+    return Double.isNaN(lowestImplied) ? MIN_FIRST_IMPLIED : lowestImplied / farFactor();
   }
 
   private double maxUsualImplied() {
-    return Double.isNaN(highestImplied) ? MAX_FIRST_IMPLIED : highestImplied * FAR_IMPLIED_FACTOR;
+    return Double.isNaN(highestImplied) ? MAX_FIRST_IMPLIED : highestImplied * farFactor();
+  }
+
+  private double farFactor() {
+    return sessionsWithoutImplied < PATIENCE_SESSIONS ? FAR_IMPLIED_FACTOR : 2 * FAR_IMPLIED_FACTOR;
   }
 
   /** The largest standard deviation of one session's return that any channel suggests. */

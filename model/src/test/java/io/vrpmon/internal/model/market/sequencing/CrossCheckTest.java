@@ -40,7 +40,7 @@ class CrossCheckTest {
   private static final String DAY = DATES.get(MIDDLE);
 
   @ParameterizedTest
-  @CsvSource({"5, 17", "0.2, 17", "1.3, 17", "5, 85", "5, NaN", "0.5, NaN"})
+  @CsvSource({"5, 17", "0.2, 17", "1.6, 17", "5, 85", "5, NaN", "0.5, NaN"})
   void aCloseThatNoOtherChannelBearsOutIsLeftOut(double factor, double vix) {
     List<MarketEvent> rest = month(1, vix, vix);
     var good = (MarketEvent.SessionClose) rest.remove(MIDDLE);
@@ -79,9 +79,10 @@ class CrossCheckTest {
   @ParameterizedTest
   @CsvSource({
     "0.77, 12, 36",
+    "0.77, 12, 12",
     "0.795, 36, 150",
     "0.70, 48, 110",
-    "0.70, 35, 35",
+    "0.70, 15, 15",
     "0.85, 5, 25",
     "2.35, 400, 500",
     "0.77, NaN, NaN",
@@ -93,6 +94,32 @@ class CrossCheckTest {
     assertThat(run.rejections).isEmpty();
     assertThat(run.finals().get(MIDDLE).logReturn()).isCloseTo(Math.log(factor), within(0.011));
     assertThat(run.finals().get(MIDDLE).has(Channel.IMPLIED)).isEqualTo(!Double.isNaN(vixAfter));
+  }
+
+  @Test
+  void anIndexMayFollowACrashOneSessionLate() {
+    List<MarketEvent> events = month(0.77, 20, 150);
+    events.set(DATES.size() + MIDDLE, vix(DAY, 21));
+
+    assertThat(Recording.of(DEFAULTS, events).rejections).isEmpty();
+  }
+
+  @Test
+  void anIndexThatStaysFiveTimesAsHighIsBelievedAfterAWeek() {
+    Recording run = Recording.of(DEFAULTS, month(1, 17, 85));
+
+    assertThat(run.rejections).hasSize(5);
+    assertThat(run.last().has(Channel.IMPLIED)).isTrue();
+  }
+
+  @Test
+  void ticksRefuteAMistypedCloseThatTheIndexCannot() {
+    List<MarketEvent> rest = month(1, 17, 17);
+    rest.remove(MIDDLE);
+    rest.addAll(walk(DATES.get(MIDDLE - 1), 300, 1));
+    rest.addAll(walk(DAY, 300, 2));
+
+    assertLeftOut(close(DAY, 140), rest);
   }
 
   @Test
