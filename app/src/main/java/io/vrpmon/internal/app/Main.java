@@ -8,6 +8,7 @@ import io.vrpmon.internal.app.analysis.SmoothCommand;
 import io.vrpmon.internal.app.backtest.BacktestCommand;
 import io.vrpmon.internal.app.calibrate.CalibrateCommand;
 import io.vrpmon.internal.app.corrections.CorrectCommand;
+import io.vrpmon.internal.app.corrections.ForgetCommand;
 import io.vrpmon.internal.app.inputs.MeasureCommand;
 import io.vrpmon.internal.app.sandbox.SandboxCommand;
 import io.vrpmon.internal.app.service.DemoCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       PublishCommand.class,
       CorrectCommand.class,
+      ForgetCommand.class,
       TailCommand.class,
       ReplayCommand.class,
       MeasureCommand.class,

@@ -12,13 +12,13 @@ public final class AuthorOptions {
   @Option(
       names = "--reason",
       paramLabel = "TEXT",
-      description = "Why the past is corrected. The journal keeps it.")
+      description = "Why you change the past. The journal keeps it.")
   private @Nullable String reason;
 
   @Option(
       names = "--author",
       paramLabel = "NAME",
-      description = "Who corrects it (default: your login name).")
+      description = "Who changes it (default: your login name).")
   private @Nullable String author;
 
   public boolean isGiven() {
@@ -33,9 +33,10 @@ public final class AuthorOptions {
   }
 
   Correction sign(List<SessionCorrection> sessions) {
-    return new Correction(
-        author == null ? System.getProperty("user.name", "unknown") : author,
-        requireReason(),
-        sessions);
+    return new Correction(author(), requireReason(), sessions);
+  }
+
+  String author() {
+    return author == null ? System.getProperty("user.name", "unknown") : author;
   }
 }

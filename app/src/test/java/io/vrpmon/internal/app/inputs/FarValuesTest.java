@@ -2,7 +2,6 @@ package io.vrpmon.internal.app.inputs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,11 +3,13 @@ package io.vrpmon.internal.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
+import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.records.Addressed;
@@ -15,10 +17,12 @@ import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.service.Service;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
+import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Reject;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.Topic;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -156,6 +160,33 @@ class RealFeedsTest {
       assertThat(site.seen(Topic.REJECTS, Reject.class))
           .hasSize(19_950)
           .allMatch(reject -> reject.getReason() == RejectReason.OVER_LIMIT);
+      service.requireAlive();
+    }
+  }
+
+  @Test
+  void aForgottenSymbolTakesAnOlderHistoryAsANewOne() throws Exception {
+    Path older =
+        Files.writeString(
+            folder.resolve("older.csv"), "date,close\n2023-01-04,50\n2023-01-05,51\n");
+    try (var site = site("defaults: {inputs: [closes], " + LIGHT + "}");
+        var publisher = new Publisher(site.cluster);
+        var service = Service.start(site.settings)) {
+      publish(publisher, "A", CLOSES);
+      expectReplay(site, "A", CLOSES);
+
+      Cli.ok("forget", "--symbol", "A", "--reason", "a wrong feed", "--config", site.file);
+      site.await(
+          "the alert",
+          () ->
+              site.seen(Topic.ALERTS, Alert.class).stream()
+                  .anyMatch(alert -> alert.getRule().equals("forgotten")));
+      Cli.ok("publish", "--daily", older, "--symbol", "A", "--config", site.file);
+      site.await("two more states", () -> site.seen(Topic.STATES, Object.class).size() == 22);
+
+      assertThat(JournalReader.read(site.cluster, "A"))
+          .extracting(entry -> entry.date().toString())
+          .containsExactly("2023-01-04", "2023-01-05");
       service.requireAlive();
     }
   }

@@ -58,8 +58,9 @@ public final class CorrectionWatch implements AutoCloseable {
         if (record.topic().equals(cluster.name(Topic.REJECTS))) {
           requireNotRejected(record);
         } else if (Arrays.equals(record.key(), symbol.getBytes(UTF_8))
-            && JournalRecords.toEntry((JournalRecord) frames.read(Topic.JOURNAL, record.value()))
-                instanceof CorrectionEntry line
+            && frames.read(Topic.JOURNAL, record.value()) instanceof JournalRecord written
+            && written.getCorrection() != null
+            && JournalRecords.toEntry(written) instanceof CorrectionEntry line
             && line.correction().reason().equals(sent.reason())) {
           lines.add(line);
           datesOf(line.correction()).forEach(due::remove);

@@ -14,12 +14,13 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 
-/** Reads one symbol's journal, and refuses one that is not whole. */
+/** Reads one symbol's journal since it was last forgotten, and refuses one that is not whole. */
 public final class JournalReader {
   private JournalReader() {}
 
@@ -31,7 +32,8 @@ public final class JournalReader {
         cluster,
         symbol,
         Instant.EPOCH,
-        record -> entries.add(entry(frames, record, entries.size())));
+        record ->
+            entry(frames, record, entries.size()).ifPresentOrElse(entries::add, entries::clear));
     if (entries.isEmpty()) {
       throw new InvalidInputException(
           cluster.name(Topic.JOURNAL)
@@ -53,7 +55,9 @@ public final class JournalReader {
         date.atStartOfDay(ZoneOffset.MAX).toInstant(),
         record -> {
           var line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
-          if (line.getMeasures() != null
+          if (line.getForgotten() != null) {
+            closed.set(false);
+          } else if (line.getMeasures() != null
               && line.getMeasures().getIsFinal()
               && !line.getDate().isBefore(date)) {
             closed.set(true);
@@ -85,14 +89,18 @@ public final class JournalReader {
         });
   }
 
-  private static JournalEntry entry(Frames frames, ConsumerRecord<byte[], byte[]> record, int due) {
+  /** Empty for the line that forgets the symbol. */
+  private static Optional<JournalEntry> entry(
+      Frames frames, ConsumerRecord<byte[], byte[]> record, int due) {
     try {
       var line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
       if (line.getSequence() != due) {
         throw new InvalidInputException(
             "line " + due + " of the journal is due, but this is line " + line.getSequence());
       }
-      return JournalRecords.toEntry(line);
+      return line.getForgotten() == null
+          ? Optional.of(JournalRecords.toEntry(line))
+          : Optional.empty();
     } catch (SerializationException | InvalidInputException e) {
       throw new InvalidInputException(
           record.topic()

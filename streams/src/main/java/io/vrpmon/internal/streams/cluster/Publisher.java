@@ -62,6 +62,11 @@ public final class Publisher implements AutoCloseable {
     }
   }
 
+  /** Asks the service to drop all that it holds of the symbol. */
+  public void forget(String symbol, String author, String reason) {
+    send(Topic.CORRECTIONS, symbol, CorrectionRecords.forgetting(symbol, author, reason));
+  }
+
   /** Tells the service that all of the symbol's inputs through this session have been sent. */
   public void complete(String symbol, LocalDate session) {
     flush();

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.streams.filtering;
 
-import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.streams.filtering;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.cluster.Cluster;
@@ -17,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;

@@ -42,6 +42,7 @@ final class InputValidator {
 
   /** How far a producer's clock may run ahead of the timestamps of its records. */
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
+
   private static final int MAX_VERSION_LENGTH = 128;
 
   sealed interface Verdict {}

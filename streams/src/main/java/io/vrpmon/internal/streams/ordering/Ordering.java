@@ -1,24 +1,24 @@
 package io.vrpmon.internal.streams.ordering;
 
-import io.vrpmon.schemas.Topic;
-import io.vrpmon.schemas.CorrectionReport;
-import java.time.Instant;
-import io.vrpmon.internal.streams.stage.Micros;
-import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.intake.Heartbeat;
+import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
 import io.vrpmon.internal.streams.stage.ConsumedOffsets;
 import io.vrpmon.internal.streams.stage.Gauge;
+import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
 import io.vrpmon.internal.streams.stage.Refusal;
 import io.vrpmon.internal.streams.stage.Stage;
 import io.vrpmon.internal.streams.stage.SymbolStore;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.RejectReason;
+import io.vrpmon.schemas.Topic;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -153,7 +153,9 @@ public final class Ordering implements Stage<String> {
     }
   }
 
-  /** Drops the symbol's state, and ends its journal with a line that has the filters do the same. */
+  /**
+   * Drops the symbol's state, and ends its journal with a line that has the filters do the same.
+   */
   private void forget(String symbol, CorrectionReport request, Arrival origin) {
     var own = new SymbolStore(store, symbol);
     Optional<Long> lines = JournalWriter.linesIn(own);

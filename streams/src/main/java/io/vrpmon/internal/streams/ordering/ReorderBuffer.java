@@ -42,6 +42,7 @@ final class ReorderBuffer {
 
   /** Batches that are on disk only, and those whose inputs have been loaded. */
   private final Queue<Batch> unopened = new PriorityQueue<>(Comparator.comparingLong(Batch::first));
+
   private final List<Batch> opened = new ArrayList<>();
   private final Queue<Loaded> loaded = new PriorityQueue<>();
   private long nextNumber;

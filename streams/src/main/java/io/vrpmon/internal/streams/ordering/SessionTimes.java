@@ -20,7 +20,8 @@ record SessionTimes(SequencerSettings settings) {
   /** The end of the first date whose settling time is not over. It may have passed already. */
   long endOfUnsettled(long time) {
     LocalDate date = dateOf(time - Micros.of(settings.settle()));
-    boolean settled = Micros.of(settings.calendar().closingTime(date).plus(settings.settle())) <= time;
+    boolean settled =
+        Micros.of(settings.calendar().closingTime(date).plus(settings.settle())) <= time;
     return Micros.of(settings.finalAt(settled ? date.plusDays(1) : date));
   }
 

@@ -231,7 +231,8 @@ final class Watermark {
       // History may go on at any time, so a pause in it closes one session and invents no others.
       return Math.min(time, sessions.endOf(mark.time()));
     }
-    // Where the next session opens at the bell, a feed that has stalled still gets its settling time.
+    // Where the next session opens at the bell, a feed that has stalled still gets its settling
+    // time.
     long end = time > mark.time() ? sessions.endOfUnsettled(time) : Micros.NEVER;
     return mark.time() < end ? Math.min(time, end - 1) : time;
   }

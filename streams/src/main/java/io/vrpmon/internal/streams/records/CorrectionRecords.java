@@ -28,7 +28,8 @@ public final class CorrectionRecords {
         symbol,
         correction.author(),
         correction.reason(),
-        correction.sessions().stream().map(CorrectionRecords::toRecord).toList(), false);
+        correction.sessions().stream().map(CorrectionRecords::toRecord).toList(),
+        false);
   }
 
   /** A request to forget a symbol. Throws {@code InvalidInputException} if it is not signed. */

@@ -3,8 +3,6 @@ package io.vrpmon.internal.streams.records;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
-import io.vrpmon.schemas.CorrectionReport;
-import java.time.ZoneOffset;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
@@ -15,12 +13,14 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.PanelOption;
 import io.vrpmon.schemas.SessionMeasures;
 import io.vrpmon.schemas.TenorCumulants;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,7 +41,8 @@ public final class JournalRecords {
             : null,
         entry instanceof CorrectionEntry correction
             ? CorrectionRecords.toRecord(symbol, correction)
-            : null, null);
+            : null,
+        null);
   }
 
   /** The last line of a symbol that is forgotten. It is no entry: nothing is derived from it. */

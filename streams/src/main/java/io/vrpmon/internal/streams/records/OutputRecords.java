@@ -2,8 +2,6 @@ package io.vrpmon.internal.streams.records;
 
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
-import io.vrpmon.schemas.CorrectionReport;
-import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
@@ -13,7 +11,9 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.Density;
+import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Outcome;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Quantile;

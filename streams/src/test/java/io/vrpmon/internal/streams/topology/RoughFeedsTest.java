@@ -5,17 +5,17 @@ import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import io.vrpmon.internal.streams.records.CorrectionRecords;
-import io.vrpmon.schemas.Alert;
-import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Reject;
 import io.vrpmon.schemas.RejectReason;
 import io.vrpmon.schemas.State;
@@ -89,7 +89,8 @@ class RoughFeedsTest {
       rig.pass(Duration.ofSeconds(20));
 
       assertThat(rig.rejects()).isEmpty();
-      assertThat(finals(rig.journal())).containsExactly(finals(Scenario.journal(settings, ticks)).get(0));
+      assertThat(finals(rig.journal()))
+          .containsExactly(finals(Scenario.journal(settings, ticks)).get(0));
     }
   }
 
@@ -252,7 +253,8 @@ class RoughFeedsTest {
   void aForgottenSymbolFreesItsPlaceAndItsStateAndStartsAnew() {
     var limits = new Limits(1, 100_000, 10, 1_000);
     List<MarketEvent> older = List.of(close(0, 100), close(1, 101));
-    try (var rig = new Rig(new Symbols(Map.of(Symbols.ANY, CLOSES)), limits, Rig.INLINE, Rig.LONG_AFTER)) {
+    try (var rig =
+        new Rig(new Symbols(Map.of(Symbols.ANY, CLOSES)), limits, Rig.INLINE, Rig.LONG_AFTER)) {
       List.of(close(8, 100), close(9, 101), close(250, 1)).forEach(rig::send);
       rig.complete(session(9).date());
       rig.send(Topic.CORRECTIONS, CorrectionRecords.forgetting(Rig.SYMBOL, "desk", "a wrong feed"));

@@ -4,8 +4,8 @@ import static io.vrpmon.internal.streams.view.Published.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.streams.records.CorrectionRecords;
-import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.schemas.Premium;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,7 +44,10 @@ class LiveViewTest {
         small.accept(published.get(index), null);
       }
     }
-    return small.symbols().stream().flatMap(one -> one.models().stream()).map(ModelView::model).toList();
+    return small.symbols().stream()
+        .flatMap(one -> one.models().stream())
+        .map(ModelView::model)
+        .toList();
   }
 
   @Test

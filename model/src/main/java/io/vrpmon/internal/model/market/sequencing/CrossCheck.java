@@ -73,8 +73,8 @@ final class CrossCheck {
   private double lastReturn = Double.NaN;
 
   /**
-   * The range over the tenors of the last session that had implied figures. It narrows by at most
-   * a factor of 2 each session, so that the way back from a spike is not far.
+   * The range over the tenors of the last session that had implied figures. It narrows by at most a
+   * factor of 2 each session, so that the way back from a spike is not far.
    */
   private double lowestImplied = Double.NaN;
 
