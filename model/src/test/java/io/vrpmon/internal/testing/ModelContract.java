@@ -29,6 +29,7 @@ import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -187,6 +188,34 @@ public abstract class ModelContract {
         stateAfter(label, session -> Observation.empty(session.date(), session.time()));
     assertThat(blank.logScore()).isCloseTo(0, within(0.02));
     assertThat(blank.surprise()).isFalse();
+  }
+
+  /** What remains between two filters with different starts is their own simulation noise. */
+  @Tag("statistical")
+  @ParameterizedTest
+  @MethodSource("models")
+  void onceWarmAFilterAgreesWithOneThatStartedEarlier(String name) {
+    ModelRun run = run(name, 200);
+    Model model = run.model();
+    int warm = WARM_UP + model.warmUpSessions();
+    List<Observation> history = Sample.of(model, warm + WARM_UP, 7).history();
+    Filter early = model.filter(run.filter());
+    Filter late = model.filter(run.filter());
+    VarianceTerm month = model.term(21 * Units.SESSION);
+    ToDoubleFunction<double[]> expected = state -> month.at(state).expectedVariance();
+    Average gap = new Average();
+    for (int t = 0; t < history.size(); t++) {
+      early.assimilate(history.get(t), RandomStream.derive(1, t));
+      if (t >= WARM_UP) {
+        late.assimilate(history.get(t), RandomStream.derive(1, t));
+      }
+      if (t >= warm) {
+        gap.add(
+            Math.abs(
+                Math.sqrt(late.posterior().mean(expected) / early.posterior().mean(expected)) - 1));
+      }
+    }
+    assertThat(gap.mean()).as("the mean gap in expected volatility").isLessThan(0.03);
   }
 
   @ParameterizedTest

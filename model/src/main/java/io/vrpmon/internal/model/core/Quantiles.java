@@ -7,17 +7,6 @@ public final class Quantiles {
   private Quantiles() {}
 
   /**
-   * The quantile of ascending values at a level from 0 to 1. Each value stands at the middle of its
-   * share of probability, with straight lines between them (Hazen's rule).
-   */
-  public static double interpolated(double[] sorted, double level) {
-    double rank = Math.max(0, Math.min(sorted.length - 1, level * sorted.length - 0.5));
-    int below = (int) rank;
-    return sorted[below]
-        + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
-  }
-
-  /**
    * The value whose share of probability holds the given percentile, from ascending values. It
    * serves where the answer must be one of the values, or where some may be infinite. On the edge
    * between two it is the one nearer the middle, and for the median the upper one.
@@ -35,7 +24,8 @@ public final class Quantiles {
   }
 
   /**
-   * As {@link #interpolated(double[], double)}, for values of unequal weight.
+   * A quantile of ascending, weighted values. Each value stands at the middle of its share of
+   * probability, with straight lines between them (Hazen's rule).
    *
    * @param middles for each value, the weight of those below it and half its own
    * @param rank the level times the total weight

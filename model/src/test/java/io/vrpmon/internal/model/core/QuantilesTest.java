@@ -17,7 +17,7 @@ class QuantilesTest {
     double[] sorted = {1, 2, 4, 8};
     assertThat(
             DoubleStream.of(0, 0.125, 0.25, 0.5, 0.625, 0.8125, 1)
-                .map(level -> Quantiles.interpolated(sorted, level))
+                .map(level -> equallyWeighted(sorted, level))
                 .toArray())
         .containsExactly(1, 1, 1.5, 3, 4, 7, 8);
   }
@@ -28,8 +28,7 @@ class QuantilesTest {
     double[] values = DoubleStream.generate(new RandomStream(count)::normal).limit(count).toArray();
     double[] before = values.clone();
     assertThat(Quantiles.median(values))
-        .isCloseTo(
-            Quantiles.interpolated(Arrays.stream(values).sorted().toArray(), 0.5), within(1e-15));
+        .isCloseTo(equallyWeighted(Arrays.stream(values).sorted().toArray(), 0.5), within(1e-15));
     assertThat(values).containsExactly(before);
   }
 
@@ -47,5 +46,10 @@ class QuantilesTest {
   void anOrderStatisticIsUnmovedByAnInfiniteNeighbour() {
     double[] sorted = {Double.NEGATIVE_INFINITY, 3};
     assertThat(Quantiles.orderStatistic(sorted, 50)).isEqualTo(3);
+  }
+
+  private static double equallyWeighted(double[] sorted, double level) {
+    double[] middles = IntStream.range(0, sorted.length).mapToDouble(i -> i + 0.5).toArray();
+    return Quantiles.interpolated(sorted, middles, level * sorted.length);
   }
 }

@@ -3,7 +3,7 @@ package io.vrpmon.internal.model.regression;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.inference.contract.Smoothing;
+import io.vrpmon.internal.model.inference.contract.ScoredPaths;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -71,7 +71,7 @@ class OutputHashesTest {
     List<Observation> history = Sample.of(run.model(), SESSIONS, 1).history();
     OutputDigests digests = new OutputDigests();
     for (double[][] path :
-        Smoothing.of(run.definition(), run.values()).smooth(history, 4 * PARTICLES, 8, 1)) {
+        ScoredPaths.of(run.definition(), run.values()).smooth(history, 4 * PARTICLES, 8, 1)) {
       for (double[] point : path) {
         digests.add("paths", Arrays.stream(point).boxed().toList());
       }

@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.inputs.series.Quantity;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.Map;
 /** A session in the columns and units of a daily file. */
 public final class DailyRow {
   private static final double MONTH_DAYS = Units.DAYS_PER_YEAR / 12;
-  private static final double SKEW_DAYS = 30;
 
   private DailyRow() {}
 
@@ -33,7 +33,7 @@ public final class DailyRow {
           100 * Math.sqrt(implied.variance()));
     }
     for (Cumulants cumulants : seen.cumulants()) {
-      if (cumulants.days() == SKEW_DAYS) {
+      if (cumulants.days() == MonthTenor.DAYS) {
         double skewness = cumulants.third() / (cumulants.second() * Math.sqrt(cumulants.second()));
         // A heavy-tailed error can pass what the readers take for possible.
         row.put("skew", Quantity.SKEW.admits(skewness) ? 100 - 10 * skewness : Double.NaN);

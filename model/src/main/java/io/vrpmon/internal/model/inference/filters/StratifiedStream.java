@@ -12,7 +12,7 @@ import org.hipparchus.random.SobolSequenceGenerator;
  */
 public final class StratifiedStream extends RandomStream {
   /** Draws after this many in one path's step are plain random numbers. */
-  private static final int DIMENSIONS = 12;
+  private static final int DIMENSIONS = 24;
 
   private static final int POINTS = 1024;
   private static final long[] SOBOL = sobol();

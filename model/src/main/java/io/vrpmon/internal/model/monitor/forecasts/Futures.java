@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Weighted paths at one horizon, from the filtered state under each draw of the parameters. */
 public final class Futures {
   /** Equally weighted states behind a band. */
   private static final int BAND_DRAWS = 1024;
+
+  /** One of the few paths that run for a year weighs nearly this much. */
+  private static final double MAX_LOST_SHARE = 0.01;
 
   /** A function of the state, under the parameters that the state was filtered and moved with. */
   public interface Figure {
@@ -74,7 +78,7 @@ public final class Futures {
         values[i] = function.applyAsDouble(paths.get(i).state);
       }
     }
-    return new Draws(values, weights, replicates);
+    return draws(values);
   }
 
   /** Gives the paths these functions in turn. */
@@ -82,13 +86,39 @@ public final class Futures {
     double[] values = new double[paths.size()];
     Arrays.setAll(
         values, i -> functions.get(i % functions.size()).applyAsDouble(paths.get(i).state));
-    return new Draws(values, weights, replicates);
+    return draws(values);
   }
 
   Draws ofPaths(ToDoubleFunction<SimulatedPath> figure) {
     double[] values = new double[paths.size()];
     Arrays.setAll(values, i -> figure.applyAsDouble(paths.get(i)));
-    return new Draws(values, weights, replicates);
+    return draws(values);
+  }
+
+  /**
+   * Leaves out the odd path that overflowed, which the search for tails makes likelier. More than
+   * that is the model's failure, and {@link Draws} refuses it.
+   */
+  private Draws draws(double[] values) {
+    double lost = 0;
+    double total = 0;
+    for (int i = 0; i < values.length; i++) {
+      lost += Double.isFinite(values[i]) ? 0 : weights[i];
+      total += weights[i];
+    }
+    if (lost == 0 || lost > MAX_LOST_SHARE * total) {
+      return new Draws(values, weights, replicates);
+    }
+    int[] kept =
+        IntStream.range(0, values.length).filter(i -> Double.isFinite(values[i])).toArray();
+    byte[] keptReplicates = new byte[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      keptReplicates[i] = replicates[kept[i]];
+    }
+    return new Draws(
+        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
+        keptReplicates);
   }
 
   /** Whether a function is the same on every path, apart from rounding. */

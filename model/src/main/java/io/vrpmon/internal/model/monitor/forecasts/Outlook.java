@@ -4,13 +4,17 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.monitor.outputs.Target;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -40,27 +44,27 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
     TreeMap<Integer, Futures> futures = new TreeMap<>();
     Stream.concat(Forecast.HORIZONS.stream(), swaps.stream().map(Outlook::sessionsIn))
         .forEach(horizon -> futures.put(horizon, new Futures(horizon)));
+    SortedSet<Integer> horizons = new TreeSet<>(futures.keySet());
     // Every replicate gets as many groups, and every draw the same weight over its groups.
     int groups = Draws.REPLICATES * ((draws.size() - 1) / Draws.REPLICATES + 1);
+    List<Supplier<Map<Integer, List<SimulatedPath>>>> work = new ArrayList<>();
     for (int g = 0; g < groups; g++) {
       FilteredDraw draw = draws.get(g % draws.size());
       double share = 1.0 / ((groups - 1 - g % draws.size()) / draws.size() + 1);
       IntUnaryOperator count =
           session -> Math.max(MIN_GROUP_PATHS, paths / thinning(session) / groups);
-      PathGroup group =
-          new PathGroup(
-              draw.priced().model(),
-              draw.cloud(),
-              count.applyAsInt(1),
-              share,
-              scale,
-              RandomStream.derive(key, g));
-      for (int session = 1; session <= futures.lastKey(); session++) {
-        group.advance(count.applyAsInt(session));
-        Futures reached = futures.get(session);
-        if (reached != null) {
-          reached.add(draw.priced(), g % Draws.REPLICATES, group.paths());
-        }
+      long own = RandomStream.derive(key, g);
+      work.add(
+          () ->
+              new PathGroup(
+                      draw.priced().model(), draw.cloud(), count.applyAsInt(1), share, scale, own)
+                  .run(horizons, count));
+    }
+    List<Map<Integer, List<SimulatedPath>>> results = inParallel(work);
+    for (int g = 0; g < groups; g++) {
+      for (Map.Entry<Integer, List<SimulatedPath>> reached : results.get(g).entrySet()) {
+        Objects.requireNonNull(futures.get(reached.getKey()))
+            .add(draws.get(g % draws.size()).priced(), g % Draws.REPLICATES, reached.getValue());
       }
     }
     IntFunction<Futures> at = horizon -> Objects.requireNonNull(futures.get(horizon));
@@ -71,6 +75,24 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
                 swaps.stream().map(days -> swap(days, at.apply(sessionsIn(days)), draws)))
             .toList(),
         usual);
+  }
+
+  /** Uses idle cores. Results, and the first failure, are those of running the tasks in order. */
+  private static <T> List<T> inParallel(List<Supplier<T>> tasks) {
+    return tasks.parallelStream().map(Outlook::settled).toList().stream()
+        .map(Supplier::get)
+        .toList();
+  }
+
+  private static <T> Supplier<T> settled(Supplier<T> task) {
+    try {
+      T result = task.get();
+      return () -> result;
+    } catch (RuntimeException problem) {
+      return () -> {
+        throw problem;
+      };
+    }
   }
 
   /** How many of the first session's paths there are for each path of this one. */

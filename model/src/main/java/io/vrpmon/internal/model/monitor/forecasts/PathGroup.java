@@ -11,6 +11,10 @@ import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.filters.StratifiedStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Weighted futures of one model, independent of every other group's. Three devices steady the tails
@@ -23,6 +27,9 @@ import java.util.List;
  *       and Garnier, 2005).
  *   <li>Jumps are tried more often than they happen.
  * </ol>
+ *
+ * <p>After the first month only the first is used: few paths are left, and over so many sessions
+ * the others would add more noise than they remove.
  */
 final class PathGroup implements PathBatch {
   /** A jump that happens once a year is tried on 2.5% of the paths each session. */
@@ -35,9 +42,6 @@ final class PathGroup implements PathBatch {
 
   /** The tail that matters at the month's end, in standard deviations. */
   private static final double TAIL_DEVIATIONS = 2.3;
-
-  /** The tail that matters after the first month, as a probability. */
-  private static final double LATER_TAIL = 0.1;
 
   /** About how many sessions of squared returns a unit of spot variance foretells. */
   private static final double PERSISTENCE_SESSIONS = 40;
@@ -74,11 +78,26 @@ final class PathGroup implements PathBatch {
     shares = new double[size];
   }
 
-  /** Moves on one session with this many paths, which is no more than there were. */
-  void advance(int count) {
+  /**
+   * Copies of the paths at each horizon.
+   *
+   * @param count the paths to keep in each session, counted from 1; it must not rise
+   */
+  Map<Integer, List<SimulatedPath>> run(SortedSet<Integer> horizons, IntUnaryOperator count) {
+    Map<Integer, List<SimulatedPath>> reached = new TreeMap<>();
+    for (int horizon : horizons) {
+      while (elapsed < horizon) {
+        advance(count.applyAsInt(elapsed + 1));
+      }
+      reached.put(horizon, Arrays.stream(paths, 0, size).map(SimulatedPath::copy).toList());
+    }
+    return reached;
+  }
+
+  private void advance(int count) {
     boolean firstMonth = elapsed < Forecast.MONTH;
     select(count, firstMonth);
-    stratified.beginStep(OVERSAMPLING);
+    stratified.beginStep(firstMonth ? OVERSAMPLING : 0);
     model.advanceAll(this);
     finishDrawing();
     double noise = scale.noise();
@@ -99,11 +118,6 @@ final class PathGroup implements PathBatch {
     elapsed++;
   }
 
-  /** Copies of the paths as they stand. */
-  List<SimulatedPath> paths() {
-    return Arrays.stream(paths, 0, size).map(SimulatedPath::copy).toList();
-  }
-
   /** Draws the next session's paths from these, worst first, by systematic resampling. */
   private void select(int count, boolean firstMonth) {
     double total = 0;
@@ -114,14 +128,13 @@ final class PathGroup implements PathBatch {
     int[] order = Ranking.ascending(scores, size);
     // A path that ends in the tail has, by now, gone only part of the way there.
     double tail =
-        firstMonth
-            ? StandardNormal.cdf(-TAIL_DEVIATIONS * Math.sqrt((double) elapsed / Forecast.MONTH))
-            : LATER_TAIL;
+        StandardNormal.cdf(-TAIL_DEVIATIONS * Math.sqrt((double) elapsed / Forecast.MONTH));
     double worse = 0;
     double sum = 0;
     for (int rank = 0; rank < size; rank++) {
       double weight = paths[order[rank]].weight;
-      shares[rank] = weight * (elapsed == 0 ? 1 : effort((worse + weight / 2) / total, tail));
+      shares[rank] =
+          weight * (firstMonth && elapsed > 0 ? effort((worse + weight / 2) / total, tail) : 1);
       worse += weight;
       sum += shares[rank];
     }

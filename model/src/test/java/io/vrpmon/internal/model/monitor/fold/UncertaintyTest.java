@@ -157,7 +157,7 @@ class UncertaintyTest {
     assertThat(caveats.subList(0, warmUp)).containsOnly(new Caveats(true, List.of()));
     assertThat(caveats.subList(warmUp, warmUp + 22)).containsOnly(Caveats.NONE);
     assertThat(caveats.get(warmUp + 25).unidentified()).containsExactly("intensity");
-    assertThat(caveats.get(warmUp + 59).unidentified()).containsExactly("premium");
+    assertThat(caveats.get(warmUp + 59).unidentified()).containsExactly("premium", "intensity");
     assertThat(lastSession(run, history.subList(0, 1), 256).figures())
         .hasSizeGreaterThan(20)
         .allMatch(output -> output.stamp().caveats().warmingUp());

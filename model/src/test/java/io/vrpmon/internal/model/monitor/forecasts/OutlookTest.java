@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -109,6 +110,20 @@ class OutlookTest {
     double spread = valueAtRisk.standardError() * Math.sqrt(seeds);
     assertThat(spread / valueAtRisk.mean()).isLessThan(0.025);
     assertThat(Math.sqrt(squaredError.mean()) / spread).isBetween(0.65, 1.5);
+  }
+
+  @Test
+  void oneOverflowingPathIsLeftOutButManyAreAFailure() {
+    Futures futures = new Futures(1);
+    Model model = ModelRun.of(ModelCatalog.named("dufays-sv")).model();
+    futures.add(
+        new PricedModel(model),
+        0,
+        IntStream.range(0, 201).mapToObj(i -> new SimulatedPath(new double[] {i}, 1)).toList());
+    assertThat(futures.of(priced -> state -> state[0] < 200 ? state[0] : Double.NaN).mean())
+        .isEqualTo(99.5);
+    assertThatThrownBy(() -> futures.of(priced -> state -> state[0] < 190 ? state[0] : Double.NaN))
+        .isInstanceOf(ArithmeticException.class);
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.replay.inputs.daily.DailyValues.Cell;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSeries;
@@ -156,7 +157,7 @@ public final class DailySeries {
             dates)
         .run();
     DailyValues skew = series.get(InputSeries.of(Quantity.SKEW));
-    if (skew != null && series.keySet().stream().noneMatch(one -> Math.abs(one.days() - 30) <= 1)) {
+    if (skew != null && series.keySet().stream().noneMatch(one -> MonthTenor.matches(one.days()))) {
       skew.column().table().note("skew counts only on days with a 30-day implied variance");
     }
     List<MarketEvent> events = new ArrayList<>();

@@ -3,7 +3,7 @@ package io.vrpmon.internal.model.inference.estimation.em;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import io.vrpmon.internal.model.inference.contract.Smoothing;
+import io.vrpmon.internal.model.inference.contract.ScoredPaths;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.ParameterSpace;
@@ -96,7 +96,7 @@ public final class MonteCarloEm implements Estimator {
   private record Expectation(Task task, ParameterSpace space, double[][][] paths) {
     double @Nullable [][] densities(double[] position) {
       return space.isPossible(position)
-          ? Smoothing.of(task.model(), space.parameters(position))
+          ? ScoredPaths.of(task.model(), space.parameters(position))
               .logDensities(task.history(), paths)
           : null;
     }
@@ -122,7 +122,7 @@ public final class MonteCarloEm implements Estimator {
     while (progress.round < rounds) {
       long seed = RandomStream.derive(task.seed(), progress.round);
       double[][][] paths =
-          Smoothing.of(task.model(), space.parameters(progress.position))
+          ScoredPaths.of(task.model(), space.parameters(progress.position))
               .smooth(task.history(), task.filter().particles(), PATHS, seed);
       Expectation expectation = new Expectation(task, space, paths);
       PathScores scores = PathScores.at(space, progress.position, expectation::densities);

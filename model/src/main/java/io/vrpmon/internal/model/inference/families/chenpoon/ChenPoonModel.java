@@ -9,10 +9,10 @@ import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.ScoredPaths;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.Smoother;
-import io.vrpmon.internal.model.inference.contract.Smoothing;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
@@ -30,7 +30,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Stochastic volatility with self-exciting jumps (Chen and Poon, 2013). The state is v, lambda. */
-final class ChenPoonModel implements BootstrapModel, Smoother, Smoothing {
+final class ChenPoonModel implements BootstrapModel, Smoother, ScoredPaths {
   private static final int SMOOTHED_PATHS = 200;
 
   /** A simulated month is left out if noise makes it more skewed than any index could be. */

@@ -215,10 +215,14 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
     new GenealogySmoother(new ExactProposal(this, true)).smooth(history, settings, seed, out);
   }
 
-  /** One tenor cannot tell variance from intensity. */
+  /** Fewer than two tenors cannot tell intensity from variance. */
   @Override
   public List<String> unidentified(Set<Channel> inputs, int tenors) {
-    return tenors == 1 ? List.of("intensity") : BootstrapModel.super.unidentified(inputs, tenors);
+    return switch (tenors) {
+      case 0 -> List.of(PREMIUM, "intensity");
+      case 1 -> List.of("intensity");
+      default -> List.of();
+    };
   }
 
   @Override

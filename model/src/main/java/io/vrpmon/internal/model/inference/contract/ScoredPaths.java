@@ -6,10 +6,10 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 
 /** A model that draws whole latent paths given a history and can score them, as EM needs. */
-public interface Smoothing {
+public interface ScoredPaths {
   /** Builds the model, or refuses one that has no such paths. */
-  static Smoothing of(ModelDefinition definition, Parameters values) {
-    if (definition.build(values) instanceof Smoothing smoothing) {
+  static ScoredPaths of(ModelDefinition definition, Parameters values) {
+    if (definition.build(values) instanceof ScoredPaths smoothing) {
       return smoothing;
     }
     throw new InvalidInputException(definition.name() + " has no smoother that scores whole paths");
