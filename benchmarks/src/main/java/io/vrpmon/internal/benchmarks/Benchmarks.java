@@ -1,5 +1,6 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.benchmarks.service.RestatingGroup;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.benchmarks.inference.FulopLiGroup;
@@ -24,7 +25,8 @@ public final class Benchmarks {
           new TicksGroup(),
           new ThroughputGroup(),
           new LatencyGroup(),
-          new SymbolsGroup());
+          new SymbolsGroup(),
+          new RestatingGroup());
 
   private Benchmarks() {}
 

@@ -214,15 +214,38 @@ final class Rig implements AutoCloseable {
   }
 
   void restart(Symbols others, Frames frames, Map<String, Map<Bytes, byte[]>> stores) {
-    Stream.of(Topic.values())
-        .filter(topic -> !Intake.INPUTS.contains(topic))
-        .forEach(topic -> records(topic, Object.class));
+    written().forEach(topic -> records(topic, Object.class));
     driver.close();
     symbols = others;
     this.frames = frames;
     sent.clear();
     start(frames, stores);
     pass(Duration.ofSeconds(1));
+  }
+
+  /** What a committed transaction leaves: the stores, and how many records each topic has. */
+  record Commit(Map<String, Map<Bytes, byte[]>> stores, Map<Topic, Integer> records) {}
+
+  Commit commit() {
+    return new Commit(
+        stores(),
+        written().collect(Collectors.toMap(topic -> topic, topic -> records(topic, Object.class).size())));
+  }
+
+  /** Restarts with all since the commit undone. The inputs sent since must be sent again. */
+  void crashTo(Commit commit) {
+    commit
+        .records()
+        .forEach(
+            (topic, count) -> {
+              int aborted = records(topic, Object.class).size();
+              published.get(topic).subList(count, aborted).clear();
+            });
+    restart(symbols, frames, commit.stores());
+  }
+
+  private static Stream<Topic> written() {
+    return Stream.of(Topic.values()).filter(topic -> !Intake.INPUTS.contains(topic));
   }
 
   /** Puts lines into the journal that were written, and filtered, before this rig started. */
