@@ -1,12 +1,12 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.benchmarks.service.RestatingGroup;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.benchmarks.inference.FulopLiGroup;
 import io.vrpmon.internal.benchmarks.inference.HestonGroup;
 import io.vrpmon.internal.benchmarks.inference.PricingGroup;
 import io.vrpmon.internal.benchmarks.service.LatencyGroup;
+import io.vrpmon.internal.benchmarks.service.RestatingGroup;
 import io.vrpmon.internal.benchmarks.service.SymbolsGroup;
 import io.vrpmon.internal.benchmarks.service.ThroughputGroup;
 import io.vrpmon.internal.benchmarks.service.TicksGroup;

@@ -51,8 +51,10 @@ final class FrozenCluster {
           new NewTopic(name, topic.get("partitions").size(), (short) 1)
               .configs(
                   Map.of(
-                      "cleanup.policy", name.endsWith("-changelog") ? "compact" : "delete",
-                      "retention.ms", "-1")));
+                      "cleanup.policy",
+                      name.endsWith("-changelog") ? "compact" : "delete",
+                      "retention.ms",
+                      "-1")));
     }
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     try (Admin admin = cluster.admin();
@@ -66,7 +68,10 @@ final class FrozenCluster {
             // The time is left to the producer, as a broker refuses one that is ahead of its clock.
             producer.send(
                 new ProducerRecord<>(
-                    partition.topic(), number, record.get("key").binaryValue(), record.get("value").binaryValue()));
+                    partition.topic(),
+                    number,
+                    record.get("key").binaryValue(),
+                    record.get("value").binaryValue()));
           }
           if (!contents.get("consumed").isNull()) {
             offsets.put(partition, new OffsetAndMetadata(contents.get("consumed").asLong()));
@@ -89,11 +94,15 @@ final class FrozenCluster {
   private static void register(JsonNode schema, String registry)
       throws IOException, InterruptedException {
     var request =
-        HttpRequest.newBuilder(URI.create(registry + "/subjects/" + schema.get("subject").asText() + "/versions"))
+        HttpRequest.newBuilder(
+                URI.create(registry + "/subjects/" + schema.get("subject").asText() + "/versions"))
             .header("Content-Type", "application/vnd.schemaregistry.v1+json")
-            .POST(HttpRequest.BodyPublishers.ofString(JSON.writeValueAsString(Map.of("schema", schema.get("schema")))))
+            .POST(
+                HttpRequest.BodyPublishers.ofString(
+                    JSON.writeValueAsString(Map.of("schema", schema.get("schema")))))
             .build();
-    String answer = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
+    String answer =
+        HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
     assertThat(JSON.readTree(answer).get("id")).isEqualTo(schema.get("id"));
   }
 }

@@ -19,13 +19,13 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
@@ -35,13 +35,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * This build takes over from a service of release 0.1.0. That one had filtered 200 sessions of {@code
- * daily.csv}, more than its store kept, under a refit of each model. It stopped with alerts firing
- * on a crash and with five more sessions unread in its input topics.
+ * This build takes over from a service of release 0.1.0. That one had filtered 200 sessions of
+ * {@code daily.csv}, more than its store kept, under a refit of each model. It stopped with alerts
+ * firing on a crash and with five more sessions unread in its input topics.
  */
 @Tag("integration")
 class TakeoverTest {
-  private static final Path FROZEN = Prerequisites.root().resolve("app/src/test/resources/released/0.1.0");
+  private static final Path FROZEN =
+      Prerequisites.root().resolve("app/src/test/resources/released/0.1.0");
   private static final Path SCHEMAS = Prerequisites.root().resolve("schemas/released/0.1.0");
   private static final String YAML =
       """
@@ -60,17 +61,41 @@ class TakeoverTest {
   void nothingIsLostTheOldPastCanBeCorrectedAndAnOldSubscriberReadsOn() throws Exception {
     try (var sandbox = Sandbox.start(Sandbox.Options.TEMPORARY)) {
       var access = sandbox.access();
-      FrozenCluster.thaw(FROZEN.resolve("cluster.json.gz"), new Cluster(access.kafka(), access.registry(), "frozen."));
+      FrozenCluster.thaw(
+          FROZEN.resolve("cluster.json.gz"),
+          new Cluster(access.kafka(), access.registry(), "frozen."));
       String state = "instance: {state-directory: '" + folder.resolve("state") + "'}\n";
       try (var site = new Installation(folder, access, "frozen.", 2, state + YAML);
           var service = Service.start(site.settings)) {
-        site.await("the five unread sessions", () -> site.seen(Topic.STATES, State.class).size() >= 2 * 205);
+        site.await(
+            "the five unread sessions",
+            () -> site.seen(Topic.STATES, State.class).size() >= 2 * 205);
         LocalDate old = site.seen(Topic.STATES, State.class).get(2 * 190).getDate();
         Cli corrected =
-            Cli.ok("correct", "--symbol", "SPX", "--date", old, "--close", 1500, "--reason", "a test", "--config", site.file);
+            Cli.ok(
+                "correct",
+                "--symbol",
+                "SPX",
+                "--date",
+                old,
+                "--close",
+                1500,
+                "--reason",
+                "a test",
+                "--config",
+                site.file);
         Cli restored =
-            Cli.ok("publish", "--daily", FROZEN.resolve("daily.csv"), "--restate", "--reason", "undo", "--config", site.file);
-        site.await("the last session", () -> site.seen(Topic.STATES, State.class).size() >= 2 * 210);
+            Cli.ok(
+                "publish",
+                "--daily",
+                FROZEN.resolve("daily.csv"),
+                "--restate",
+                "--reason",
+                "undo",
+                "--config",
+                site.file);
+        site.await(
+            "the last session", () -> site.seen(Topic.STATES, State.class).size() >= 2 * 210);
         service.requireAlive();
 
         assertThat(corrected.out()).contains("revision 1", old + " return: ");
@@ -83,11 +108,22 @@ class TakeoverTest {
         assertThat(states.subList(2 * 200, states.size()))
             .allMatch(one -> one.getParameterVersion().equals("refit"))
             .isEqualTo(
-                OutputRecords.of("SPX", site.symbol("SPX").monitor(), journal).get(Topic.STATES).subList(2 * 200, 2 * 210));
+                OutputRecords.of("SPX", site.symbol("SPX").monitor(), journal)
+                    .get(Topic.STATES)
+                    .subList(2 * 200, 2 * 210));
         assertThat(site.seen(Topic.REJECTS, Reject.class)).isEmpty();
-        requireEpisodesToCarryOver(site.seen(Topic.ALERTS, Alert.class), states.get(2 * 199).getDate());
+        requireEpisodesToCarryOver(
+            site.seen(Topic.ALERTS, Alert.class), states.get(2 * 199).getDate());
         assertThat(readByTheReleasedSchemas(site))
-            .contains(Topic.CLOSES, Topic.JOURNAL, Topic.STATES, Topic.PREMIA, Topic.DENSITIES, Topic.OUTCOMES, Topic.RISK_AVERSION, Topic.ALERTS);
+            .contains(
+                Topic.CLOSES,
+                Topic.JOURNAL,
+                Topic.STATES,
+                Topic.PREMIA,
+                Topic.DENSITIES,
+                Topic.OUTCOMES,
+                Topic.RISK_AVERSION,
+                Topic.ALERTS);
       }
     }
   }
@@ -97,16 +133,21 @@ class TakeoverTest {
     Set<String> firing = new HashSet<>();
     for (Alert alert : alerts) {
       String episode = alert.getModel() + " " + alert.getRule();
-      assertThat(alert.getFiring() ? firing.add(episode) : firing.remove(episode)).as("%s", alert).isTrue();
+      assertThat(alert.getFiring() ? firing.add(episode) : firing.remove(episode))
+          .as("%s", alert)
+          .isTrue();
     }
     assertThat(alerts)
-        .filteredOn(alert -> alert.getModel().equals("dufays-sv") && alert.getRule().equals("surprise"))
+        .filteredOn(
+            alert -> alert.getModel().equals("dufays-sv") && alert.getRule().equals("surprise"))
         .anyMatch(alert -> alert.getFiring() && alert.getDate().equals(crash))
         .anyMatch(alert -> !alert.getFiring() && alert.getDate().isAfter(crash));
     assertThat(alerts).extracting(Alert::getRule).doesNotContain("journal-gap", "model-failure");
   }
 
-  /** Reads every released topic as a subscriber of the release does, and returns those with records. */
+  /**
+   * Reads every released topic as a subscriber of the release does, and returns those with records.
+   */
   private static Set<Topic> readByTheReleasedSchemas(Installation site) throws Exception {
     Set<Topic> read = EnumSet.noneOf(Topic.class);
     Map<Integer, Schema> writers = new HashMap<>();
@@ -127,7 +168,10 @@ class TakeoverTest {
         }
         GenericRecord record =
             new GenericDatumReader<GenericRecord>(writers.get(id), released)
-                .read(null, DecoderFactory.get().binaryDecoder(frame, FRAME_HEAD, frame.length - FRAME_HEAD, null));
+                .read(
+                    null,
+                    DecoderFactory.get()
+                        .binaryDecoder(frame, FRAME_HEAD, frame.length - FRAME_HEAD, null));
         assertThat(record.get("symbol")).hasToString("SPX");
         read.add(topic);
       }

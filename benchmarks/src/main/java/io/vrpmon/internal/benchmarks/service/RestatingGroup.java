@@ -42,7 +42,10 @@ public final class RestatingGroup implements Group {
     List<JournalEntry> journal =
         SequencedHistory.of(
                 MARKET,
-                Stream.generate(market::nextDailyReport).limit(SESSIONS).flatMap(List::stream).toList())
+                Stream.generate(market::nextDailyReport)
+                    .limit(SESSIONS)
+                    .flatMap(List::stream)
+                    .toList())
             .journal();
     MonitorSettings settings = ServiceRig.monitor();
     var monitor = new Monitor("S", settings);
@@ -67,7 +70,8 @@ public final class RestatingGroup implements Group {
 
   private static JournalEntry correction(List<JournalEntry> journal, int session) {
     JournalEntry last = journal.get(journal.size() - 1);
-    Observation values = Observation.empty(journal.get(session).date(), last.time()).withReturn(0.01);
+    Observation values =
+        Observation.empty(journal.get(session).date(), last.time()).withReturn(0.01);
     return CorrectionRules.entry(
         MARKET,
         last.date().plusDays(1),
@@ -80,10 +84,14 @@ public final class RestatingGroup implements Group {
   private static JournalEntry refresh(ModelRun run, List<JournalEntry> journal) {
     JournalEntry last = journal.get(journal.size() - 1);
     Map.Entry<String, Double> first =
-        run.values().asMap().entrySet().stream().filter(one -> one.getValue() > 0).findFirst().orElseThrow();
+        run.values().asMap().entrySet().stream()
+            .filter(one -> one.getValue() > 0)
+            .findFirst()
+            .orElseThrow();
     return new ParameterChange(
         last.date().plusDays(1),
         last.time(),
-        ParameterSet.of(run.definition().name(), "refit", Map.of(first.getKey(), first.getValue() * 0.999)));
+        ParameterSet.of(
+            run.definition().name(), "refit", Map.of(first.getKey(), first.getValue() * 0.999)));
   }
 }

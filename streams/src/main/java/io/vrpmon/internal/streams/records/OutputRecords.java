@@ -242,15 +242,21 @@ public final class OutputRecords {
   }
 
   private static Restatement restatement(Stamp at, Output.Restated restated) {
-    Output.State state = restated.state();
     return new Restatement(
         at.symbol(),
         at.model(),
         at.date(),
         at.revision(),
         restated.from(),
-        state == null ? null : state(at, state),
-        restated.premia().stream().map(premium -> premium(at, premium)).toList());
+        records(restated, Output.State.class, State.class).stream().findAny().orElse(null),
+        records(restated, Output.Premium.class, Premium.class),
+        records(restated, Output.Density.class, Density.class),
+        records(restated, Output.RiskAversion.class, RiskAversion.class));
+  }
+
+  private static <T> List<T> records(
+      Output.Restated restated, Class<? extends Output> kind, Class<T> type) {
+    return restated.all(kind).stream().map(figure -> type.cast(toRecord(figure).record())).toList();
   }
 
   private static Alert alert(Stamp at, Output.Alert alert) {

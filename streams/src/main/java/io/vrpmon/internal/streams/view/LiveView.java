@@ -5,6 +5,7 @@ import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Reject;
+import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.RiskAversion;
 import io.vrpmon.schemas.State;
 import java.time.Instant;
@@ -61,6 +62,8 @@ public final class LiveView {
     } else if (record instanceof Premium premium) {
       series(premium.getSymbol(), premium.getModel())
           .ifPresent(view -> view.accept(premium, arrival, capacity()));
+    } else if (record instanceof Restatement past) {
+      series(past.getSymbol(), past.getModel()).ifPresent(view -> view.accept(past, capacity()));
     } else if (record instanceof Density density) {
       series(density.getSymbol(), density.getModel()).ifPresent(view -> view.accept(density));
     } else if (record instanceof RiskAversion aversion) {

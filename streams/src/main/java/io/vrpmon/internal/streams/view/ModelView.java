@@ -2,6 +2,7 @@ package io.vrpmon.internal.streams.view;
 
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.Premium;
+import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.RiskAversion;
 import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.TailRisk;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -53,14 +55,25 @@ public final class ModelView {
   private List<TailRisk> nextSessionRisks = List.of();
   private int headlineDays = Integer.MAX_VALUE;
   private Duration interval = DEFAULT_INTERVAL;
+  private LocalDate forecastDate = LocalDate.MIN;
   private @Nullable State state;
   private @Nullable Instant arrival;
+
+  // Topics are read in any order at a start, so a restatement may come before what it replaces.
+  private int restatedRevision;
+  private LocalDate restatedThrough = LocalDate.MIN;
 
   ModelView(String model) {
     this.model = model;
   }
 
   synchronized void accept(State next, @Nullable Instant arrivedAt, int capacity) {
+    if (isOutdated(next.getDate(), next.getRevision())) {
+      if (next.getIsFinal()) {
+        states.fill(point(next), capacity);
+      }
+      return;
+    }
     if (state != null
         && !next.getIsFinal()
         && next.getDate().equals(state.getDate())
@@ -69,21 +82,17 @@ public final class ModelView {
     }
     state = next;
     arrival = arrivedAt;
-    float[] values =
-        floats(
-            next.getVariance(),
-            next.getVarianceQ05(),
-            next.getVarianceQ95(),
-            next.getIntensity(),
-            next.getIntensityQ05(),
-            next.getIntensityQ95());
-    states.add(
-        new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values),
-        capacity);
+    states.add(point(next), capacity);
   }
 
   synchronized void accept(Premium next, @Nullable Instant arrivedAt, int capacity) {
     int days = next.getHorizonDays();
+    if (isOutdated(next.getDate(), next.getRevision())) {
+      if (days == headlineDays && next.getIsFinal()) {
+        headlinePremia.fill(point(next), capacity);
+      }
+      return;
+    }
     Premium previous = bounded(premia, days, next);
     arrival = arrivedAt;
     if (previous != null) {
@@ -100,24 +109,23 @@ public final class ModelView {
       headlinePremia = new OutputHistory();
     }
     if (days == headlineDays) {
-      float[] values =
-          floats(
-              next.getExpectedVariance(),
-              next.getImpliedVariance(),
-              next.getVrp(),
-              next.getVrpQ05(),
-              next.getVrpQ95());
-      headlinePremia.add(
-          new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values),
-          capacity);
+      headlinePremia.add(point(next), capacity);
     }
   }
 
   synchronized void accept(RiskAversion next) {
+    if (isOutdated(next.getDate(), next.getRevision())) {
+      return;
+    }
+    forecastDate = next.getDate();
     bounded(riskAversion, next.getMeasure() + "/" + next.getHorizonSessions(), next);
   }
 
   synchronized void accept(Density next) {
+    if (isOutdated(next.getDate(), next.getRevision())) {
+      return;
+    }
+    forecastDate = next.getDate();
     try {
       bounded(
           densities,
@@ -128,6 +136,32 @@ public final class ModelView {
     }
     if (next.getHorizonSessions() == 1 && !next.getTailRisks().isEmpty()) {
       nextSessionRisks = List.copyOf(next.getTailRisks());
+    }
+  }
+
+  /** Puts restated figures in the place of those that were published for their session. */
+  synchronized void accept(Restatement past, int capacity) {
+    LocalDate date = past.getDate();
+    restatedRevision = past.getRevision();
+    restatedThrough = Collections.max(List.of(restatedThrough, date));
+    State restated = past.getState();
+    if (restated != null && (state == null || !state.getDate().isAfter(date))) {
+      accept(restated, arrival, capacity);
+    } else if (restated != null) {
+      states.amend(point(restated), capacity);
+    }
+    boolean latest = headline().filter(shown -> shown.getDate().isAfter(date)).isEmpty();
+    for (Premium premium : past.getPremia()) {
+      if (latest) {
+        accept(premium, arrival, capacity);
+      } else if (premium.getHorizonDays() == headlineDays) {
+        headlinePremia.amend(point(premium), capacity);
+      }
+    }
+    // They stand through the next session's nowcasts, until its close brings others.
+    if (!forecastDate.isAfter(date)) {
+      past.getDensities().forEach(this::accept);
+      past.getRiskAversion().forEach(this::accept);
     }
   }
 
@@ -190,6 +224,34 @@ public final class ModelView {
                             Freshness.of(
                                 last.getIsFinal(), last.getTime(), arrival, expected, now)))
         .orElse(Freshness.STALE);
+  }
+
+  /** Whether a restatement has been read that is of a higher revision and reaches this date. */
+  private boolean isOutdated(LocalDate date, int revision) {
+    return revision < restatedRevision && !date.isAfter(restatedThrough);
+  }
+
+  private static OutputHistory.Point point(State next) {
+    float[] values =
+        floats(
+            next.getVariance(),
+            next.getVarianceQ05(),
+            next.getVarianceQ95(),
+            next.getIntensity(),
+            next.getIntensityQ05(),
+            next.getIntensityQ95());
+    return new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values);
+  }
+
+  private static OutputHistory.Point point(Premium next) {
+    float[] values =
+        floats(
+            next.getExpectedVariance(),
+            next.getImpliedVariance(),
+            next.getVrp(),
+            next.getVrpQ05(),
+            next.getVrpQ95());
+    return new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values);
   }
 
   private static <K, V> @Nullable V bounded(Map<K, V> map, K key, V value) {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The recent path of some figures, in single precision: it is for drawing. Not thread-safe. */
@@ -35,6 +36,33 @@ public final class OutputHistory {
       points.addLast(point);
       keepLast(points, capacity);
     }
+  }
+
+  /** Takes a point of the past, in place of its session's, and leaves later points alone. */
+  void amend(Point point, int capacity) {
+    replaceIn(daily, point, Point::date);
+    keepLast(daily, capacity);
+    if (intraday.stream().anyMatch(other -> other.time().equals(point.time()))) {
+      replaceIn(intraday, point, Point::time);
+    }
+  }
+
+  /** Takes a point of the past, unless its session has one. */
+  void fill(Point point, int capacity) {
+    if (daily.stream().noneMatch(other -> other.date().equals(point.date()))) {
+      amend(point, capacity);
+    }
+  }
+
+  private static <K extends Comparable<? super K>> void replaceIn(
+      Deque<Point> points, Point point, Function<Point, K> key) {
+    Deque<Point> later = new ArrayDeque<>();
+    while (!points.isEmpty() && key.apply(points.getLast()).compareTo(key.apply(point)) > 0) {
+      later.addFirst(points.removeLast());
+    }
+    dropFrom(points, last -> key.apply(last).equals(key.apply(point)));
+    points.addLast(point);
+    points.addAll(later);
   }
 
   List<Point> points(Span span) {

@@ -30,6 +30,7 @@ public final class ViewFeed implements AutoCloseable {
           Topic.DENSITIES, 200_000L,
           Topic.RISK_AVERSION, 200_000L,
           Topic.ALERTS, 800_000L,
+          Topic.RESTATEMENTS, 200_000L,
           Topic.JOURNAL, 50_000L,
           Topic.REJECTS, 100L);
 

@@ -1,9 +1,5 @@
 package io.vrpmon.internal.streams.topology;
 
-import io.vrpmon.internal.streams.stage.Stage;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.serialization.Serdes;
 import static io.vrpmon.internal.streams.topology.Scenario.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -19,6 +15,7 @@ import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
+import io.vrpmon.internal.streams.stage.Stage;
 import io.vrpmon.internal.testing.Corrected;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.CorrectedSession;
@@ -35,8 +32,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
@@ -54,7 +54,10 @@ class CorrectionsTest {
             index ->
                 (MarketEvent)
                     new MarketEvent.SessionClose(
-                        session(index).close(), session(index).date(), 5000 + 30 * Math.sin(index), Double.NaN))
+                        session(index).close(),
+                        session(index).date(),
+                        5000 + 30 * Math.sin(index),
+                        Double.NaN))
         .toList();
   }
 
@@ -97,7 +100,8 @@ class CorrectionsTest {
             .map(MarketEvent.SessionClose.class::cast)
             .toList()
             .get(1);
-    var wrong = new MarketEvent.SessionClose(right.time(), right.date(), right.price() * 1.01, Double.NaN);
+    var wrong =
+        new MarketEvent.SessionClose(right.time(), right.date(), right.price() * 1.01, Double.NaN);
     var noon = session(2).open().plus(Duration.ofMinutes(150));
     try (var rig = new Rig(Scenario.SETTINGS)) {
       clean.stream()
@@ -124,7 +128,8 @@ class CorrectionsTest {
           .extracting(State::getVariance)
           .isEqualTo(
               Scenario.outputs(Scenario.SETTINGS, Scenario.journal(Scenario.SETTINGS, clean))
-                  .get(Topic.STATES).stream()
+                  .get(Topic.STATES)
+                  .stream()
                   .skip(states.size() - 2)
                   .map(state -> ((State) state).getVariance())
                   .toList());
@@ -150,7 +155,14 @@ class CorrectionsTest {
       assertThat(rig.rejects())
           .extracting(Reject::getMessage)
           .zipSatisfy(
-              List.of("reason", "the close", "realized variance", "no value", "'vix'", "not begun", "1800"),
+              List.of(
+                  "reason",
+                  "the close",
+                  "realized variance",
+                  "no value",
+                  "'vix'",
+                  "not begun",
+                  "1800"),
               (message, cause) -> assertThat(message).contains(cause));
       assertThat(rig.journal()).hasSize(3);
     }
@@ -160,7 +172,8 @@ class CorrectionsTest {
   void aLongRestatementLetsAnotherSymbolGoOnAndSurvivesACrashInItsMiddle() {
     List<Runnable> jobs = new ArrayList<>();
     var symbols = new Symbols(Map.of(Rig.SYMBOL, CLOSES, "NDX", CLOSES));
-    try (var rig = new Rig(symbols, Limits.DEFAULT, new Workers(jobs::add, jobs::add), Rig.LONG_AFTER)) {
+    try (var rig =
+        new Rig(symbols, Limits.DEFAULT, new Workers(jobs::add, jobs::add), Rig.LONG_AFTER)) {
       Runnable oneJob =
           () -> {
             jobs.remove(0).run();
@@ -171,7 +184,10 @@ class CorrectionsTest {
       while (!jobs.isEmpty()) {
         oneJob.run();
       }
-      rig.send(Topic.CORRECTIONS, CorrectionRecords.toRecord(Rig.SYMBOL, Corrected.of(Corrected.close(session(0).date(), 4990))));
+      rig.send(
+          Topic.CORRECTIONS,
+          CorrectionRecords.toRecord(
+              Rig.SYMBOL, Corrected.of(Corrected.close(session(0).date(), 4990))));
       rig.settle();
       rig.send("NDX", closes(0, 1).get(0));
       rig.send(Topic.PROGRESS, new Progress("NDX", session(0).date()));
@@ -179,7 +195,9 @@ class CorrectionsTest {
       oneJob.run();
       oneJob.run();
 
-      assertThat(rig.records(Topic.STATES, State.class)).extracting(State::getSymbol).contains("NDX");
+      assertThat(rig.records(Topic.STATES, State.class))
+          .extracting(State::getSymbol)
+          .contains("NDX");
       assertThat(rig.records(Topic.RESTATEMENTS, Restatement.class)).isEmpty();
 
       jobs.clear();
@@ -203,7 +221,8 @@ class CorrectionsTest {
       rig.send(Topic.CORRECTIONS, report("why", on(session(33).date()).setClose(4990.0)));
       List<JournalEntry> journal = rig.journal();
 
-      assertThat(stored.values().stream().mapToInt(value -> value.length).sum()).isGreaterThan(2 << 20);
+      assertThat(stored.values().stream().mapToInt(value -> value.length).sum())
+          .isGreaterThan(2 << 20);
       assertThat(stored.values()).allMatch(value -> value.length < Frames.MAX_BYTES);
       assertThat(rig.outputs()).isEqualTo(Scenario.outputs(large, journal));
     }
@@ -233,7 +252,9 @@ class CorrectionsTest {
               Scenario.outputs(after, rig.journal()).get(Topic.STATES).stream()
                   .filter(state -> ((State) state).getDate().equals(session(3).date()))
                   .toList());
-      assertThat(rig.records(Topic.ALERTS, Alert.class)).extracting(Alert::getRule).doesNotContain("journal-gap");
+      assertThat(rig.records(Topic.ALERTS, Alert.class))
+          .extracting(Alert::getRule)
+          .doesNotContain("journal-gap");
     }
   }
 
@@ -244,7 +265,9 @@ class CorrectionsTest {
       rig.send(Topic.CORRECTIONS, report("why", on(session(2).date()).setClose(4990.0)));
       rig.settle();
       Map<String, Map<Bytes, byte[]>> stores = rig.stores();
-      stores.get(Filtering.STORE).replaceAll((key, value) -> key.get()[0] == 's' ? new byte[] {0, 0, 0, 2, 9} : value);
+      stores
+          .get(Filtering.STORE)
+          .replaceAll((key, value) -> key.get()[0] == 's' ? new byte[] {0, 0, 0, 2, 9} : value);
       rig.restart(new Symbols(Map.of(Rig.SYMBOL, CLOSES)), Rig.FRAMES, stores);
       feed(rig, 5, 7);
 

@@ -76,7 +76,9 @@ final class FaultSchedule {
               null,
               Scenario.session(random.nextInt(sessions)).date());
       sets.add(set);
-      send(Topic.PARAMETERS, new Addressed(Topic.PARAMETERS, ParameterRecords.toRecord(symbol, set)));
+      send(
+          Topic.PARAMETERS,
+          new Addressed(Topic.PARAMETERS, ParameterRecords.toRecord(symbol, set)));
     }
   }
 
@@ -112,7 +114,8 @@ final class FaultSchedule {
   /** Wrong, but not so wrong that the sequencer would hold it back. */
   private static MarketEvent spoil(MarketEvent event) {
     if (event instanceof MarketEvent.SessionClose close) {
-      return new MarketEvent.SessionClose(close.time(), close.date(), close.price() * 0.95, Double.NaN);
+      return new MarketEvent.SessionClose(
+          close.time(), close.date(), close.price() * 0.95, Double.NaN);
     } else if (event instanceof MarketEvent.RealizedReport report) {
       return new MarketEvent.RealizedReport(
           report.time(), report.date(), report.variance() * 2, Double.NaN, Double.NaN);
@@ -129,7 +132,8 @@ final class FaultSchedule {
   private void correct(List<SessionCorrection> sessions) {
     send(
         sessions,
-        new Addressed(Topic.CORRECTIONS, CorrectionRecords.toRecord(symbol, Corrected.of(sessions))));
+        new Addressed(
+            Topic.CORRECTIONS, CorrectionRecords.toRecord(symbol, Corrected.of(sessions))));
   }
 
   /** A producer that retries sends a record twice in a row. */

@@ -63,12 +63,16 @@ class FaultSimulationTest {
     int sessions = random.nextInt(8) == 0 ? 36 + random.nextInt(8) : 6 + random.nextInt(8);
     SymbolSettings settings = settings(sessions < 36 && random.nextInt(7) == 0 ? 256 : 0);
     List<FaultSchedule> feeds =
-        SYMBOLS.stream().map(symbol -> new FaultSchedule(symbol, sessions, settings, random)).toList();
+        SYMBOLS.stream()
+            .map(symbol -> new FaultSchedule(symbol, sessions, settings, random))
+            .toList();
     var symbols = new Symbols(Map.of(SYMBOLS.get(0), settings, SYMBOLS.get(1), settings));
-    try (var rig = new Rig(symbols, Limits.DEFAULT, new Workers(jobs::add, jobs::add), Rig.LONG_AFTER)) {
+    try (var rig =
+        new Rig(symbols, Limits.DEFAULT, new Workers(jobs::add, jobs::add), Rig.LONG_AFTER)) {
       play(rig, interleaved(feeds, random), random);
       finish(rig, feeds, sessions - 2);
-      feeds.forEach(feed -> feed.clean.get(sessions - 1).forEach(event -> rig.send(feed.symbol, event)));
+      feeds.forEach(
+          feed -> feed.clean.get(sessions - 1).forEach(event -> rig.send(feed.symbol, event)));
       finish(rig, feeds, sessions - 1);
 
       assertThat(rig.rejects()).isEmpty();
@@ -77,7 +81,9 @@ class FaultSimulationTest {
         OutputRecords.of(feed.symbol, settings.monitor(), journal)
             .forEach(
                 (topic, replayed) ->
-                    assertThat(published(rig, topic, feed.symbol)).as(topic.label()).isEqualTo(replayed));
+                    assertThat(published(rig, topic, feed.symbol))
+                        .as(topic.label())
+                        .isEqualTo(replayed));
         requireCleanEnd(rig, feed, settings, journal);
         requireAlternatingAlerts(rig, feed.symbol);
       }
@@ -100,7 +106,10 @@ class FaultSimulationTest {
     for (FaultSchedule feed : feeds) {
       for (Deque<Addressed> stream : feed.streams.values()) {
         double pace = stream.size() > 2 ? Math.exp(0.5 * random.nextGaussian()) : 0.5;
-        random.doubles(stream.size()).sorted().forEach(turn -> byTurn.put(Math.pow(turn, pace), stream.remove()));
+        random
+            .doubles(stream.size())
+            .sorted()
+            .forEach(turn -> byTurn.put(Math.pow(turn, pace), stream.remove()));
       }
     }
     return List.copyOf(byTurn.values());
@@ -165,8 +174,11 @@ class FaultSimulationTest {
       Rig rig, FaultSchedule feed, SymbolSettings settings, List<JournalEntry> journal) {
     List<JournalEntry> clean = Scenario.journal(settings, feed.events());
     assertThat(KnownHistory.of(journal).sessions()).isEqualTo(FaultSchedule.sessionsOf(clean));
-    List<JournalEntry> changes = journal.stream().filter(ParameterChange.class::isInstance).toList();
-    assertThat(changes.isEmpty()).as("no parameter set was taken up").isEqualTo(feed.sets.isEmpty());
+    List<JournalEntry> changes =
+        journal.stream().filter(ParameterChange.class::isInstance).toList();
+    assertThat(changes.isEmpty())
+        .as("no parameter set was taken up")
+        .isEqualTo(feed.sets.isEmpty());
     Map<Topic, List<SpecificRecord>> expected =
         OutputRecords.of(
             feed.symbol,
@@ -177,8 +189,11 @@ class FaultSimulationTest {
 
     Map<LocalDate, SpecificRecord> latest = new TreeMap<>();
     Stream.concat(
-            published(rig, Topic.STATES, feed.symbol).stream().map(State.class::cast).filter(State::getIsFinal),
-            published(rig, Topic.RESTATEMENTS, feed.symbol).stream().map(past -> ((Restatement) past).getState()))
+            published(rig, Topic.STATES, feed.symbol).stream()
+                .map(State.class::cast)
+                .filter(State::getIsFinal),
+            published(rig, Topic.RESTATEMENTS, feed.symbol).stream()
+                .map(past -> ((Restatement) past).getState()))
         .sorted(Comparator.comparing(State::getRevision))
         .forEach(state -> latest.put(state.getDate(), unrevised(state)));
     assertThat(latest.values()).containsExactlyElementsOf(expected.get(Topic.STATES));
@@ -196,7 +211,9 @@ class FaultSimulationTest {
     for (SpecificRecord record : published(rig, Topic.ALERTS, symbol)) {
       Alert alert = (Alert) record;
       List<String> episode = List.of(alert.getModel(), alert.getRule());
-      assertThat(alert.getFiring() ? firing.add(episode) : firing.remove(episode)).as("%s", alert).isTrue();
+      assertThat(alert.getFiring() ? firing.add(episode) : firing.remove(episode))
+          .as("%s", alert)
+          .isTrue();
     }
   }
 
@@ -214,7 +231,8 @@ class FaultSimulationTest {
   }
 
   private static SpecificRecord unrevised(SpecificRecord record) {
-    SpecificRecord copy = SpecificData.getForClass(record.getClass()).deepCopy(record.getSchema(), record);
+    SpecificRecord copy =
+        SpecificData.getForClass(record.getClass()).deepCopy(record.getSchema(), record);
     copy.put(record.getSchema().getField("revision").pos(), 0);
     return copy;
   }

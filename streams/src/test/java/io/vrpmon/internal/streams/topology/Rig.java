@@ -229,7 +229,9 @@ final class Rig implements AutoCloseable {
   Commit commit() {
     return new Commit(
         stores(),
-        written().collect(Collectors.toMap(topic -> topic, topic -> records(topic, Object.class).size())));
+        written()
+            .collect(
+                Collectors.toMap(topic -> topic, topic -> records(topic, Object.class).size())));
   }
 
   /** Restarts with all since the commit undone. The inputs sent since must be sent again. */

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
+import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.Premium;
+import io.vrpmon.schemas.Restatement;
+import io.vrpmon.schemas.State;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +20,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveViewTest {
   private final LiveView view = new LiveView(3);
@@ -86,6 +91,44 @@ class LiveViewTest {
     assertThat(model().stateHistory(OutputHistory.Span.INTRADAY))
         .extracting(OutputHistory.Point::time)
         .containsExactly(NOW, NOW.plusSeconds(60));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 4})
+  void restatedFiguresReplaceThosePublishedWhicheverIsReadFirst(int readBefore) {
+    List<State> live =
+        IntStream.range(0, 4)
+            .mapToObj(day -> Published.state("A", "m", NOW.plus(Duration.ofDays(day)), true))
+            .toList();
+    List<SpecificRecord> read = new ArrayList<>(live);
+    for (int day = 3; day >= 1; day--) {
+      State state = State.newBuilder(live.get(day)).setVariance(day).setRevision(1).build();
+      Premium premium = Published.premium("A", "m", state.getTime(), 30);
+      Density density = Published.density("A", "m", state.getTime());
+      premium.setRevision(1);
+      density.setRevision(1);
+      read.add(
+          readBefore,
+          new Restatement(
+              "A",
+              "m",
+              state.getDate(),
+              1,
+              live.get(1).getDate(),
+              state,
+              List.of(premium),
+              day == 3 ? List.of(density) : List.of(),
+              List.of()));
+    }
+    read.add(Published.density("A", "m", live.get(3).getTime()));
+    read.forEach(this::publish);
+
+    assertThat(model().stateHistory(OutputHistory.Span.DAILY))
+        .extracting(point -> point.values()[0])
+        .containsExactly((float) live.get(0).getVariance(), 1f, 2f, 3f);
+    assertThat(model().state().orElseThrow().getVariance()).isEqualTo(3);
+    assertThat(model().headline().orElseThrow().getRevision()).isEqualTo(1);
+    assertThat(model().densities()).extracting(Density::getRevision).containsExactly(1);
   }
 
   @Test

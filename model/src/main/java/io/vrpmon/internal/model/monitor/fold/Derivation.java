@@ -193,7 +193,7 @@ final class Derivation {
             List<Output> outputs = new ArrayList<>();
             close(session, number, densities, outputs::add);
             if (published) {
-              Output.Restated.of(outputs, publishFrom).forEach(out);
+              Output.Restated.of(outputs, publishFrom, number == total).forEach(out);
             }
           });
     }

@@ -4,7 +4,6 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,25 +136,31 @@ public sealed interface Output {
    * One model's figures for a past session, derived again after a correction.
    *
    * @param from the first session that the correction changed
-   * @param state null for the pool
+   * @param figures its state and premia and, for the latest session, its densities and risk
+   *     aversion
    */
-  record Restated(Stamp stamp, LocalDate from, @Nullable State state, List<Premium> premia)
-      implements Output {
-    /** Gathers the states and premia among one session's outputs, model by model. */
-    public static List<Restated> of(List<Output> outputs, LocalDate from) {
-      Map<Stamp, State> states = new HashMap<>();
-      Map<Stamp, List<Premium>> premia = new LinkedHashMap<>();
+  record Restated(Stamp stamp, LocalDate from, List<Output> figures) implements Output {
+    /**
+     * Gathers one session's outputs, model by model.
+     *
+     * @param latest whether it is the last closed session, whose forecasts are still in use
+     */
+    public static List<Restated> of(List<Output> outputs, LocalDate from, boolean latest) {
+      Map<String, List<Output>> byModel = new LinkedHashMap<>();
       for (Output output : outputs) {
-        if (output instanceof State state) {
-          states.put(state.stamp(), state);
-          premia.putIfAbsent(state.stamp(), new ArrayList<>());
-        } else if (output instanceof Premium premium) {
-          premia.computeIfAbsent(premium.stamp(), stamp -> new ArrayList<>()).add(premium);
+        boolean forecast = output instanceof Density || output instanceof RiskAversion;
+        if (output instanceof State || output instanceof Premium || (latest && forecast)) {
+          byModel.computeIfAbsent(output.stamp().model(), model -> new ArrayList<>()).add(output);
         }
       }
-      return premia.entrySet().stream()
-          .map(one -> new Restated(one.getKey(), from, states.get(one.getKey()), one.getValue()))
+      return byModel.values().stream()
+          .map(figures -> new Restated(figures.get(0).stamp(), from, figures))
           .toList();
+    }
+
+    /** Those of the figures that are of one kind. */
+    public <T extends Output> List<T> all(Class<T> kind) {
+      return figures.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
   }
 }

@@ -120,13 +120,19 @@ class RestatementTest {
 
     Outputs.of(monitor, correction(clean.subList(0, 35), clean.get(66)));
     monitor = Monitor.restore("X", settings, monitor.snapshot());
-    Outputs.of(monitor, correction(clean.subList(40, 41), clean.get(66)));
+    List<Output.Restated> past =
+        Outputs.of(monitor, correction(clean.subList(40, 41), clean.get(66)))
+            .all(Output.Restated.class);
     Outputs after = Outputs.of(monitor, clean.subList(66, 68));
 
     assertThat(after.all(Output.Outcome.class)).isNotEmpty();
     assertThat(after.list()).allMatch(output -> output.stamp().revision() == 2);
-    assertThat(figures(after.figures()))
-        .isEqualTo(next(after(settings, clean.subList(0, 66)), clean.subList(66, 68)));
+    Monitor replay = after(settings, clean.subList(0, 65));
+    assertThat(
+            figures(past.stream().flatMap(one -> one.all(Output.Density.class).stream()).toList()))
+        .isNotEmpty()
+        .isEqualTo(figures(Outputs.of(replay, clean.get(65)).all(Output.Density.class)));
+    assertThat(figures(after.figures())).isEqualTo(next(replay, clean.subList(66, 68)));
   }
 
   @ParameterizedTest
@@ -147,9 +153,10 @@ class RestatementTest {
             .all(Output.Restated.class);
 
     assertThat(past).allMatch(one -> one.from().equals(CLEAN.get(spoilt).date()));
-    assertThat(figures(past.stream().map(Output.Restated::state).toList()))
+    assertThat(figures(past.stream().flatMap(one -> one.all(Output.State.class).stream()).toList()))
         .isEqualTo(figures(expected.all(Output.State.class).subList(spoilt, 300)));
-    assertThat(figures(past.stream().flatMap(one -> one.premia().stream()).toList()))
+    assertThat(
+            figures(past.stream().flatMap(one -> one.all(Output.Premium.class).stream()).toList()))
         .isEqualTo(figures(expected.all(Output.Premium.class).subList(spoilt, 300)));
     assertThat(next(monitor, CLEAN.subList(300, 302)))
         .isEqualTo(next(replay, CLEAN.subList(300, 302)));
