@@ -27,7 +27,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Files into the input topics. */
+/** The {@code publish} command, which sends the events in files to the input topics. */
 @Command(
     name = "publish",
     description = "Sends market data from files to the service's input topics.",
@@ -37,7 +37,6 @@ import picocli.CommandLine.Spec;
       "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml",
       "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"
     })
-/** The {@code publish} command, which sends the events in files to the input topics. */
 public final class PublishCommand implements Callable<Integer> {
   /** A producer that corrects nothing needs no rights on that topic. */
   private static final List<Topic> TOPICS =
