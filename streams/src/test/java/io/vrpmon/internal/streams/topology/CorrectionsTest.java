@@ -68,7 +68,7 @@ class CorrectionsTest {
   }
 
   private static CorrectionReport report(String reason, CorrectedSession.Builder session) {
-    return new CorrectionReport(Rig.SYMBOL, "tester", reason, List.of(session.build()));
+    return new CorrectionReport(Rig.SYMBOL, "tester", reason, List.of(session.build()), false);
   }
 
   private static CorrectedSession.Builder on(LocalDate date) {
