@@ -9,4 +9,7 @@ instance:
   state-directory: /var/lib/vrpmon/state
 http:
   host: 0.0.0.0
-symbols: [SPX]
+symbols:
+  SPX:
+    # The particle filter and the practical filter. The calibrator refreshes both by PMCMC.
+    models: [desk, {model: desk, filter: practical}]

@@ -28,7 +28,7 @@ spec:
             - name: calibrate
               image: vrpmon
               # A GPU runs one block of threads for each chain, and needs hundreds of them to be busy.
-              args: [calibrate, --config, /etc/vrpmon/vrpmon.yaml, --journal, --symbol, SPX, --model, fulop-li-cev, --method, smc, --chains, "512", --device, cuda, --out, spx.json, --publish]
+              args: [calibrate, --config, /etc/vrpmon/vrpmon.yaml, --journal, --symbol, SPX, --model, desk, --method, smc, --chains, "512", --device, cuda, --out, spx.json, --publish]
               envFrom:
                 - secretRef: {name: vrpmon}
               resources:

@@ -12,4 +12,4 @@ http:
   host: 0.0.0.0
 symbols:
   SPX:
-    models: [desk, fulop-li-cev]
+    models: [desk, {model: desk, filter: practical}]

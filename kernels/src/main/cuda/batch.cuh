@@ -5,6 +5,9 @@
 
 typedef unsigned long long u64;
 
+// Shares a loop among the block's threads.
+#define EACH(i, count) for (int i = threadIdx.x; i < (count); i += blockDim.x)
+
 // One block's view of a CudaBatch.
 struct Block {
   const double* __restrict__ common;

@@ -44,8 +44,6 @@ struct Shared {
   bool again;
 };
 
-#define EACH(i, count) for (int i = threadIdx.x; i < (count); i += blockDim.x)
-
 // Runs the statements on one thread, between barriers.
 #define ON_ONE_THREAD(...)               \
   __syncthreads();                       \

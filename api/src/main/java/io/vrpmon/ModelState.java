@@ -11,13 +11,17 @@ import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A model at one state, where it prices variance and options. Immutable. */
 public final class ModelState {
+  private static final Logger LOG = LoggerFactory.getLogger(ModelState.class);
   private static final double MAX_YEARS = 50;
 
   private final String name;
@@ -28,7 +32,17 @@ public final class ModelState {
     name = run.label();
     model = run.model();
     state = model.typicalState();
-    given.forEach((entry, value) -> state[indexOf(entry)] = Checks.finite(value, entry));
+    given.forEach(
+        (entry, value) -> {
+          if (run.definition()
+              .former()
+              .retiredStates()
+              .contains(entry.strip().toLowerCase(Locale.ROOT))) {
+            LOG.warn("{} is an entry of an earlier form of {}, and has no effect", entry, name);
+          } else {
+            state[indexOf(entry)] = Checks.finite(value, entry);
+          }
+        });
     Checks.nonNegative(variance(), "the variance");
     Checks.nonNegative(intensity(), "the intensity");
   }

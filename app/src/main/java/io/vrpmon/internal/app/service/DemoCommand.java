@@ -5,6 +5,8 @@ import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.app.sandbox.InstalledSandbox;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.Checks;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.sandbox.Access;
 import io.vrpmon.internal.streams.cluster.Cluster;
@@ -86,7 +88,7 @@ public final class DemoCommand implements Callable<Integer> {
         Feed.requireSpeed(
             Objects.requireNonNullElse(
                 speed, market.topics().contains(Topic.TICKS) ? SIMULATED_SPEED : Feed.UNPACED));
-    MonitorSettings usual = MonitorSettings.of(models.runs());
+    MonitorSettings usual = MonitorSettings.of(runs());
     SymbolSettings settings =
         market.settings(
             new MonitorSettings(
@@ -117,6 +119,16 @@ public final class DemoCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  /** Unless the user chooses, the default model runs with its practical filter too. */
+  private List<ModelRun> runs() {
+    List<ModelRun> runs = new ArrayList<>(models.runs());
+    ModelRun usual = runs.get(0);
+    if (!models.isGiven() && !usual.isSlow()) {
+      runs.add(usual.withFilter(usual.definition().filter(FilterSettings.PRACTICAL)));
+    }
+    return runs;
   }
 
   private void show(

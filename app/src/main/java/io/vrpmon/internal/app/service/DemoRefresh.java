@@ -22,16 +22,14 @@ import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.PrintWriter;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A small, real refresh: fits a few parameters to the journal so far and publishes the set. */
 final class DemoRefresh {
+  /** Few enough for PMCMC to finish while the demo is being watched. */
   private static final int FREE_PARAMETERS = 3;
-  // Half a year tells the default model's three levels, which make sense only if moved together.
-  private static final Set<String> LEVELS = Set.of("base_variance", "wedge_mean", "rv_scale");
+
   private static final int EFFECTIVE_DRAWS = 120;
   private static final int MAX_LIKELIHOODS = 10_000;
 
@@ -54,11 +52,7 @@ final class DemoRefresh {
     List<Observation> history = market.sessions();
     List<ParameterSpec> estimable = Calibration.estimable(model.parameters(), history);
 
-    List<ParameterSpec> free =
-        estimable.stream()
-            .sorted(Comparator.comparing(spec -> !LEVELS.contains(spec.name())))
-            .limit(FREE_PARAMETERS)
-            .toList();
+    List<ParameterSpec> free = estimable.stream().limit(FREE_PARAMETERS).toList();
     out.println(
         "refresh: fitting "
             + free.stream().map(ParameterSpec::name).collect(Collectors.joining(", "))

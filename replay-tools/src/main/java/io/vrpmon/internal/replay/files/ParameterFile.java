@@ -27,13 +27,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A parameter set as JSON. It is read token by token, so that every fault has its line. */
 public final class ParameterFile {
+  private static final Logger LOG = LoggerFactory.getLogger(ParameterFile.class);
   private static final int FORMAT_VERSION = 1;
   private static final long MAX_BYTES = 64L << 20;
   private static final JsonFactory FACTORY =
@@ -85,10 +89,10 @@ public final class ParameterFile {
       if (file.failed) {
         doubts.accept(path + " failed its diagnostics");
       }
+      ModelDefinition model = ModelCatalog.named(set.model());
+      model.former().note(set).ifPresent(note -> LOG.warn("{}: {}", path, note));
       return new FittedRun(
-          ModelRun.of(ModelCatalog.named(set.model())).withParameters(set),
-          file.fittedOn,
-          file.marketPriors);
+          ModelRun.of(model).withParameters(set), file.fittedOn, file.marketPriors);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       // Jackson's advice to enable one of its features is for programmers.
@@ -298,10 +302,18 @@ public final class ParameterFile {
       if (model == null || parameters == null) {
         throw new InvalidInputException("a parameter file needs \"model\" and \"parameters\"");
       }
+      Set<String> applying =
+          model
+              .former()
+              .current(new ParameterSet(model.name(), version, parameters, sd, draws, null, null))
+              .parameters()
+              .keySet();
       Parameters values = model.defaults();
       for (Map.Entry<String, Double> entry : parameters.entrySet()) {
         place = path + ", line " + lines.get("parameters." + entry.getKey());
-        values = values.with(entry.getKey(), entry.getValue());
+        if (applying.contains(entry.getKey())) {
+          values = values.with(entry.getKey(), entry.getValue());
+        }
       }
       place = path.toString();
       // This refuses a prior of a parameter that the model lacks.

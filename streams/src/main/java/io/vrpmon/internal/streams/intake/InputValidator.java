@@ -1,6 +1,7 @@
 package io.vrpmon.internal.streams.intake;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
@@ -30,11 +31,14 @@ import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides what can be decided from one input alone, before its time can hold up or hurry others.
  */
 final class InputValidator {
+  private static final Logger LOG = LoggerFactory.getLogger(InputValidator.class);
 
   // Where a time of this century lands when it is sent in seconds or milliseconds.
   private static final long WRONG_UNIT_BELOW = Micros.of(Duration.ofDays(60));
@@ -195,6 +199,10 @@ final class InputValidator {
           "a version must have 1 to " + MAX_VERSION_LENGTH + " characters");
     }
     ModelRun.validate(set);
+    ModelCatalog.named(set.model())
+        .former()
+        .note(set)
+        .ifPresent(note -> LOG.warn("{}: {}", symbol, note));
     return new Passed(symbol, 0);
   }
 

@@ -31,7 +31,22 @@ public record ModelDefinition(
     List<FilterSettings> filters,
     EstimationMethod estimator,
     DefaultFit defaultFit,
-    Function<Parameters, Model> builder) {
+    Function<Parameters, Model> builder,
+    FormerModel former) {
+
+  /** A model that has had one form. */
+  public ModelDefinition(
+      String name,
+      String family,
+      List<ParameterSpec> parameters,
+      List<Set<Channel>> needs,
+      List<FilterSettings> filters,
+      EstimationMethod estimator,
+      DefaultFit defaultFit,
+      Function<Parameters, Model> builder) {
+    this(
+        name, family, parameters, needs, filters, estimator, defaultFit, builder, FormerModel.NONE);
+  }
 
   public Parameters defaults() {
     return Parameters.defaults(parameters);

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
@@ -14,6 +15,7 @@ import io.vrpmon.internal.model.market.journal.ParameterSet;
 public record ModelRun(ModelDefinition definition, FilterSettings filter, ParameterSet parameters) {
   public ModelRun {
     definition.filter(filter.kind());
+    parameters = definition.former().current(parameters);
     validate(definition, parameters);
   }
 
@@ -25,7 +27,8 @@ public record ModelRun(ModelDefinition definition, FilterSettings filter, Parame
    * Throws {@link InvalidInputException} unless the set, draws included, suits the model it names.
    */
   public static void validate(ParameterSet set) {
-    validate(ModelCatalog.named(set.model()), set);
+    ModelDefinition definition = ModelCatalog.named(set.model());
+    validate(definition, definition.former().current(set));
   }
 
   private static void validate(ModelDefinition definition, ParameterSet set) {

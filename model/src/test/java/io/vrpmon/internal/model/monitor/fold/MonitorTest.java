@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MonitorTest {
@@ -47,11 +48,13 @@ class MonitorTest {
         .isEqualTo(Outputs.of(monitor(FULOP), HISTORY).ofModel("fulop-li-cev"));
   }
 
+  /** Monthly scores overlap, so a few months of them would favour either model by luck. */
+  @Tag("statistical")
   @Test
   void thePoolFavoursTheTrueModelAndMixesThePremia() {
-    Outputs outputs = Outputs.of(monitor(DESK, FULOP), HISTORY);
+    Outputs outputs = Outputs.of(monitor(DESK, FULOP), LONG_HISTORY);
     Function<String, Output.Premium> last =
-        model -> outputs.ofModel(model).all(Output.Premium.class).get(4 * HISTORY.size() - 1);
+        model -> outputs.ofModel(model).all(Output.Premium.class).get(4 * LONG_HISTORY.size() - 1);
     double weight = last.apply(Monitor.POOL).details().get("weight_desk");
     assertThat(weight).isGreaterThan(0.5);
     assertThat(last.apply(Monitor.POOL).premium().mean())

@@ -1,12 +1,10 @@
 package io.vrpmon.internal.model.inference.families.desk;
 
 import static io.vrpmon.internal.model.inference.parameters.ParameterSpec.setting;
-import static io.vrpmon.internal.model.market.journal.Channel.BIPOWER;
-import static io.vrpmon.internal.model.market.journal.Channel.CUMULANTS;
-import static io.vrpmon.internal.model.market.journal.Channel.IMPLIED;
-import static io.vrpmon.internal.model.market.journal.Channel.REALIZED;
 
+import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.FormerModel;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.inference.parameters.DefaultFit;
@@ -15,134 +13,165 @@ import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The {@code desk} model's parameters. Half-lives are in sessions; the defaults' source is in
- * docs/models/desk.md.
+ * The {@code desk} model's parameters. Half-lives are in sessions. An estimated default is the mode
+ * of one fit of eight markets, and its prior says how far one market may stray: twice the standard
+ * error of that fit.
  */
 public final class DeskFamily implements ModelFamily {
-  private static final int CLOUD_POINTS = 512;
-  private static final LocalDate FITTED_THROUGH = LocalDate.of(2009, 12, 31);
-  private static final double MAX_HALF_LIFE = 100_000;
+  private static final int PARTICLES = 32;
+  private static final int TRAJECTORIES = 32;
+  private static final int GAUSSIAN_SUM_POINTS = 512;
+  private static final LocalDate FITTED_THROUGH = LocalDate.of(2020, 12, 31);
+
+  /** The model of format 1. */
+  private static final FormerModel FORMER =
+      new FormerModel(
+          names(
+              "level_feedback shock_memory jump_fall crisis_intensity crisis_size crisis_half_life"
+                  + " crisis_elasticity fast_jump short_slope_half_life short_slope_sd wedge_jump"
+                  + " premium_feedback premium_level_leverage premium_level_feedback"
+                  + " offset_half_life offset_sd slope_half_life slope_sd noise_memory"
+                  + " rv_jump_error scale_half_life gap_mean gap_jump gap_error gap_weight"
+                  + " skew_mean skew_intensity skew_variance skew_error tail_half_life tail_sd"),
+          names("mu base_variance rv_scale weekend_weight"),
+          names("tail offset stress shock_scale noise_scale residual_scale weekday"));
 
   @Override
   public List<ModelDefinition> definitions() {
+    List<ParameterSpec> parameters =
+        Stream.of(variance(), jumps(), premium(), realized()).flatMap(List::stream).toList();
     return List.of(
         new ModelDefinition(
             "desk",
             "desk",
-            Stream.of(variance(), jumps(), premium(), realized(), skew())
-                .flatMap(List::stream)
-                .toList(),
-            List.of(Set.of(Channel.RETURN), Set.of(IMPLIED)),
-            List.of(FilterSettings.of("gaussian-sum", CLOUD_POINTS)),
-            EstimationMethod.LAPLACE,
-            DefaultFit.through(FITTED_THROUGH),
-            DeskModel::new));
+            parameters,
+            List.of(Set.of(Channel.RETURN), Set.of(Channel.IMPLIED)),
+            List.of(
+                FilterSettings.of(FilterSettings.PARTICLE, PARTICLES),
+                FilterSettings.practical(TRAJECTORIES),
+                FilterSettings.of(DeskModel.GAUSSIAN_SUM, GAUSSIAN_SUM_POINTS)),
+            EstimationMethod.PMCMC,
+            DefaultFit.through(FITTED_THROUGH, standardErrors(parameters)).pooled(),
+            DeskModel::new,
+            FORMER));
+  }
+
+  /** Half of each prior's spread, on the parameter's own scale. */
+  private static Map<String, Double> standardErrors(List<ParameterSpec> parameters) {
+    Map<String, Double> errors = new HashMap<>();
+    for (ParameterSpec spec : parameters) {
+      Prior prior = spec.prior();
+      if (prior != null) {
+        double value = spec.defaultValue();
+        double slope =
+            switch (prior.shape()) {
+              case LOG_NORMAL -> value;
+              case LOGIT_NORMAL -> value * (1 - value / prior.upper());
+              default -> 1;
+            };
+        errors.put(spec.name(), slope * prior.second() / 2);
+      }
+    }
+    return errors;
   }
 
   private static List<ParameterSpec> variance() {
     return List.of(
-        setting("mu", 0.05, -1, 1),
-        setting("base_variance", 0.015, 1e-6, 10),
-        positive("session_sd", 0.2477, 0.3, 0.5),
-        positive("fast_half_life", 4.892, 2, 0.5),
-        positive("fast_sd", 0.05342, 0.1, 0.7),
-        real("fast_leverage", -0.08792, 0, 0.2),
-        real("fast_feedback", 0.1573, 0, 0.5),
-        positive("medium_half_life", 35.32, 20, 0.5),
-        positive("medium_sd", 0.02966, 0.04, 0.7),
-        real("medium_leverage", -0.05542, 0, 0.2),
-        real("medium_feedback", 0.09821, 0, 0.5),
-        positive("level_half_life", 517.4, 400, 0.4),
-        positive("level_sd", 0.008492, 0.02, 0.7),
-        real("level_feedback", 0.09845, 0, 0.1),
-        real("level_leverage", -0.008031, 0, 0.2),
-        positive("shock_memory", 40.31, 100, 0.7),
-        setting("turbulence_chance", 0.15, 0, 1),
-        positive("turbulence_variance", 4.06, 4, 0.7));
+        setting("mu", 0.04, -1, 1),
+        setting("base_variance", 0.03, 1e-6, 10),
+        positive("session_sd", 0.1888, 0.042),
+        setting("fast_half_life", 8, 0.5, 1000),
+        positive("fast_sd", 0.05368, 0.06),
+        real("fast_leverage", -0.09513, 0.009),
+        real("fast_feedback", -0.4301, 0.033),
+        setting("medium_half_life", 22, 0.5, 1000),
+        setting("medium_sd", 0.015, 0, 1),
+        // Only the products of the market's leverage with these loadings matter, so one is fixed.
+        setting("medium_leverage", -0.05, -1, 1),
+        real("medium_feedback", 0.5347, 0.026),
+        positive("level_half_life", 106, 0.11),
+        positive("level_sd", 0.02572, 0.05),
+        real("level_leverage", -0.0658, 0.005),
+        chance("turbulence_chance", 0.224, 0.12),
+        positive("turbulence_variance", 4.469, 0.048),
+        real("turbulence_mean", 0.1718, 0.019));
   }
 
+  /** These say what a jump is. Left to the likelihood, jumps become any large day's variance. */
   private static List<ParameterSpec> jumps() {
     return List.of(
-        positive("base_intensity", 2.266, 2.5, 0.4),
-        positive("excitation", 10.2, 20, 0.2),
-        setting("excitation_half_life", 4.5, 0.5, 100),
-        setting("jump_fall", 3, 0, 20),
-        setting("crisis_intensity", 0.6, 0, 10),
-        setting("crisis_size", 9, 0, 1000),
-        setting("crisis_half_life", 20, 1, 1000),
-        setting("crisis_elasticity", 0.4, 0, 1),
-        setting("jump_dispersion", 0.4, 0, 2),
-        real("fast_jump", -0.03291, 0.2, 0.2));
+        setting("base_intensity", 2, 0, 100),
+        setting("excitation", 16, 0, 250),
+        setting("excitation_half_life", 2, 0.5, 100),
+        setting("rise_excitation", 0.6, 0, 10),
+        setting("shock_excitation", 0.15, 0, 2),
+        setting("jump_size", 3, 0, 20),
+        setting("jump_dispersion", 0.33, 0, 2),
+        setting("fall_share", 0.7, 0.02, 1));
   }
 
   private static List<ParameterSpec> premium() {
     return List.of(
-        real("wedge_mean", 0.3547, 0.25, 0.2),
-        setting("short_slope_half_life", 500, 1, MAX_HALF_LIFE),
-        setting("short_slope_sd", 0.005, 0, 1),
-        setting("iv_short_error", 0.04, 0, 10),
-        setting("wedge_slope", 0.05, -1, 1),
-        real("wedge_fast", -0.2024, 0, 0.2),
-        real("wedge_medium", 0.07058, 0, 0.3),
-        setting("wedge_jump", 0.3, -5, 5),
-        positive("premium_half_life", 2.728, 15, 0.7),
-        positive("premium_sd", 0.02651, 0.03, 0.7),
-        real("premium_leverage", -0.01272, 0, 0.1),
-        real("premium_feedback", -0.05027, 0, 0.2),
-        positive("premium_level_half_life", 65.86, 100, 0.7),
-        positive("premium_level_sd", 0.007379, 0.015, 0.7),
-        real("premium_level_leverage", 0.0008854, 0, 0.1),
-        real("premium_level_feedback", -0.05496, 0, 0.2),
-        setting("offset_half_life", 1000, 1, MAX_HALF_LIFE),
-        setting("offset_sd", 0.003, 0, 1),
-        setting("slope_half_life", 250, 1, MAX_HALF_LIFE),
-        setting("slope_sd", 0.01, 0, 1),
-        setting("iv_error", 0.01, 1e-4, 10),
-        setting("iv_long_error", 0.25, 0, 10),
-        real("weekend_weight", 0.3944, 0.4, 0.3));
+        real("wedge_mean", 0.02603, 0.027),
+        real("wedge_fast", -0.473, 0.049),
+        real("wedge_medium", -0.4932, 0.02),
+        real("wedge_level", 0.187, 0.02),
+        real("wedge_excitation", -0.2894, 0.041),
+        real("wedge_slope", -0.1766, 0.34),
+        real("wedge_short_slope", -0.1373, 0.026),
+        positive("premium_half_life", 6.422, 0.092),
+        positive("premium_sd", 0.02539, 0.043),
+        real("premium_leverage", -0.01851, 0.004),
+        setting("premium_level_half_life", 250, 1, 100_000),
+        setting("premium_level_sd", 0.003, 0, 1),
+        setting("iv_error", 0.02, 1e-4, 10),
+        setting("iv_short_error", 0.06, 0, 10),
+        setting("iv_long_error", 0.04, 0, 10),
+        real("weekend_weight", 0.3779, 0.013));
   }
 
   private static List<ParameterSpec> realized() {
-    return List.of(
-        positive("rv_scale", 0.8425, 0.7, 0.2).needing(REALIZED),
-        positive("rv_error", 0.2725, 0.2, 0.5).needing(REALIZED),
-        real("rv_leverage", -0.08172, 0, 0.2).needing(REALIZED),
-        setting("rv_jump", 0.2, -10, 10),
-        positive("noise_memory", 67.77, 100, 0.7).needing(REALIZED),
-        setting("rv_jump_error", 0.6, 0, 10),
-        real("rv_weekday", 0.151, 0, 0.1).needing(REALIZED),
-        setting("residual_half_life", 4, 0.5, 100),
-        setting("residual_sd", 0.06, 0, 1),
-        setting("scale_half_life", 500, 1, MAX_HALF_LIFE),
-        setting("scale_sd", 0.01, 0, 1),
-        real("gap_mean", 0.161, 0.1, 0.2).needing(BIPOWER),
-        real("gap_jump", -0.01772, 0.1, 0.2).needing(BIPOWER),
-        positive("gap_error", 0.1752, 0.2, 0.5).needing(BIPOWER),
-        real("gap_weight", 0.6602, 0.5, 0.3).needing(BIPOWER));
+    return Stream.of(
+            setting("rv_scale", 0.7, 1e-6, 1e6),
+            positive("rv_error", 0.1763, 0.052),
+            real("rv_leverage", -0.1245, 0.005),
+            positive("rv_jump", 0.7835, 0.087),
+            real("rv_weekday", 0.04056, 0.002),
+            real("rv_year_end", -0.6614, 0.031),
+            positive("residual_half_life", 1.273, 0.1),
+            positive("residual_sd", 0.1502, 0.061),
+            real("residual_leverage", -0.04939, 0.007),
+            real("residual_jump", 0.4114, 0.032),
+            setting("scale_sd", 0.014, 0, 1))
+        .map(spec -> spec.needing(Channel.REALIZED))
+        .toList();
   }
 
-  private static List<ParameterSpec> skew() {
-    return List.of(
-        setting("skew_mean", 1.4, -10, 10),
-        real("skew_intensity", 0.01435, 0, 0.01).needing(CUMULANTS),
-        real("skew_variance", -0.1381, 0, 0.2).needing(CUMULANTS),
-        setting("skew_error", 0.15, 1e-4, 100),
-        setting("tail_half_life", 1000, 1, MAX_HALF_LIFE),
-        setting("tail_sd", 0.02, 0, 1));
-  }
-
-  private static ParameterSpec positive(
-      String name, double fitted, double priorMedian, double priorSdOfLog) {
+  private static ParameterSpec positive(String name, double pooled, double sdOfLog) {
     return ParameterSpec.between(
-        name, fitted, 1e-6, Double.POSITIVE_INFINITY, Prior.logNormal(priorMedian, priorSdOfLog));
+        name, pooled, 0, Double.POSITIVE_INFINITY, Prior.logNormal(pooled, sdOfLog));
   }
 
-  private static ParameterSpec real(String name, double fitted, double priorMean, double priorSd) {
-    return ParameterSpec.real(name, fitted, Prior.normal(priorMean, priorSd));
+  private static ParameterSpec real(String name, double pooled, double sd) {
+    return ParameterSpec.real(name, pooled, Prior.normal(pooled, sd));
+  }
+
+  /** The upper bound leaves room for the rare branches. */
+  private static ParameterSpec chance(String name, double pooled, double sdOfLogit) {
+    double upper = 0.99;
+    double logit = PortableMath.log(pooled / (upper - pooled));
+    return ParameterSpec.between(
+        name, pooled, 0, upper, Prior.logitNormal(logit, sdOfLogit, 0, upper));
+  }
+
+  private static Set<String> names(String spaced) {
+    return Set.of(spaced.split(" ", -1));
   }
 }
