@@ -64,11 +64,12 @@ public final class FilterResult {
   }
 
   /**
-   * Every figure in one table. The labels are date, time and stale. The numbers are final,
-   * variance, intensity, jump_probability, log_score, ess, surprise, any risk_aversion, the model's
-   * own details, and for a horizon such as 30 days vrp_30, expected_variance_30,
-   * implied_variance_30, log_contract_30, vrp_diffusion_30 and vrp_jump_30. A figure with a band
-   * also comes with _q05 and _q95 after its name.
+   * Every figure in one table. The labels are date, time, stale and unidentified, which names the
+   * parts that no input measures. The numbers are final, variance, intensity, jump_probability,
+   * log_score, ess, surprise, warming_up, any risk_aversion, the model's own details, and for a
+   * horizon such as 30 days vrp_30, expected_variance_30, implied_variance_30, log_contract_30,
+   * vrp_diffusion_30 and vrp_jump_30. A figure with a band also comes with _q05 and _q95 after its
+   * name, which are infinite if its uncertainty is not known.
    */
   public Columns columns() {
     return figures;
@@ -76,8 +77,9 @@ public final class FilterResult {
 
   /**
    * Predictive densities, if the model {@link Model#withForecastPaths makes them}. A row has date,
-   * target, horizon_sessions, mean, sd, skewness, excess_kurtosis and quantiles q01 to q99. A row
-   * of the return also has value at risk and expected shortfall, var95 to es99, as positive losses.
+   * target, horizon_sessions, horizon_days (for swap_variance), mean, sd, skewness, excess_kurtosis
+   * and quantiles q01 to q99. A row of the return also has value at risk and expected shortfall,
+   * var95 to es99, as positive losses, and the simulation error of each with _error after its name.
    */
   public Columns forecasts() {
     return forecasts;

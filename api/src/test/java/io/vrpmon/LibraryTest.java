@@ -106,6 +106,7 @@ class LibraryTest {
     assertThat(relativeError(filtered.variance().mean(), truth)).isLessThan(0.2);
     assertThat(relativeError(smoothed, truth)).isLessThan(0.2);
     assertThat(smoothed).hasSize(40);
+    assertThat(filtered.columns().get("warming_up")).startsWith(1).endsWith(0);
     assertThat(filtered.premium(30).mean()[199])
         .isCloseTo(
             filtered.expectedVariance(30)[199] - filtered.impliedVariance(30)[199], within(1e-12));

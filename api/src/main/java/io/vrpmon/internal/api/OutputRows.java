@@ -3,6 +3,7 @@ package io.vrpmon.internal.api;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import java.util.ArrayList;
@@ -41,6 +42,9 @@ public final class OutputRows implements Consumer<Output> {
       row.put("ess", state.effectiveSize());
       row.put("surprise", state.surprise());
       row.put("stale", state.stale().stream().map(Channel::label).collect(Collectors.joining(" ")));
+      Caveats caveats = state.stamp().caveats();
+      row.put("warming_up", caveats.warmingUp());
+      row.put("unidentified", String.join(" ", caveats.unidentified()));
       state.details().forEach(row::putIfAbsent);
     } else if (output instanceof Output.Premium premium) {
       Map<String, Object> row = current();
@@ -77,6 +81,7 @@ public final class OutputRows implements Consumer<Output> {
     row.put("date", density.stamp().date());
     row.put("target", density.target().label());
     row.put("horizon_sessions", density.horizonSessions());
+    row.put("horizon_days", density.horizonDays() == null ? Double.NaN : density.horizonDays());
     row.put("mean", shape.mean());
     row.put("sd", shape.sd());
     row.put("skewness", shape.skewness());
@@ -85,6 +90,8 @@ public final class OutputRows implements Consumer<Output> {
     for (Output.TailRisk risk : density.tailRisks()) {
       row.put("var" + digits(risk.confidence()), risk.valueAtRisk());
       row.put("es" + digits(risk.confidence()), risk.expectedShortfall());
+      row.put("var" + digits(risk.confidence()) + "_error", risk.valueAtRiskError());
+      row.put("es" + digits(risk.confidence()) + "_error", risk.expectedShortfallError());
     }
     return row;
   }

@@ -4,7 +4,7 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.filters.Smoothers;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
-import io.vrpmon.internal.model.monitor.outputs.Band;
+import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.replay.history.MarketHistory;
 import io.vrpmon.internal.replay.history.ModelChoice;
 import java.util.ArrayList;
@@ -26,19 +26,15 @@ public final class SmoothedRows {
             run.filter(),
             choice.seed(),
             session -> {
-              double[][] points = session.states().resample(session.states().size(), 0.5);
+              SmoothedFigures figures = Draws.summary(session, model);
               Map<String, Object> row = new LinkedHashMap<>();
               row.put("date", session.date());
-              OutputRows.put(row, "variance", band(Draws.of(points, model::variance)));
-              OutputRows.put(row, "intensity", band(Draws.of(points, model::intensity)));
+              OutputRows.put(row, "variance", figures.variance());
+              OutputRows.put(row, "intensity", figures.intensity());
               row.put("jump_probability", session.jumpProbability());
               row.put("return_jump", session.returnJump());
               rows.add(row);
             });
     return rows;
-  }
-
-  private static Band band(Draws draws) {
-    return new Band(draws.mean(), draws.quantile(0.05), draws.quantile(0.95));
   }
 }

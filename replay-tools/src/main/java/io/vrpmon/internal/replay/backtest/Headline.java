@@ -50,6 +50,7 @@ public record Headline(String symbol, String forecaster, Map<Headline.Figure, Do
     RV_RATIO_22("RV ratio, 22", Format.RATIO),
     COVERAGE90_1("Coverage, 1", Format.SHARE),
     COVERAGE90_22("Coverage, 22", Format.SHARE),
+    COVERAGE90_SWAP("Coverage, swap", Format.SHARE),
     VAR99_EXCEEDED("VaR 99 exceeded", Format.SHARE);
 
     final String title;

@@ -28,7 +28,7 @@ enum HeadlineTable {
   DENSITIES(
       "Densities",
       "The RV ratio is the QLIKE of realized-variance forecasts over the best baseline's, 1 and 22 sessions ahead. "
-          + "Coverage is of their 90% intervals, and value at risk is over one session.",
+          + "Coverage is of their 90% intervals, and of that of the variance which a 30-day swap pays on. Value at risk is over one session.",
       Headline.Figure.RV_RATIO_1,
       Headline.Figure.VAR99_EXCEEDED);
 

@@ -79,6 +79,7 @@ final class MarketBacktest {
         densities, forecaster, 22, Headline.Figure.RV_RATIO_22, Headline.Figure.COVERAGE90_22);
     ModelRecord record = records.get(forecaster);
     if (record != null) {
+      densities.put(Headline.Figure.COVERAGE90_SWAP, record.swapCoverage());
       Exceptions found = Exceptions.of(record.trials(1, VAR_CONFIDENCE), 1, VAR_CONFIDENCE);
       densities.put(Headline.Figure.VAR99_EXCEEDED, (double) found.seen() / found.count());
     }

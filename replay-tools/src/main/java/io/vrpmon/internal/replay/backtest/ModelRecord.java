@@ -13,6 +13,7 @@ import io.vrpmon.internal.replay.backtest.risk.MarketDay;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ final class ModelRecord implements RealizedScores.Forecaster {
   private final Map<LocalDate, Double> expected = new HashMap<>();
   private final Map<LocalDate, Double> intensities = new HashMap<>();
   private final Map<LocalDate, Double> riskAversion = new HashMap<>();
+  private final DoubleSummaryStatistics swapsCovered = new DoubleSummaryStatistics();
   private final Set<String> firingNow = new HashSet<>();
   private final Map<String, Set<LocalDate>> firing = new HashMap<>();
 
@@ -120,6 +122,11 @@ final class ModelRecord implements RealizedScores.Forecaster {
         .toList();
   }
 
+  /** The share of 30-day swap variances that fell in their 90% intervals; NaN with none. */
+  double swapCoverage() {
+    return swapsCovered.getSum() / swapsCovered.getCount();
+  }
+
   /** The 30-day premium by date. */
   Map<LocalDate, Double> premia() {
     return premia;
@@ -147,7 +154,9 @@ final class ModelRecord implements RealizedScores.Forecaster {
     if (outcome.target() == Target.REALIZED_VARIANCE) {
       densityScores.put(
           made, new Prediction.DensityScores(outcome.pit(), outcome.logScore(), outcome.crps()));
-    } else {
+    } else if (outcome.target() == Target.SWAP_VARIANCE && !made.date.isBefore(testFrom)) {
+      swapsCovered.accept(outcome.pit() >= 0.05 && outcome.pit() <= 0.95 ? 1 : 0);
+    } else if (outcome.target() == Target.RETURN) {
       for (Output.TailRisk risk :
           Objects.requireNonNullElse(openRisks.remove(made), List.<Output.TailRisk>of())) {
         trials

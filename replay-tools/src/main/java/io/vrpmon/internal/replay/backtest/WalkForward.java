@@ -20,8 +20,7 @@ import java.util.Map;
  */
 final class WalkForward {
   /**
-   * The pool needs a track record when the test starts. Before that, densities are a waste of time,
-   * unless a model learns from their errors.
+   * The pool needs a track record when the test starts. Before that, densities are a waste of time.
    */
   private static final int POOL_WARM_UP = 252;
 
