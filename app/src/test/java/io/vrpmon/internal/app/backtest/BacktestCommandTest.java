@@ -165,10 +165,7 @@ class BacktestCommandTest {
         .filteredOn(row -> row[1].equals("fulop-li"))
         .extracting(row -> row[0] + " " + row[2])
         .containsExactly("a 48", "b 27", "mean 75", "all 75");
-    List<String> columns =
-        List.of(Files.readAllLines(out.resolve("summary.csv")).get(0).split(",", -1));
-    String[] first = rows(out.resolve("summary.csv"), "symbol").get(0);
-    assertThat(Double.parseDouble(first[columns.indexOf("coverage90_swap")])).isBetween(0.5, 1.0);
+
     assertThat(out.resolve("b/report.html")).content().contains("for-b", "Value at risk");
     assertThat(run.out()).startsWith("Caveat:").contains("other markets");
     assertThat(run.err())

@@ -16,9 +16,13 @@ import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.testing.Sample;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.List;
@@ -123,6 +127,24 @@ class WalkForwardTest {
     assertThat(refitted.refits)
         .extracting(refit -> refit.set().dataThrough())
         .containsExactly(HISTORY.get(159).date());
+  }
+
+  @Test
+  void swapCoverageIsTheShareOfTheTestsSwapOutcomesInsideTheirIntervals() {
+    ModelRecord record = new ModelRecord(TEST_FROM);
+    Stamp stamp = new Stamp("X", "m", TEST_FROM.plusDays(30), Instant.EPOCH, true, "v", 0);
+    record.accept(new Output.Outcome(stamp, Target.RETURN, 1, TEST_FROM, 0, 0, 0.5, 0, 0));
+    record.accept(
+        new Output.Outcome(
+            stamp, Target.SWAP_VARIANCE, 21, TEST_FROM.minusDays(1), 1, 1, 0.5, 0, 0));
+
+    for (double pit : new double[] {0.04, 0.06, 0.5, 0.94, 0.96}) {
+      record.accept(
+          new Output.Outcome(stamp, Target.SWAP_VARIANCE, 21, TEST_FROM, 1, 1, pit, 0, 0));
+    }
+
+    assertThat(record.swapCoverage()).isEqualTo(0.6);
+    assertThat(run(HISTORY, false).records.get(MODEL.name()).swapCoverage()).isBetween(0.0, 1.0);
   }
 
   private static List<Observation> otherMarket() {
