@@ -2,6 +2,8 @@ package io.vrpmon;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -93,6 +95,15 @@ public final class Columns {
   }
 
   /**
+   * Writes a Parquet file, whole or not at all. A missing value is null.
+   *
+   * @throws IOException if it cannot be written
+   */
+  public void writeParquet(Path file) throws IOException {
+    write(TableFormat.PARQUET.open(file, String.join(",", numeric.keySet())));
+  }
+
+  /**
    * Writes CSV text, and flushes the writer without closing it.
    *
    * @throws IOException if it cannot be written
@@ -107,12 +118,13 @@ public final class Columns {
     return size() + " rows of " + String.join(", ", numeric.keySet());
   }
 
-  private void write(CsvOutput csv) throws IOException {
-    try (csv) {
+  private void write(TableOutput table) throws IOException {
+    try (table) {
       rows.forEach(
           row ->
-              csv.row(numeric.keySet().stream().map(name -> row.getOrDefault(name, "")).toList()));
-      csv.commit();
+              table.row(
+                  numeric.keySet().stream().map(name -> row.getOrDefault(name, "")).toList()));
+      table.commit();
     }
   }
 

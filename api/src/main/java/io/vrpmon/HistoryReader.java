@@ -34,6 +34,7 @@ public final class HistoryReader {
   private final List<InputFile> files = new ArrayList<>();
   private final Map<String, String> units = new LinkedHashMap<>();
   private final List<LocalDate> closures = new ArrayList<>();
+  private final List<String> columns = new ArrayList<>();
   private @Nullable String market;
   private @Nullable ZoneId zone;
   private ReadingRules.@Nullable DateOrder dateOrder;
@@ -93,6 +94,17 @@ public final class HistoryReader {
     }
     InputFile last = files.remove(files.size() - 1);
     return add(new InputFile(last.kind(), last.series(), new FileColumn(last.file().path(), name)));
+  }
+
+  /**
+   * Names a column of the files.
+   *
+   * @param role what it holds, such as time, close, iv_30d or bid
+   * @param name its name, or its number from 1
+   */
+  public HistoryReader column(String role, String name) {
+    columns.add(role + "=" + name);
+    return this;
   }
 
   /**
@@ -164,8 +176,8 @@ public final class HistoryReader {
             symbol,
             calendar,
             Holidays.of(market),
-            Objects.requireNonNullElse(zone, calendar.zone()),
-            new ReadingRules(dateOrder, decimalMark, notes::add),
+            zone,
+            new ReadingRules(dateOrder, decimalMark, notes::add).withColumns(columns),
             new DeclaredUnits(units),
             barTime,
             asOf);

@@ -9,6 +9,7 @@ import io.vrpmon.internal.app.backtest.BacktestCommand;
 import io.vrpmon.internal.app.calibrate.CalibrateCommand;
 import io.vrpmon.internal.app.corrections.CorrectCommand;
 import io.vrpmon.internal.app.corrections.ForgetCommand;
+import io.vrpmon.internal.app.inputs.InspectCommand;
 import io.vrpmon.internal.app.inputs.MeasureCommand;
 import io.vrpmon.internal.app.sandbox.SandboxCommand;
 import io.vrpmon.internal.app.service.DemoCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Command;
       TailCommand.class,
       ReplayCommand.class,
       MeasureCommand.class,
+      InspectCommand.class,
       PriceCommand.class,
       LikelihoodCommand.class,
       SimulateCommand.class,

@@ -3,6 +3,7 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -86,6 +87,8 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private ClusterOptions cluster;
 
+  @Mixin private FormatOption tables;
+
   @Override
   public Integer call() throws IOException {
     if (journal && (inputs.hasFiles() || interval != null)) {
@@ -113,7 +116,10 @@ public final class ReplayCommand implements Callable<Integer> {
             inputs.to().orElse(LocalDate.MAX));
     FolderReplay.Written written =
         replay.write(
-            journal ? readJournal()::forEach : replay.journalOf(inputs.data()), out, grids);
+            journal ? readJournal()::forEach : replay.journalOf(inputs.data()),
+            out,
+            tables.format(),
+            grids);
     PrintWriter err = spec.commandLine().getErr();
     written.warnings().forEach(warning -> err.println("warning: " + warning));
     err.println(

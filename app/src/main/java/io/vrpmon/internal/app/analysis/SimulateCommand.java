@@ -3,8 +3,10 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.Model;
 import io.vrpmon.SimulatedHistory;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.files.TableFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -52,6 +54,8 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Also write each session's option prices here (dufays models).")
   private @Nullable Path chain;
 
+  @Mixin private FormatOption tables;
+
   @Override
   public Integer call() throws IOException {
     if (chain != null
@@ -59,6 +63,7 @@ public final class SimulateCommand implements Callable<Integer> {
         && chain.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
       throw new InvalidInputException("--out and --chain must name different files");
     }
+    TableFormat format = tables.formatOf(out);
     Model model = models.single();
     SimulatedHistory simulated = model.simulate(from, Checks.between(days, 1, MAX_DAYS, "--days"));
     if (chain != null) {
@@ -66,6 +71,8 @@ public final class SimulateCommand implements Callable<Integer> {
     }
     if (out == null) {
       simulated.columns().writeCsv(spec.commandLine().getOut());
+    } else if (format == TableFormat.PARQUET) {
+      simulated.columns().writeParquet(out);
     } else {
       simulated.columns().writeCsv(out);
     }

@@ -3,6 +3,8 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.Columns;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.terminal.FormatOption;
+import io.vrpmon.internal.replay.files.TableFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -30,15 +32,20 @@ public final class SmoothCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Where to write the CSV (default: standard output).")
+      description = "Where to write (default: standard output).")
   private @Nullable Path out;
+
+  @Mixin private FormatOption tables;
 
   @Override
   public Integer call() throws IOException {
     inputs.requireNoInput(out);
+    TableFormat format = tables.formatOf(out);
     Columns smoothed = models.single().smooth(inputs.sessions());
     if (out == null) {
       smoothed.writeCsv(spec.commandLine().getOut());
+    } else if (format == TableFormat.PARQUET) {
+      smoothed.writeParquet(out);
     } else {
       smoothed.writeCsv(out);
     }

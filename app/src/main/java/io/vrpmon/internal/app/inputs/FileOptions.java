@@ -24,7 +24,7 @@ final class FileOptions {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "A date column and any of close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew, rate. Any FILE may be gzipped; FILE#COLUMN picks a column. For backtest and calibrate, several files are several markets.")
+          "A date column and any of close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew, rate. Any FILE may be text, xlsx or Parquet, also in gzip or zip; FILE#COLUMN picks a column. For backtest and calibrate, several files are several markets.")
   private List<String> daily = new ArrayList<>();
 
   @Option(names = "--prices", paramLabel = "FILE", description = "Daily closes or returns.")
@@ -94,7 +94,10 @@ final class FileOptions {
   List<String> dailyNames() {
     return daily.stream()
         .map(file -> String.valueOf(FileColumn.parse(file).path().getFileName()))
-        .map(name -> name.replaceFirst("(?i)(?<=.)(\\.(csv|tsv|txt|dat))?(\\.gz)?$", ""))
+        .map(
+            name ->
+                name.replaceFirst(
+                    "(?i)(?<=.)(\\.(csv|tsv|txt|dat|xlsx|parquet))?(\\.(gz|zip))?$", ""))
         .toList();
   }
 

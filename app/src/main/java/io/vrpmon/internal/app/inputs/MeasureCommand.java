@@ -1,11 +1,14 @@
 package io.vrpmon.internal.app.inputs;
 
+import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.options.VarianceMethod;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import io.vrpmon.internal.replay.measures.ChainTable;
 import io.vrpmon.internal.replay.measures.SessionTable;
 import io.vrpmon.internal.replay.table.Cursor;
@@ -27,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "measure",
     description = {
-      "Writes realized and implied measures as CSV.",
+      "Writes realized and implied measures as a table.",
       "Option chains give a row for each horizon. Ticks and daily files give a row for each session, in the layout that --daily reads."
     },
     footerHeading = "%nExamples:%n",
@@ -67,6 +70,8 @@ public final class MeasureCommand implements Callable<Integer> {
       description = "Where to write (default: standard output).")
   private @Nullable Path out;
 
+  @Mixin private FormatOption tables;
+
   @Override
   public Integer call() throws IOException {
     inputs.requireNoInput(out);
@@ -95,12 +100,12 @@ public final class MeasureCommand implements Callable<Integer> {
       inputs.note("only the chains are shown; measure the other inputs without --chain");
     }
     try (Cursor<MarketEvent> events = inputs.events();
-        CsvOutput csv = open(ChainTable.HEADER)) {
+        TableOutput file = open(ChainTable.HEADER)) {
       ChainTable table =
-          new ChainTable(settings.staleAfter(), horizons, settings.varianceMethod(), given, csv);
+          new ChainTable(settings.staleAfter(), horizons, settings.varianceMethod(), given, file);
       events.drain(table::accept);
       table.flush();
-      csv.commit();
+      file.commit();
     }
   }
 
@@ -119,15 +124,16 @@ public final class MeasureCommand implements Callable<Integer> {
           "the ticks of %s sessions cover only part of the hours, so their rv and bv are too low for --daily; see the column coverage"
               .formatted(table.partlyCovered()));
     }
-    try (CsvOutput csv = open(table.header())) {
-      table.writeTo(csv);
-      csv.commit();
+    try (TableOutput file = open(table.header())) {
+      table.writeTo(file);
+      file.commit();
     }
   }
 
-  private CsvOutput open(String header) {
+  private TableOutput open(String header) {
+    TableFormat format = tables.formatOf(out);
     return out == null
         ? CsvOutput.toWriter(spec.commandLine().getOut(), header)
-        : CsvOutput.toFile(out, header);
+        : format.open(out, header);
   }
 }

@@ -13,7 +13,9 @@ import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ final class ReadingOptions {
   @Option(
       names = "--zone",
       paramLabel = "ZONE",
-      description = "The zone of times that carry none (default: the market's).")
+      description = "The zone of times that carry none (default: the header's, or the market's).")
   private @Nullable String zone;
 
   @Option(
@@ -58,6 +60,13 @@ final class ReadingOptions {
       description = "start or end: what a bar's time marks, where the file does not show it.")
   private @Nullable String barTime;
 
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=NAME",
+      description =
+          "Names a column of the inputs, as time=window_start or bid=bid_eod. 'vrpmon inspect FILE' shows the roles. Repeatable.")
+  private List<String> columns = new ArrayList<>();
+
   boolean datesAChain() {
     return asOf != null;
   }
@@ -68,11 +77,12 @@ final class ReadingOptions {
         symbol,
         calendar,
         holidays,
-        zone == null ? calendar.zone() : zoneNamed(zone),
+        zone == null ? null : zoneNamed(zone),
         new ReadingRules(
-            choice(DateOrder.values(), dateOrder, "--date-order"),
-            choice(DecimalMark.values(), decimal, "--decimal"),
-            notes),
+                choice(DateOrder.values(), dateOrder, "--date-order"),
+                choice(DecimalMark.values(), decimal, "--decimal"),
+                notes)
+            .withColumns(columns),
         new DeclaredUnits(units),
         choice(BarTime.values(), barTime, "--bar-time"),
         asOf == null ? null : Timestamp.ofOption(asOf, "--as-of"));

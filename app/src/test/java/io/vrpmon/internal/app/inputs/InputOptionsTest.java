@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.inputs;
 
+import static io.vrpmon.internal.app.inputs.Measured.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -109,7 +110,7 @@ class InputOptionsTest {
         write(
             "time,price\n2024-01-03 14:30,100\n2024-01-03 17:00,100.1\n2024-01-03 20:59,100.2\n2024-01-04 17:00,100.2\n2024-01-04 20:59,100.3\n");
 
-    assertThat(Measured.of("--ticks", ticks).notes()).contains("--zone");
+    assertThat(refusal("--ticks", ticks)).contains("--zone");
     assertThat(Measured.of("--ticks", ticks, "--zone", "UTC").cells("date"))
         .containsExactly("2024-01-03", "2024-01-04");
     assertThat(
@@ -161,13 +162,5 @@ class InputOptionsTest {
 
   private Path write(String text) throws IOException {
     return Files.writeString(Files.createTempFile(folder, "input", ".csv"), text);
-  }
-
-  private static String refusal(Object... args) {
-    Cli result = Cli.run(Stream.concat(Stream.of("measure"), Stream.of(args)).toArray());
-    assertThat(result.exitCode()).as(result.err()).isEqualTo(2);
-    assertThat(result.out()).isEmpty();
-    assertThat(result.err()).hasLineCount(1);
-    return result.err();
   }
 }

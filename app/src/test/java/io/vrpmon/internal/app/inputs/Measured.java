@@ -26,6 +26,15 @@ record Measured(List<Map<String, String>> rows, String notes) {
     return new Measured(rows, result.err());
   }
 
+  /** The one line with which the command stops. */
+  static String refusal(Object... args) {
+    Cli result = Cli.run(Stream.concat(Stream.of("measure"), Stream.of(args)).toArray());
+    assertThat(result.exitCode()).as(result.err()).isEqualTo(2);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).hasLineCount(1);
+    return result.err();
+  }
+
   List<String> cells(String column) {
     return rows.stream().map(row -> row.get(column)).toList();
   }

@@ -60,6 +60,13 @@ public final class TicksGroup implements Group {
         "nanoseconds a tick, reading included",
         1e9 * many.seconds / (10 * FEW_TICKS_PER_SESSION * SESSIONS));
     bench.note("heap in use, MB", many.heapBytes / 1e6);
+    for (TickContainer container : TickContainer.values()) {
+      double fewBytes = cost(container.pack(small)).heapBytes;
+      bench.atMost(
+          "heap for ten times the ticks in " + container.ending() + ", as a multiple",
+          cost(container.pack(large)).heapBytes / fewBytes,
+          1.05);
+    }
   }
 
   private static Usage cost(Path file) {

@@ -9,16 +9,16 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes CSV. A number is the shortest text that reads back to the same bits, on every JDK; NaN is
  * an empty cell; and text that a spreadsheet would run as a formula gets an apostrophe in front.
  */
-public final class CsvOutput implements AutoCloseable {
+public final class CsvOutput implements TableOutput {
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
   private final @Nullable AtomicFile file;
@@ -44,14 +44,9 @@ public final class CsvOutput implements AutoCloseable {
     return new CsvOutput(null, target, List.of(header.split(",", -1)));
   }
 
-  /** A collection among the values fills one cell with each of its items. */
+  @Override
   public void row(Object... values) {
-    writer.writeRecord(
-        Stream.of(values)
-            .flatMap(
-                value -> value instanceof Collection<?> items ? items.stream() : Stream.of(value))
-            .map(CsvOutput::cell)
-            .toList());
+    writer.writeRecord(TableOutput.cells(values).stream().map(CsvOutput::cell).toList());
   }
 
   public static String number(double value) {
@@ -62,12 +57,19 @@ public final class CsvOutput implements AutoCloseable {
     if (value instanceof Double number) {
       return number(number);
     }
+    if (value instanceof Map<?, ?> details) {
+      return cell(
+          details.entrySet().stream()
+              .map(entry -> entry.getKey() + "=" + cell(entry.getValue()))
+              .collect(Collectors.joining(" ")));
+    }
     String text = value.toString();
     return value instanceof String && !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0
         ? "'" + text
         : text;
   }
 
+  @Override
   public void commit() throws IOException {
     writer.flush();
     if (file != null) {

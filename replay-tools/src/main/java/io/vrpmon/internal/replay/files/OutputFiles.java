@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,11 +21,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The monitor's outputs as a folder of CSV files, which replace earlier ones only on {@link
- * #commit}.
+ * The monitor's outputs as a folder of tables, which replace earlier ones only on {@link #commit}.
  */
 public final class OutputFiles implements Consumer<Output>, AutoCloseable {
-  private static final String GRIDS = "density-grids.csv";
+  private static final String GRIDS = "density-grids";
   private static final String STAMP = "date,time,symbol,model,";
 
   private static final String REVISION = ",revision";
@@ -34,27 +32,29 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   private static final String BANDS =
       "variance,variance_q05,variance_q95,intensity,intensity_q05,intensity_q95,";
 
-  private final List<CsvOutput> files = new ArrayList<>();
-  private final CsvOutput states;
-  private final CsvOutput premia;
-  private final CsvOutput densities;
-  private final CsvOutput outcomes;
-  private final CsvOutput riskAversion;
-  private final CsvOutput alerts;
-  private final CsvOutput smoothed;
-  private final @Nullable CsvOutput grids;
+  private final List<TableOutput> files = new ArrayList<>();
+  private final TableOutput states;
+  private final TableOutput premia;
+  private final TableOutput densities;
+  private final TableOutput outcomes;
+  private final TableOutput riskAversion;
+  private final TableOutput alerts;
+  private final TableOutput smoothed;
+  private final @Nullable TableOutput grids;
   private final Path folder;
+  private final TableFormat format;
 
   /**
    * The density grids are many times the size of everything else, so they are written only if asked
    * for.
    */
-  public OutputFiles(Path folder, boolean withGrids) {
+  public OutputFiles(Path folder, TableFormat format, boolean withGrids) {
+    this.format = format;
     this.folder = folder;
     states =
         open(
             folder,
-            "states.csv",
+            "states",
             "final,"
                 + BANDS
                 + "jump_probability,log_score,ess,surprise,stale,parameter_version,details"
@@ -62,14 +62,14 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     premia =
         open(
             folder,
-            "premia.csv",
+            "premia",
             "final,horizon_days,expected_variance,implied_variance,vrp,vrp_q05,vrp_q95,"
                 + "vrp_diffusion,vrp_jump,log_contract,parameter_version,details"
                 + CAVEATS);
     densities =
         open(
             folder,
-            "densities.csv",
+            "densities",
             "target,horizon_sessions,mean,sd,skewness,excess_kurtosis,"
                 + "q01,q025,q05,q10,q25,q50,q75,q90,q95,q975,q99,var95,es95,var975,es975,var99,es99,parameter_version"
                 + CAVEATS
@@ -78,22 +78,21 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     outcomes =
         open(
             folder,
-            "outcomes.csv",
+            "outcomes",
             "target,horizon_sessions,forecast_date,forecast,outcome,pit,log_score,crps" + REVISION);
     riskAversion =
         open(
             folder,
-            "risk-aversion.csv",
+            "risk-aversion",
             "target,horizon_sessions,mean,q05,q50,q95,parameter_version" + CAVEATS);
-    alerts = open(folder, "alerts.csv", "rule,status,value,threshold,final,message" + REVISION);
-    smoothed =
-        open(folder, "smoothed.csv", "session_date," + BANDS + "jump_probability" + REVISION);
+    alerts = open(folder, "alerts", "rule,status,value,threshold,final,message" + REVISION);
+    smoothed = open(folder, "smoothed", "session_date," + BANDS + "jump_probability" + REVISION);
     grids =
         withGrids ? open(folder, GRIDS, "target,horizon_sessions,value,density" + REVISION) : null;
   }
 
-  private CsvOutput open(Path folder, String name, String columns) {
-    CsvOutput file = CsvOutput.toFile(folder.resolve(name), STAMP + columns);
+  private TableOutput open(Path folder, String name, String columns) {
+    TableOutput file = format.open(folder, name, STAMP + columns);
     files.add(file);
     return file;
   }
@@ -115,7 +114,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           state.surprise(),
           state.stale().stream().map(Channel::label).collect(Collectors.joining(" ")),
           version,
-          cell(state.details()),
+          state.details(),
           caveats(stamp));
       for (SmoothedFigures past : state.smoothed()) {
         smoothed.row(
@@ -138,7 +137,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           premium.jump(),
           premium.logContract(),
           version,
-          cell(premium.details()),
+          premium.details(),
           caveats(stamp));
     } else if (output instanceof Output.Density density) {
       write(head, density);
@@ -234,25 +233,19 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     return List.of(band.mean(), band.q05(), band.q95());
   }
 
-  private static String cell(Map<String, Double> details) {
-    return details.entrySet().stream()
-        .map(entry -> entry.getKey() + "=" + CsvOutput.number(entry.getValue()))
-        .collect(Collectors.joining(" "));
-  }
-
   public void commit() throws IOException {
-    for (CsvOutput file : files) {
+    for (TableOutput file : files) {
       file.commit();
     }
     // An earlier run's grids would pass for this one's.
-    if (grids == null && Files.isRegularFile(folder.resolve(GRIDS))) {
-      Files.delete(folder.resolve(GRIDS));
+    if (grids == null && Files.isRegularFile(format.file(folder, GRIDS))) {
+      Files.delete(format.file(folder, GRIDS));
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (CsvOutput file : files) {
+    for (TableOutput file : files) {
       file.close();
     }
   }

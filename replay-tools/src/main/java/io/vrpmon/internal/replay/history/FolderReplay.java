@@ -7,6 +7,7 @@ import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.OutputFiles;
+import io.vrpmon.internal.replay.files.TableFormat;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.inputs.RejectionTally;
 import io.vrpmon.internal.replay.report.ReplayReport;
@@ -52,9 +53,10 @@ public record FolderReplay(
   }
 
   /** Earlier files in the folder are replaced only if the whole replay succeeds. */
-  public Written write(EntrySource journal, Path folder, boolean withGrids) throws IOException {
+  public Written write(EntrySource journal, Path folder, TableFormat format, boolean withGrids)
+      throws IOException {
     ReplayReport report = new ReplayReport(symbol, sequencing.calendar().zone());
-    try (OutputFiles files = new OutputFiles(folder, withGrids)) {
+    try (OutputFiles files = new OutputFiles(folder, format, withGrids)) {
       Replay replay = new Replay(new Monitor(symbol, settings), from, to, files.andThen(report));
       journal.sendTo(
           replay.andThen(

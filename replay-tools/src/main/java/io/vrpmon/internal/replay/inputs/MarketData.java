@@ -52,6 +52,7 @@ public final class MarketData {
     files.stream()
         .sorted(Comparator.comparing(InputFile::kind))
         .forEachOrdered(file -> file.addTo(builder));
+    settings.rules().columns().requireUsed();
     inputs = builder.build();
     if ((from != null && inputs.lastDate().isBefore(from))
         || (to != null && inputs.firstDate().isAfter(to))) {

@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.containers.StoredFile;
 import io.vrpmon.internal.replay.inputs.chains.ChainFile;
 import io.vrpmon.internal.replay.inputs.daily.DailySeries;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
@@ -163,18 +164,19 @@ public final class MarketInputs {
 
     private List<FileColumn> expand(FileColumn files) {
       if (!Files.isDirectory(files.path())) {
-        return List.of(files);
+        return unpacked(files.path(), files.column()).toList();
       }
       try (Stream<Path> entries = Files.list(files.path())) {
         List<FileColumn> found =
             entries
                 .sorted()
                 .filter(this::isTable)
-                .map(path -> new FileColumn(path, files.column()))
+                .flatMap(path -> unpacked(path, files.column()))
                 .toList();
         if (found.isEmpty()) {
           throw new InvalidInputException(
-              files.path() + ": holds no .csv, .tsv, .txt or .dat files");
+              files.path()
+                  + ": holds no .csv, .tsv, .txt, .dat, .gz, .zip, .xlsx or .parquet files");
         }
         return found;
       } catch (IOException e) {
@@ -182,13 +184,17 @@ public final class MarketInputs {
       }
     }
 
+    /** A zip archive of several tables stands for them all, as a directory does. */
+    private static Stream<FileColumn> unpacked(Path path, @Nullable String column) {
+      return StoredFile.tablesIn(path).stream().map(table -> new FileColumn(table, column));
+    }
+
     private boolean isTable(Path path) {
       String name = String.valueOf(path.getFileName());
       if (name.startsWith(".") || name.startsWith("~$")) {
         return false;
       }
-      boolean table =
-          Files.isRegularFile(path) && name.matches("(?i)(?!readme).*\\.(csv|tsv|txt|dat|gz)");
+      boolean table = Files.isRegularFile(path) && StoredFile.isTableName(name);
       if (!table) {
         settings.rules().notes().accept(path + ": ignored, as it is not named like a table");
       }

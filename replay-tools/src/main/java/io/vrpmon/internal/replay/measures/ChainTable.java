@@ -9,7 +9,7 @@ import io.vrpmon.internal.model.market.options.CheckedValue;
 import io.vrpmon.internal.model.market.options.OptionSurface;
 import io.vrpmon.internal.model.market.options.QuoteBook;
 import io.vrpmon.internal.model.market.options.VarianceMethod;
-import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableOutput;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -26,7 +26,7 @@ public final class ChainTable {
   private final QuoteBook book;
   private final List<Integer> horizons;
   private final VarianceMethod method;
-  private final CsvOutput out;
+  private final TableOutput out;
   private double rate;
   private @Nullable Instant pending;
 
@@ -36,7 +36,7 @@ public final class ChainTable {
       List<Integer> horizons,
       VarianceMethod method,
       double rate,
-      CsvOutput out) {
+      TableOutput out) {
     book = new QuoteBook(staleAfter);
     this.horizons = List.copyOf(horizons);
     this.method = method;

@@ -7,7 +7,7 @@ import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.realized.TickMeasures;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
-import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableOutput;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.inputs.RejectionTally;
 import java.math.BigDecimal;
@@ -94,7 +94,7 @@ public final class SessionTable {
         + (ticked.isEmpty() ? "" : TICK_COLUMNS);
   }
 
-  public void writeTo(CsvOutput out) {
+  public void writeTo(TableOutput out) {
     boolean skew = hasSkew();
     boolean rate = hasRate();
     for (Observation session : sessions) {

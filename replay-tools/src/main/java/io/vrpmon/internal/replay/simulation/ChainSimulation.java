@@ -4,7 +4,8 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
-import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,7 +22,7 @@ public final class ChainSimulation {
     if (sessions.stream().noneMatch(session -> session.has(Channel.OPTIONS))) {
       throw new InvalidInputException("--chain needs a model that prices options: a dufays one");
     }
-    try (CsvOutput file = CsvOutput.toFile(out, HEADER)) {
+    try (TableOutput file = TableFormat.of(out).open(out, HEADER)) {
       for (Observation session : sessions) {
         for (OptionPrice option : session.options()) {
           Instant expiry = session.time().plusSeconds(Math.round(option.days() * 86_400));

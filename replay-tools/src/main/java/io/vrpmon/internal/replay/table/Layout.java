@@ -1,10 +1,12 @@
 package io.vrpmon.internal.replay.table;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.containers.StoredFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param titles the rows above the header
  * @param header null if the file has none
+ * @param headings the columns' names, which are empty if there is no header
  * @param sample the first rows below the header
- * @param lastHeadLine the last line that is not read as data
  */
 record Layout(
-    char separator, List<Row> titles, @Nullable Row header, List<Row> sample, long lastHeadLine) {
+    char separator, List<Row> titles, @Nullable Row header, Headings headings, List<Row> sample) {
   private static final int SAMPLE_ROWS = 200;
   private static final char[] SEPARATORS = {',', ';', '\t', '|', Records.SPACES};
   private static final Pattern NAME_THEN_VALUE = Pattern.compile("([\\p{L} _]{1,40})(\\d.{5,30})");
@@ -33,19 +35,44 @@ record Layout(
     if (head.stripLeading().matches("(?s)(<[!?a-zA-Z]{2,}[ >](?![,;\t<])|\\{|\\[\\s*[{\\[]).*")) {
       throw new InvalidInputException(file.name() + ": is HTML, XML or JSON, and CSV is needed");
     }
-    char separator = separator(file, head);
+    StoredFile.Format format = file.stored().format();
+    char separator = format == StoredFile.Format.TEXT ? separator(file, head) : ',';
     List<Row> rows = new ArrayList<>();
     sample(file, head, separator).forEach(row -> rows.addAll(unglue(row)));
-    Row header = header(rows);
+    Row header =
+        format == StoredFile.Format.PARQUET && !rows.isEmpty() && rows.get(0).line() == 1
+            ? rows.get(0)
+            : header(rows);
     int at = header == null ? firstData(rows) : rows.indexOf(header);
     List<Row> below = rows.subList(header == null ? at : at + 1, rows.size());
-    long lastHeadLine = header != null ? header.line() : at == 0 ? 0 : rows.get(at - 1).line();
-    return new Layout(separator, rows.subList(0, at), header, below, lastHeadLine);
+    List<Row> titles = rows.subList(0, at);
+    if (header == null) {
+      List<String> none =
+          Collections.nCopies(below.stream().mapToInt(Row::width).max().orElse(0), "");
+      return new Layout(
+          separator,
+          titles,
+          null,
+          new Headings(none, none, at == 0 ? 0 : rows.get(at - 1).line()),
+          below);
+    }
+    Headings headings =
+        Headings.of(header, titles, below.stream().takeWhile(row -> row.values() == 0).toList());
+    List<Row> sample =
+        below.stream()
+            .filter(row -> row.line() == header.line() || row.line() > headings.lastLine())
+            .toList();
+    return new Layout(separator, titles, header, headings, sample);
+  }
+
+  /** The last line that is not read as data. */
+  long lastHeadLine() {
+    return headings.lastLine();
   }
 
   /** The record that shares the header's line, if there is one. */
   @Nullable Row gluedRow() {
-    return !sample.isEmpty() && sample.get(0).line() == lastHeadLine ? sample.get(0) : null;
+    return !sample.isEmpty() && sample.get(0).line() == lastHeadLine() ? sample.get(0) : null;
   }
 
   private static String head(TextFile file) {
@@ -111,13 +138,15 @@ record Layout(
    */
   private static @Nullable Row header(List<Row> rows) {
     int data = firstData(rows);
-
+    int widest = rows.subList(0, data).stream().mapToInt(Row::width).max().orElse(0);
     Row model = data < rows.size() ? rows.get(data) : null;
     return rows.subList(0, data).stream()
         .filter(row -> !row.hasDate() && 2 * row.values() < row.filled())
         .filter(row -> model == null || row.filled() > 1 || fits(row, model))
         .max(
             Comparator.comparing((Row row) -> model == null || fits(row, model))
+                .thenComparing(
+                    row -> row.filled() > 1 && Headings.namesFields(row) && row.width() >= widest)
                 .thenComparing(Row::filled)
                 .thenComparing(row -> row.cells().stream().anyMatch(Table::isTimeName))
                 .thenComparing(Row::line, Comparator.reverseOrder()))

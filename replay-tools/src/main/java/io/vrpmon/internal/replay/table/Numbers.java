@@ -12,15 +12,19 @@ final class Numbers {
   private static final Set<String> MISSING =
       Set.of(
           "", ".", "-", "--", "na", "n/a", "n.a.", "nan", "nd", "null", "none", "#n/a", "#n/a n/a");
-  private static final Pattern WITH_POINT = spelling("\\.", "[, '\u2019]");
-  private static final Pattern WITH_COMMA = spelling(",", "[. '\u2019]");
+
+  /** Digits are grouped in threes, or as in India, where 131250 is 1,31,250. */
+  private static final Pattern WITH_POINT =
+      spelling("\\.", "[1-9]\\d{0,2}([, '\u2019]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3}");
+
+  private static final Pattern WITH_COMMA = spelling(",", "[1-9]\\d{0,2}([. '\u2019]\\d{3})+");
 
   private Numbers() {}
 
-  private static Pattern spelling(String mark, String grouping) {
+  private static Pattern spelling(String mark, String grouped) {
     return Pattern.compile(
-        "[+-]?[$\u20ac\u00a3]?(([1-9]\\d{0,2}(%s\\d{3})+|\\d+)(%s\\d*)?|%s\\d+)([eE][+-]?\\d+)? ?%%?"
-            .formatted(grouping, mark, mark));
+        "[+-]?[$\u20ac\u00a3]?((%s|\\d+)(%s\\d*)?|%s\\d+)([eE][+-]?\\d+)? ?%%?"
+            .formatted(grouped, mark, mark));
   }
 
   /** Whether the cell is one of the usual ways to write that there is no value. */

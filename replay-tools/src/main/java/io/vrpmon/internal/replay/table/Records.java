@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.containers.StoredFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -21,8 +22,11 @@ final class Records implements Cursor<Row> {
   /** This separator stands for any run of spaces. */
   static final char SPACES = ' ';
 
-  static final int MAX_LINE = 65_536;
-  private static final int MAX_CELLS = 4_096;
+  static final int MAX_LINE = StoredFile.MAX_ROW_CHARACTERS;
+  private static final int MAX_CELLS = StoredFile.MAX_ROW_CELLS;
+
+  /** A spreadsheet may save all of its million rows, however few are filled. */
+  private static final int MAX_EMPTY_ROWS = 2_000_000;
 
   private final TextFile file;
   private final char separator;
@@ -63,7 +67,12 @@ final class Records implements Cursor<Row> {
   @Override
   public @Nullable Row next() {
     try {
-      while (records.hasNext()) {
+      for (int empty = 0; records.hasNext(); empty++) {
+        if (empty > MAX_EMPTY_ROWS) {
+          throw new InvalidInputException(
+              "%s, line %s: at most %s rows in a row may be empty"
+                  .formatted(file.name(), line, MAX_EMPTY_ROWS));
+        }
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
         Row row = new Row(line, cells(record));

@@ -1,15 +1,20 @@
 package io.vrpmon.internal.replay.table;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.containers.StoredFile;
 import io.vrpmon.internal.replay.table.ReadingRules.DateOrder;
 import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +39,8 @@ public final class Table {
 
   private static final int LONGEST_QUOTE = 40;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
   private final TextFile file;
   private final ReadingRules rules;
@@ -41,17 +48,22 @@ public final class Table {
   private final List<String> names;
   private final List<String> keys;
   private final @Nullable DecimalMark[] marks;
-  private final Set<String> noted = new HashSet<>();
+  private final List<Integer> columns;
+  private final Set<String> noted;
   private @Nullable DateOrder dateOrder;
 
-  private Table(TextFile file, ReadingRules rules) {
+  private Table(
+      TextFile file, ReadingRules rules, Layout layout, IntPredicate shown, Set<String> noted) {
     this.file = file;
     this.rules = rules;
-    layout = Layout.of(file);
-    Row header = layout.header();
-    int width = layout.sample().stream().mapToInt(Row::width).max().orElse(0);
-    names = header != null ? header.cells() : IntStream.range(0, width).mapToObj(i -> "").toList();
-    keys = names.stream().map(Table::key).toList();
+    this.layout = layout;
+    this.noted = noted;
+    names = layout.headings().names();
+    columns = IntStream.range(0, names.size()).filter(shown).boxed().toList();
+    keys =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> shown.test(i) ? key(names.get(i)) : "")
+            .toList();
     marks = new DecimalMark[names.size()];
     if (layout.sample().isEmpty()) {
       throw error("found no rows of data");
@@ -59,7 +71,22 @@ public final class Table {
   }
 
   public static Table open(Path path, ReadingRules rules) {
-    return new Table(TextFile.of(path), rules);
+    TextFile file = TextFile.of(path);
+    return new Table(file, rules, Layout.of(file), column -> true, new HashSet<>());
+  }
+
+  /** The table with only these columns, which keep their numbers. */
+  public Table only(IntPredicate shown) {
+    return new Table(file, rules, layout, shown, noted);
+  }
+
+  /** The words of a name in lower case, such as bid and px for "BidPx". */
+  public static List<String> words(String name) {
+    return WORD_BREAK
+        .splitAsStream(name)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   /** A name without case, spaces or punctuation, so that "Adj. Close" matches "adj_close". */
@@ -90,9 +117,37 @@ public final class Table {
     return keys;
   }
 
-  /** The column's name as written, or its number from 1. */
+  /** The column's name as written; empty if it has none. */
+  public String heading(int column) {
+    return names.get(column);
+  }
+
+  /** What the column is of, where a second row of the header tells like names apart; else empty. */
+  public String group(int column) {
+    return layout.headings().groups().get(column);
+  }
+
+  /** The column's name for a message: as written and with its group, or its number from 1. */
   public String label(int column) {
-    return names.get(column).isEmpty() ? "column " + (column + 1) : shorten(names.get(column));
+    return names.get(column).isEmpty()
+        ? "column " + (column + 1)
+        : shorten((names.get(column) + " " + group(column)).strip());
+  }
+
+  /** How the file is packed and its cells are separated, in words. */
+  public String format() {
+    List<String> parts = new ArrayList<>(file.stored().layers());
+    if (file.stored().format() == StoredFile.Format.TEXT) {
+      char separator = layout.separator();
+      parts.add(
+          "text separated by "
+              + (separator == '\t'
+                  ? "tabs"
+                  : separator == Records.SPACES ? "spaces" : "'" + separator + "'"));
+    }
+    Row header = layout.header();
+    parts.add(header == null ? "no header" : "header on line " + header.line());
+    return String.join("; ", parts).replaceAll("\\p{Cc}", " ");
   }
 
   /** The labels of the first few of these columns, for a message. */
@@ -103,7 +158,7 @@ public final class Table {
 
   /** The indices of all columns. */
   public List<Integer> columns() {
-    return IntStream.range(0, keys.size()).boxed().toList();
+    return columns;
   }
 
   /** The rows above the header. */
@@ -122,14 +177,69 @@ public final class Table {
       int column = keys.indexOf(key);
       if (column != keys.lastIndexOf(key)) {
         throw error(
-            "columns %s and %s are both named %s; rename one"
-                .formatted(column + 1, keys.lastIndexOf(key) + 1, label(column)));
+            "columns %s and %s are both named %s; pick one by its number, like --column ROLE=%s"
+                .formatted(
+                    column + 1, keys.lastIndexOf(key) + 1, shorten(heading(column)), column + 1));
       }
       if (column >= 0) {
         return column;
       }
     }
     return ABSENT;
+  }
+
+  /** The column that the user has named for a role, or else as {@link #find}. It is reported. */
+  public int find(String role, List<String> wanted) {
+    return report(role, stated(role).orElseGet(() -> find(wanted)));
+  }
+
+  /** The column that the user has named for a role; {@link #ABSENT} if they said there is none. */
+  public OptionalInt stated(String role) {
+    return rules.columns().in(this, role);
+  }
+
+  /** The column that a user means by a name, a name and its group, or a number from 1. */
+  public int named(String text) {
+    String key = key(text);
+    for (int column : columns) {
+      String group = key(group(column));
+      if (!group.isEmpty()
+          && !keys.get(column).isEmpty()
+          && (key.equals(keys.get(column) + group) || key.equals(group + keys.get(column)))) {
+        return column;
+      }
+    }
+    if (keys.indexOf(key) != keys.lastIndexOf(key) && !group(keys.lastIndexOf(key)).isEmpty()) {
+      return ABSENT; // The name will single out a column once its group is known.
+    }
+    int found = key.isEmpty() ? names.indexOf(text) : find(List.of(key));
+    int numbered = text.matches("\\d{1,4}") ? Integer.parseInt(text) - 1 : ABSENT;
+    return found == ABSENT && numbered < names.size() ? numbered : found;
+  }
+
+  /** Tells of the column that is read for a role, if there is one, and returns it. */
+  public int report(String role, int column) {
+    if (column != ABSENT) {
+      boolean plain =
+          !keys.get(column).isEmpty()
+              && names.stream().filter(name -> key(name).equals(keys.get(column))).count() == 1;
+      report(
+          role,
+          label(column),
+          "--column",
+          role + "=" + (plain ? heading(column) : String.valueOf(column + 1)));
+    }
+    return column;
+  }
+
+  /** Tells of something that was settled, with the arguments that would say the same. */
+  public void report(String subject, String reading, String... option) {
+    rules.findings().accept(new ReadingRules.Finding(subject, reading, List.of(option)));
+  }
+
+  /** Whether one of the column's first cells passes the test. */
+  public boolean shows(int column, Predicate<String> test) {
+    return sample().stream().anyMatch(row -> test.test(row.cell(column)));
   }
 
   /** Whether the column's first cells are mostly numbers, where they hold anything. */
@@ -228,6 +338,10 @@ public final class Table {
     }
     DecimalMark settled = mark == null ? DecimalMark.POINT : mark;
     marks[column] = settled;
+    if (settled == DecimalMark.COMMA || cell.indexOf(',') >= 0) {
+      String label = settled.name().toLowerCase(Locale.ROOT);
+      report("decimal mark", label, "--decimal", label);
+    }
     return settled;
   }
 
@@ -235,6 +349,10 @@ public final class Table {
     if (dateOrder == null) {
       DateOrder shown = search(columns(), Timestamps::evidence);
       dateOrder = shown != null ? shown : rules.dateOrder();
+      if (dateOrder != null) {
+        String label = dateOrder == DateOrder.DAY_FIRST ? "day-first" : "month-first";
+        report("dates", label, "--date-order", label);
+      }
     }
     if (dateOrder == null) {
       throw error(

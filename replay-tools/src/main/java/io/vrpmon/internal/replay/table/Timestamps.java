@@ -8,8 +8,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.TextStyle;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -29,18 +31,26 @@ final class Timestamps {
 
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
-  private static final String REST = "(?<rest>(?:[ t_,].*)?)";
+  private static final String REST = "(?<rest>(?:[ t_,:].*)?)";
   private static final Pattern YEAR_FIRST =
       pattern("(?<y>\\d{4})[-/.](?<m>\\d\\d?|[a-z]{3})[-/.](?<d>\\d\\d?)" + REST);
+
+  /** As in China, Japan and Korea, with a sign or a point after each part, in any code page. */
+  private static final Pattern WITH_SIGNS =
+      pattern(
+          "(?<y>\\d{4})SIGN ?(?<m>\\d\\d?)SIGN ?(?<d>\\d\\d?)SIGN?"
+                  .replace("SIGN", "(?:\\.|\\P{ASCII}[^\\d ]{0,3})")
+              + REST);
+
   private static final Pattern COMPACT =
       pattern(
-          "(?<y>(?:19|20)\\d\\d)(?<m>[01]\\d)(?<d>[0-3]\\d)(?:\\.0)?(?<rest>\\d{6}|(?:[ t_-].*)?)");
+          "(?<y>(?:19|20)\\d\\d)(?<m>[01]\\d)(?<d>[0-3]\\d)(?:\\.0)?(?<rest>\\d{4}|\\d{6}|(?:[ t_-].*)?)");
   private static final Pattern YEAR_LAST =
       pattern("(?<a>\\d\\d?)(?<mark>[-/.])(?<b>\\d\\d?)\\k<mark>(?<y>\\d{4}|\\d\\d)" + REST);
   private static final Pattern DAY_THEN_NAME =
       pattern(
           WEEKDAY
-              + "(?<d>\\d\\d?)[-/. ]{0,2}(?<m>[a-z]{3,9})[-/., ]{0,2}(?<y>\\d{4}|\\d\\d)"
+              + "(?<d>\\d\\d?)[-/. ]{0,2}(?<m>\\p{L}{3,10})[-/., ]{0,2}(?<y>\\d{4}|\\d\\d)"
               + REST);
   private static final Pattern NAME_THEN_DAY =
       pattern(
@@ -49,25 +59,14 @@ final class Timestamps {
               + REST);
   private static final Pattern CLOCK =
       pattern(
-          "(?:[ t_,@-]|at )*(?:(?<h>\\d\\d?):(?<m>\\d\\d)(?::(?<s>\\d\\d))?|(?<hms>\\d{6}))"
-              + "(?:[.,](?<f>\\d{1,12}))? ?(?<half>[ap]m\\b)? ?(?<zone>.*)");
+          "(?:[ t_,:@-]|at )*(?:(?<h>\\d\\d?)[:h](?<m>\\d\\d)(?::(?<s>\\d\\d))?|(?<hms>\\d{6})|(?<hm>\\d{4}))"
+              + "(?:(?:[.,]|:(?=\\d{3}))(?<f>\\d{1,12}))? ?(?<half>[ap](?:m\\b|\\.m\\.))? ?(?<zone>.*)");
   private static final Pattern COUNT = pattern("\\d{5,19}([.,]\\d+)?|\\d[.,]\\d{9,}e\\+?\\d\\d?");
-  private static final Map<String, String> ZONES =
-      Map.of(
-          "ET",
-          "America/New_York",
-          "EST",
-          "-05:00",
-          "EDT",
-          "-04:00",
-          "CT",
-          "America/Chicago",
-          "CDT",
-          "-05:00",
-          "CET",
-          "+01:00",
-          "CEST",
-          "+02:00");
+
+  /** Built when a month is first not English, since loading the languages takes a while. */
+  private static final class ForeignMonths {
+    static final Map<String, Month> BY_NAME = monthNames("de", "fr", "es", "it", "pt", "nl");
+  }
 
   private Timestamps() {}
 
@@ -103,7 +102,11 @@ final class Timestamps {
 
   /** Whether the text is a time of day alone. */
   static boolean isClock(String text) {
-    return text.indexOf(':') > 0 && CLOCK.matcher(text).matches();
+    Matcher clock = CLOCK.matcher(text);
+    return text.length() <= MAX_LENGTH
+        && text.indexOf(':') > 0
+        && clock.matches()
+        && clock.group("h") != null;
   }
 
   /** The order that the text proves, as 31/01/2024 does; else null. */
@@ -129,7 +132,8 @@ final class Timestamps {
           a == b || date.group("mark").equals(".") || order.get() == DateOrder.DAY_FIRST;
       return at(LocalDate.of(year(date), dayFirst ? b : a, dayFirst ? a : b), date.group("rest"));
     }
-    for (Pattern form : new Pattern[] {YEAR_FIRST, COMPACT, DAY_THEN_NAME, NAME_THEN_DAY}) {
+    for (Pattern form :
+        new Pattern[] {YEAR_FIRST, COMPACT, DAY_THEN_NAME, NAME_THEN_DAY, WITH_SIGNS}) {
       if (date.usePattern(form).matches()) {
         return at(
             LocalDate.of(year(date), month(date.group("m")), number(date, "d")),
@@ -145,7 +149,8 @@ final class Timestamps {
    */
   private static @Nullable Timestamp plainIso(String text) {
     String shape = "0000-00-00 00:00:00.000000000";
-    int length = text.length();
+    boolean utc = text.endsWith("Z");
+    int length = text.length() - (utc ? 1 : 0);
     if (length < 19 || length == 20 || length > shape.length()) {
       return null;
     }
@@ -156,11 +161,11 @@ final class Timestamps {
         return null;
       }
     }
-    int nanos = length > 19 ? nanos(text.substring(20)) : 0;
+    int nanos = length > 19 ? nanos(text.substring(20, length)) : 0;
     return new Timestamp(
         LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)),
         LocalTime.of(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19), nanos),
-        null);
+        utc ? ZoneOffset.UTC : null);
   }
 
   private static @Nullable Timestamp at(LocalDate date, String rest) {
@@ -171,28 +176,24 @@ final class Timestamps {
     if (!clock.matches()) {
       return null;
     }
+    // The groups of the forms that did not match count as zero.
     int hms =
-        clock.group("hms") != null
-            ? number(clock, "hms")
-            : 10_000 * number(clock, "h") + 100 * number(clock, "m") + number(clock, "s");
+        number(clock, "hms")
+            + 100 * number(clock, "hm")
+            + 10_000 * number(clock, "h")
+            + 100 * number(clock, "m")
+            + number(clock, "s");
     int hour = hms / 10_000;
     String half = clock.group("half");
     if (half != null && hour <= 12) {
-      hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+      hour = hour % 12 + (half.regionMatches(true, 0, "p", 0, 1) ? 12 : 0);
     }
     int nanos = clock.group("f") == null ? 0 : nanos(clock.group("f"));
+    String zone = clock.group("zone");
     return new Timestamp(
-        date, LocalTime.of(hour, hms / 100 % 100, hms % 100, nanos), zone(clock.group("zone")));
-  }
-
-  private static @Nullable ZoneId zone(String text) {
-    if (text.isEmpty()) {
-      return null;
-    }
-    // An offset settles the zone, so a region in brackets or an abbreviation after it is ignored.
-    String name = text.split("[\\[ ]", 2)[0];
-    String capitals = name.toUpperCase(Locale.ROOT);
-    return ZoneId.of(name.contains("/") ? name : ZONES.getOrDefault(capitals, capitals));
+        date,
+        LocalTime.of(hour, hms / 100 % 100, hms % 100, nanos),
+        zone.isEmpty() ? null : Zones.after(zone, half != null));
   }
 
   /** A spreadsheet's day number, or Unix time in whichever unit puts it between 1973 and 2199. */
@@ -226,7 +227,31 @@ final class Timestamps {
         return month;
       }
     }
-    throw new DateTimeException("no such month: " + text);
+    String start = text.toLowerCase(Locale.ROOT);
+    List<Month> months =
+        ForeignMonths.BY_NAME.entrySet().stream()
+            .filter(name -> name.getKey().startsWith(start))
+            .map(Map.Entry::getValue)
+            .distinct()
+            .toList();
+    if (months.size() != 1) {
+      throw new DateTimeException("no such month: " + text);
+    }
+    return months.get(0);
+  }
+
+  private static Map<String, Month> monthNames(String... languages) {
+    Map<String, Month> names = new HashMap<>();
+    for (String language : languages) {
+      for (Month month : Month.values()) {
+        names.put(
+            month
+                .getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language))
+                .toLowerCase(Locale.ROOT),
+            month);
+      }
+    }
+    return names;
   }
 
   private static int nanos(String fraction) {

@@ -146,7 +146,7 @@ class TableTest {
         arguments("", "the file is empty"),
         arguments("date,close\n", "no rows of data"),
         arguments("<!DOCTYPE html><html>Too many requests</html>", "HTML"),
-        arguments("PK\3\4", "workbook"),
+        arguments("PK\3\4", "damaged"),
         arguments("\0\0\0\1\0\0\0\0", "binary"),
         arguments(CLEAN + "2024-02-01,about 5", "line 4: close 'about 5' is not a number"),
         arguments(CLEAN + "2024-02-01,1e999", "line 4: close '1e999' is not a number"),

@@ -87,7 +87,12 @@ public final class ExchangeCalendar implements MarketCalendar {
     }
     try {
       TradingHours hours = TradingHours.parse(words.subList(1, words.size()));
-      return of(ZoneId.of(words.get(0)), hours, MONDAY_TO_FRIDAY);
+      // A market that trades from midnight to midnight has no weekend either.
+      boolean endless = words.get(words.size() - 1).matches("0?0:00 ?- ?24:00");
+      return of(
+          ZoneId.of(words.get(0)),
+          hours,
+          endless ? EnumSet.allOf(DayOfWeek.class) : MONDAY_TO_FRIDAY);
     } catch (DateTimeException | InvalidInputException e) {
       throw new InvalidInputException("market '" + name.strip() + "': " + e.getMessage(), e);
     }

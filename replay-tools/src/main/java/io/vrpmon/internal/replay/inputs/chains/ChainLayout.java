@@ -1,17 +1,21 @@
 package io.vrpmon.internal.replay.inputs.chains;
 
 import io.vrpmon.internal.replay.table.Table;
+import io.vrpmon.internal.replay.table.TimeColumn;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 
 /**
- * Which columns of a chain file hold the call's and the put's quotes.
+ * Which columns of a chain file say what each option is, and which hold its quotes.
  *
  * @param sides one for a file of one option a row, two where call and put share a row
  */
-record ChainLayout(int strike, int expiry, int type, List<Side> sides) {
-  static final List<String> EXPIRY =
+record ChainLayout(int strike, int expiry, int type, int spot, List<QuoteColumns> sides) {
+  private static final int NONE = Table.ABSENT;
+  private static final List<String> EXPIRY =
       List.of(
           "expiration",
           "expirationdate",
@@ -25,91 +29,103 @@ record ChainLayout(int strike, int expiry, int type, List<Side> sides) {
       List.of("optiontype", "type", "cpflag", "callput", "putcall", "right", "cp");
   private static final List<String> CONTRACT =
       List.of("optionroot", "root", "optionsymbol", "contractsymbol", "contract", "symbol");
-  private static final List<String> BID = List.of("bid", "bestbid", "bidprice");
-  private static final List<String> ASK =
-      List.of("ask", "bestask", "bestoffer", "askprice", "offer");
-  private static final List<String> MID =
-      List.of("mid", "midprice", "mark", "settlementprice", "settlement", "settle");
-  private static final List<String> VOLUME = List.of("volume", "vol", "tradevolume");
-  private static final List<String> OPEN_INTEREST = List.of("openinterest", "openint", "oi");
-  private static final int STRIP_COLUMNS = 5;
-
-  /**
-   * The columns of one option in a row. Its contract symbol, volume and open interest may be
-   * absent.
-   */
-  record Side(int contract, int bid, int ask, int volume, int openInterest) {}
+  private static final List<String> SPOT =
+      List.of(
+          "underlyinglast",
+          "underlyingprice",
+          "activeunderlyingprice",
+          "spot",
+          "spotprice",
+          "stockprice",
+          "stkpx",
+          "underlyingclose");
+  private static final Pattern CALL = Pattern.compile("(?i)c|calls?|ce");
+  private static final Pattern PUT = Pattern.compile("(?i)p|puts?|pe");
 
   static ChainLayout of(Table table) {
-    int none = Table.ABSENT;
-    if (!table.hasHeader() && table.keys().size() == STRIP_COLUMNS) {
-      // The white paper's strips: strike, call bid, call ask, put bid, put ask.
-      return new ChainLayout(
-          0,
-          none,
-          none,
-          List.of(new Side(none, 1, 2, none, none), new Side(none, 3, 4, none, none)));
+    if (QuoteColumns.isStrip(table)) {
+      return new ChainLayout(0, NONE, NONE, NONE, QuoteColumns.of(table, 0, NONE));
     }
-    int calls = table.find(List.of("calls"));
-    int puts = table.find(List.of("puts"));
-    List<Side> sides;
-    if (calls != none && puts != none) {
-      sides = List.of(after(table, calls), after(table, puts));
-    } else if (table.find(prefixed(BID, "call", "c")) != none) {
-      sides = List.of(named(table, "call", "c"), named(table, "put", "p"));
-    } else {
-      sides = List.of(named(table, ""));
+    List<Integer> times = TimeColumn.all(table);
+    int strike =
+        find(
+            table,
+            "strike",
+            STRIKE,
+            column -> table.keys().get(column).matches("(strike|strk|exercise)(pr.*|px)?|k"));
+    int expiry =
+        find(
+            table,
+            "expiry",
+            EXPIRY,
+            column ->
+                table.keys().get(column).matches("(expir|xpry|matur).*|exp(date|dt)?")
+                    && (times.contains(column)
+                        || table.shows(column, cell -> cell.matches("\\d{8,}"))));
+    int contract = contractColumn(table);
+    List<QuoteColumns> sides = QuoteColumns.of(table, strike, contract);
+    int type =
+        sides.size() == 2
+            ? NONE
+            : table.report("type", table.stated("type").orElseGet(() -> typeColumn(table)));
+    boolean symbols = sides.stream().allMatch(side -> side.contract() != NONE);
+    if (!symbols && (strike == NONE || (sides.size() == 1 && type == NONE))) {
+      throw QuoteColumns.lacking(table, strike == NONE ? "strike" : "type");
     }
-    ChainLayout layout =
-        new ChainLayout(table.find(STRIKE), table.find(EXPIRY), table.find(TYPE), sides);
-    for (Side side : sides) {
-      layout.require(table, side.bid() != none, "bid");
-      layout.require(table, side.ask() != none, "ask");
-      layout.require(table, side.contract() != none || layout.strike() != none, "strike");
-      layout.require(
-          table, side.contract() != none || sides.size() == 2 || layout.type() != none, "type");
-    }
-    return layout;
+    table.report("contract", contract);
+    QuoteColumns.report(table, sides);
+    return new ChainLayout(strike, expiry, type, table.find("underlying_price", SPOT), sides);
   }
 
-  private void require(Table table, boolean present, String name) {
-    if (!present) {
-      throw table.error(
-          "is not an option chain: it has no column '%s' among %s"
-              .formatted(name, table.labels(table.columns())));
-    }
+  /** Whether the text says call; empty if it says neither that nor put. */
+  static Optional<Boolean> isCall(String text) {
+    return CALL.matcher(text).matches()
+        ? Optional.of(true)
+        : PUT.matcher(text).matches() ? Optional.of(false) : Optional.empty();
   }
 
-  /** Cboe's downloads repeat the same names after "Calls" and after "Puts". */
-  private static Side after(Table table, int contract) {
-    Function<List<String>, Integer> next =
-        names ->
-            table.columns().stream()
-                .filter(c -> c > contract && names.contains(table.keys().get(c)))
-                .findFirst()
-                .orElse(Table.ABSENT);
-    return new Side(
-        contract, next.apply(BID), next.apply(ASK), next.apply(VOLUME), next.apply(OPEN_INTEREST));
+  static boolean hasTypes(Table table) {
+    return table.columns().stream().anyMatch(column -> holdsTypes(table, column));
   }
 
-  private static Side named(Table table, String... prefixes) {
-    int bid = table.find(prefixed(BID, prefixes));
-    int ask = table.find(prefixed(ASK, prefixes));
-    if (bid == Table.ABSENT && ask == Table.ABSENT) {
-      bid = table.find(prefixed(MID, prefixes));
-      ask = bid;
-    }
-    return new Side(
-        table.find(CONTRACT),
-        bid,
-        ask,
-        table.find(prefixed(VOLUME, prefixes)),
-        table.find(prefixed(OPEN_INTEREST, prefixes)));
+  static boolean holdsContracts(Table table, int column) {
+    return column != NONE && table.shows(column, cell -> ContractSymbol.parse(cell).isPresent());
   }
 
-  private static List<String> prefixed(List<String> names, String... prefixes) {
-    return Stream.of(prefixes)
-        .flatMap(prefix -> names.stream().map(name -> prefix + name))
-        .toList();
+  /** The stated column, or one with a usual name, or the first that passes the test. */
+  private static int find(Table table, String role, List<String> names, IntPredicate test) {
+    int named = table.find(role, names);
+    return named != NONE || table.stated(role).isPresent()
+        ? named
+        : table.report(role, first(table, test));
+  }
+
+  /** A column of whole option symbols says more than one that may hold only the underlying's. */
+  private static int contractColumn(Table table) {
+    OptionalInt stated = table.stated("contract");
+    int named = stated.orElseGet(() -> table.find(CONTRACT));
+    List<Integer> whole =
+        table.columns().stream().filter(column -> holdsContracts(table, column)).toList();
+    boolean settled =
+        stated.isPresent()
+            || whole.contains(named)
+            || (named != NONE && table.keys().get(named).endsWith("root"));
+    return settled || whole.size() != 1 ? named : whole.get(0);
+  }
+
+  private static int typeColumn(Table table) {
+    int named = table.find(TYPE);
+    int shown = first(table, column -> holdsTypes(table, column));
+    return named != NONE && (shown == NONE || table.shows(named, cell -> isCall(cell).isPresent()))
+        ? named
+        : shown;
+  }
+
+  private static boolean holdsTypes(Table table, int column) {
+    return table.sample().stream().allMatch(row -> isCall(row.cell(column)).isPresent());
+  }
+
+  private static int first(Table table, IntPredicate test) {
+    return table.columns().stream().filter(test::test).findFirst().orElse(NONE);
   }
 }

@@ -10,6 +10,7 @@ import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSeries;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import io.vrpmon.internal.replay.inputs.series.Quantity;
+import io.vrpmon.internal.replay.inputs.series.SeriesTable;
 import io.vrpmon.internal.replay.inputs.series.Source;
 import io.vrpmon.internal.replay.inputs.series.SymbolRows;
 import io.vrpmon.internal.replay.inputs.series.ValueColumn;
@@ -22,6 +23,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -51,59 +53,15 @@ public final class DailySeries {
 
   /** Reads a file in the product's own layout. {@code #COLUMN} names its prices. */
   public void addTable(FileColumn file) {
-    Table table = Table.open(file.path(), settings.rules());
-    TimeColumn time = TimeColumn.of(table);
-    SymbolRows rows = SymbolRows.of(table, settings.symbol());
-    SortedMap<InputSeries, Integer> found = new TreeMap<>();
-    for (int column : table.columns()) {
-      Integer twin =
-          InputSeries.named(table.label(column))
-              .map(named -> found.put(named, column))
-              .orElse(null);
-      if (twin != null) {
-        throw table.error(
-            "the columns %s and %s hold the same series; remove one"
-                .formatted(table.label(twin), table.label(column)));
-      }
-    }
-    if (file.column() != null) {
-      found.put(CLOSE, file.columnIn(table));
-    } else if (found.containsKey(CLOSE)) {
-      ValueColumn.requireAdjustedAlike(rows, found.get(CLOSE));
-    }
-    if (found.isEmpty()) {
-      throw table.error(
-          "has none of the columns close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew and rate; it has "
-              + table.labels(table.columns()));
-    }
-    List<Integer> ignored =
-        table.columns().stream()
-            .filter(c -> !time.uses(c) && !found.containsValue(c) && !table.keys().get(c).isEmpty())
-            // A simulated file carries its true states.
-            .filter(c -> !table.label(c).startsWith("true_"))
-            .toList();
-    if (!ignored.isEmpty()) {
-      boolean misnamed =
-          ignored.stream().anyMatch(c -> table.keys().get(c).matches("(iv|vix|implied).*"));
-      table.note(
-          "ignoring the columns "
-              + table.labels(ignored)
-              + (misnamed ? "; name an implied volatility by its tenor, like iv_30d" : ""));
-    }
-    List<ValueColumn> columns = new ArrayList<>();
-    found.forEach(
-        (named, column) -> columns.add(ValueColumn.of(rows, column, named, settings.units())));
-    read(rows, time, columns);
+    read(DailyColumns.of(file, settings));
   }
 
   /**
    * Reads one series as its publisher offers it. It replaces the same series of an earlier file.
    */
   public void addSeries(InputSeries wanted, FileColumn file) {
-    Table table = Table.open(file.path(), settings.rules());
-    TimeColumn time = TimeColumn.of(table);
-    SymbolRows rows = SymbolRows.of(table, settings.symbol());
-    ValueColumn column = ValueColumn.find(rows, time, file, wanted, settings);
+    ValueColumn column = new SeriesTable(file, wanted, settings).single(false);
+    Table table = column.table();
     for (InputSeries old : wanted.equals(CLOSE) ? List.of(CLOSE, RETURN) : List.of(wanted)) {
       DailyValues replaced = series.remove(old);
       if (replaced != null) {
@@ -111,7 +69,7 @@ public final class DailySeries {
             "replaces %s of %s".formatted(replaced.label(), replaced.column().table().name()));
       }
     }
-    read(rows, time, List.of(column));
+    read(List.of(column));
   }
 
   /**
@@ -195,14 +153,22 @@ public final class DailySeries {
     return reports.isEmpty() ? Optional.empty() : Optional.of(Source.of(reports, Set.of()));
   }
 
-  private void read(SymbolRows rows, TimeColumn time, List<ValueColumn> columns) {
+  private void read(List<ValueColumn> columns) {
+    SymbolRows rows = columns.get(0).rows();
     List<DailyValues> all =
         columns.stream().map(column -> new DailyValues(column, new TreeMap<>())).toList();
     rows.open()
         .drain(
             row -> {
-              LocalDate date = dateOf(row, time);
-              all.forEach(values -> put(values, date, row));
+              Map<TimeColumn, LocalDate> dates = new HashMap<>();
+              for (DailyValues values : all) {
+                if (!values.column().isBlank(row)) {
+                  put(
+                      values,
+                      dates.computeIfAbsent(values.column().time(), time -> dateOf(row, time)),
+                      row);
+                }
+              }
             });
     if (all.stream().allMatch(values -> values.byDate().isEmpty())) {
       throw rows.table().error("holds dates but no values");
@@ -249,7 +215,7 @@ public final class DailySeries {
           .table()
           .error(
               row,
-              "%s is also on line %s, with other values; intraday prices go to --ticks"
+              "%s is also on line %s, with other values; intraday prices go to --ticks, and --column symbol=NAME tells instruments apart"
                   .formatted(date, earlier.line()));
     }
     if (values.byDate().size() > MAX_DATES) {

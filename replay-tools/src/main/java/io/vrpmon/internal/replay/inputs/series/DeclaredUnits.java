@@ -6,18 +6,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The units that the user has stated, by quantity ({@code iv}) or by series ({@code iv_30d}). */
 public final class DeclaredUnits {
   private final Map<InputSeries, Unit> units = new HashMap<>();
+  private @Nullable PriceUnit strike;
+  private @Nullable PriceUnit premium;
 
   /** Reads pairs such as {@code rv} and {@code annual-variance}. */
   public DeclaredUnits(Map<String, String> byName) {
     byName.forEach(
         (name, unit) -> {
-          InputSeries series = series(name);
-          units.put(series, unit(series.quantity(), unit));
+          if (name.equalsIgnoreCase("strike")) {
+            strike =
+                Choices.of(PriceUnit.OF_STRIKES.toArray(PriceUnit[]::new), unit, "--unit strike");
+          } else if (name.equalsIgnoreCase("premium")) {
+            premium =
+                Choices.of(PriceUnit.OF_PREMIUMS.toArray(PriceUnit[]::new), unit, "--unit premium");
+          } else {
+            InputSeries series = series(name);
+            units.put(series, unit(series.quantity(), unit));
+          }
         });
+  }
+
+  public Optional<PriceUnit> ofStrikes() {
+    return Optional.ofNullable(strike);
+  }
+
+  public Optional<PriceUnit> ofPremiums() {
+    return Optional.ofNullable(premium);
   }
 
   public Optional<Unit> of(InputSeries series) {
@@ -43,7 +62,7 @@ public final class DeclaredUnits {
                 new InvalidInputException(
                     "--unit: '"
                         + name
-                        + "' is not one of return, rv, bv, iv, vs, skew, rate, or a series like iv_30d"));
+                        + "' is not one of return, rv, bv, iv, vs, skew, rate, strike, premium, or a series like iv_30d"));
   }
 
   private static Unit unit(Quantity quantity, String label) {

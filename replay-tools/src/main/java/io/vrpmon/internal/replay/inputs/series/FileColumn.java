@@ -1,12 +1,11 @@
 package io.vrpmon.internal.replay.inputs.series;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.replay.table.Table;
+import io.vrpmon.internal.replay.containers.StoredFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A file as named on the command line: {@code FILE} or {@code FILE#COLUMN}. */
@@ -27,26 +26,9 @@ public record FileColumn(Path path, @Nullable String column) {
   /** Whether the path leads to this file, by whatever name. */
   public boolean is(Path other) {
     try {
-      return Files.isRegularFile(other) && Files.isSameFile(path, other);
+      return Files.isRegularFile(other) && Files.isSameFile(StoredFile.outermost(path), other);
     } catch (IOException e) {
       return false;
     }
-  }
-
-  /** The column asked for, by name or by number from 1; {@link Table#ABSENT} if none was. */
-  public int columnIn(Table table) {
-    if (column == null) {
-      return Table.ABSENT;
-    }
-    int found = table.find(List.of(Table.key(column)));
-    if (found == Table.ABSENT && column.matches("\\d{1,4}")) {
-      found = Integer.parseInt(column) - 1;
-    }
-    if (found < 0 || found >= table.keys().size()) {
-      throw table.error(
-          "has no column '%s'; it has %s"
-              .formatted(Table.shorten(column), table.labels(table.columns())));
-    }
-    return found;
   }
 }

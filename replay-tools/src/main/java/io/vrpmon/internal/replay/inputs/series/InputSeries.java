@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.replay.table.Table;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -68,6 +69,16 @@ public record InputSeries(Quantity quantity, double days) implements Comparable<
       }
     }
     return Optional.empty();
+  }
+
+  /** The name that {@link #named} reads. */
+  public String label() {
+    double months = days * 12 / Units.DAYS_PER_YEAR;
+    String tenor =
+        days != Math.rint(days) && Math.abs(months - Math.rint(months)) < 1e-9
+            ? Math.round(months) + "m"
+            : BigDecimal.valueOf(days).stripTrailingZeros().toPlainString() + "d";
+    return quantity.label() + (days > 0 ? "_" + tenor : "");
   }
 
   public ImpliedVariance implied(double variance) {

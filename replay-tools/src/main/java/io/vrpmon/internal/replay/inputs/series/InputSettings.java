@@ -2,9 +2,11 @@ package io.vrpmon.internal.replay.inputs.series;
 
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.table.ReadingRules;
+import io.vrpmon.internal.replay.table.TimeColumn;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What all input files of one run share.
  *
  * @param symbol picks the rows of a file that holds several symbols
- * @param zone the zone of times that carry none
+ * @param statedZone the zone of times that carry none; null if the user gave none
  * @param barTime which end of a bar its time marks; null to tell from the file
  * @param asOf when a chain was quoted; null to tell from the file
  */
@@ -20,7 +22,7 @@ public record InputSettings(
     String symbol,
     MarketCalendar calendar,
     Holidays holidays,
-    ZoneId zone,
+    @Nullable ZoneId statedZone,
     ReadingRules rules,
     DeclaredUnits units,
     @Nullable BarTime barTime,
@@ -38,7 +40,7 @@ public record InputSettings(
         symbol,
         calendar,
         Holidays.KNOWN,
-        calendar.zone(),
+        null,
         ReadingRules.strict(notes),
         new DeclaredUnits(Map.of()),
         null,
@@ -46,11 +48,29 @@ public record InputSettings(
   }
 
   public InputSettings withNotes(Consumer<String> notes) {
-    ReadingRules noted = new ReadingRules(rules.dateOrder(), rules.decimalMark(), notes);
-    return new InputSettings(symbol, calendar, holidays, zone, noted, units, barTime, asOf);
+    return withRules(rules.withNotes(notes));
+  }
+
+  public InputSettings withRules(ReadingRules other) {
+    return new InputSettings(symbol, calendar, holidays, statedZone, other, units, barTime, asOf);
+  }
+
+  /** The zone of this column's bare times: the stated one, the one in its name, or the market's. */
+  public ZoneId zoneOf(@Nullable TimeColumn time) {
+    Optional<ZoneId> named = time == null ? Optional.empty() : time.namedZone();
+    if (time != null
+        && statedZone == null
+        && named.isPresent()
+        && !named.get().equals(calendar.zone())) {
+      time.table()
+          .note(
+              "reading its times as %s, which its header names; --zone gives another"
+                  .formatted(named.get()));
+    }
+    return statedZone != null ? statedZone : named.orElse(calendar.zone());
   }
 
   public InputSettings withCalendar(MarketCalendar other) {
-    return new InputSettings(symbol, other, holidays, zone, rules, units, barTime, asOf);
+    return new InputSettings(symbol, other, holidays, statedZone, rules, units, barTime, asOf);
   }
 }

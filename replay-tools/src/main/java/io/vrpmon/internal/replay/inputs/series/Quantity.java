@@ -19,10 +19,7 @@ public enum Quantity {
       Unit.SIMPLE_PERCENT),
   REALIZED("rv", "rv rv5 realizedvariance realisedvariance", Unit.OF_REALIZED_VARIANCE),
   BIPOWER("bv", "bv bv5 bpv bipower bipowervariation", Unit.OF_REALIZED_VARIANCE),
-  IMPLIED(
-      "iv",
-      "iv vix vixclose vixcls close adjclose closelast price last pxlast",
-      Unit.OF_IMPLIED_VARIANCE),
+  IMPLIED("iv", "iv close adjclose closelast price last pxlast", Unit.OF_IMPLIED_VARIANCE),
   SWAP("vs", "vs close price last pxlast mid", Unit.OF_IMPLIED_VARIANCE),
   SKEW("skew", "skew close adjclose last pxlast", Unit.SKEW_INDEX, Unit.SKEWNESS),
   RATE("rate", "rate yield close adjclose last pxlast", Unit.PERCENT, Unit.DECIMAL);

@@ -4,56 +4,40 @@ import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.Row;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** A column that holds a series, in a known unit. */
-public record ValueColumn(Table table, int column, InputSeries series, Unit unit) {
+/** A column that holds a series, with its rows, its times and a known unit. */
+public record ValueColumn(
+    SymbolRows rows, TimeColumn time, int column, InputSeries series, Unit unit) {
   /** The unit is judged from at most this many rows. */
   private static final int UNIT_SAMPLE_ROWS = 20_000;
 
-  /**
-   * Finds the one series of a file: by {@code #COLUMN}, by name, or as its only column of numbers.
-   */
-  public static ValueColumn find(
-      SymbolRows rows,
-      TimeColumn time,
-      FileColumn file,
-      InputSeries series,
-      InputSettings settings) {
-    Table table = rows.table();
-    List<Integer> numeric =
-        table.columns().stream().filter(c -> !time.uses(c) && table.isNumeric(c)).toList();
-    boolean prices = series.quantity() == Quantity.CLOSE;
-    int column = file.columnIn(table);
-    if (column == Table.ABSENT) {
-      List<String> names = new ArrayList<>(series.quantity().aliases());
-      if (prices) {
-        names.addAll(Quantity.RETURN.aliases());
-        names.add(Table.key(settings.symbol()));
-      } else if (holdsOtherMeasures(table)) {
-        names.removeAll(Quantity.CLOSE.aliases());
-      }
-      table.columns().stream().filter(time::uses).forEach(c -> names.remove(table.keys().get(c)));
-      column = byName(rows, series, names, numeric);
-    }
-    boolean returns = prices && Quantity.RETURN.aliases().contains(table.keys().get(column));
-    return of(rows, column, returns ? InputSeries.of(Quantity.RETURN) : series, settings.units());
-  }
-
   /** Takes the stated unit, or the usual one if the values bear it out. */
   public static ValueColumn of(
-      SymbolRows rows, int column, InputSeries series, DeclaredUnits declared) {
+      SymbolRows rows, TimeColumn time, int column, InputSeries series, DeclaredUnits declared) {
     Quantity quantity = series.quantity();
     Optional<Unit> stated = declared.of(series);
-    var usual =
-        new ValueColumn(rows.table(), column, series, stated.orElse(quantity.units().get(0)));
-    if (stated.isEmpty() && quantity != Quantity.CLOSE) {
-      usual.confirmUnit(rows);
+    var usual = new ValueColumn(rows, time, column, series, stated.orElse(quantity.units().get(0)));
+    rows.table().report(series.label(), column);
+    if (quantity != Quantity.CLOSE) {
+      if (stated.isEmpty()) {
+        usual.confirmUnit();
+      }
+      String unit = usual.unit().label();
+      rows.table().report("unit of " + series.label(), unit, "--unit", series.label() + "=" + unit);
     }
     return usual;
+  }
+
+  public Table table() {
+    return rows.table();
+  }
+
+  /** Whether the row lies below the end of this series, which others beside it may outlast. */
+  public boolean isBlank(Row row) {
+    return Table.isMissing(row.cell(time.date())) && Table.isMissing(row.cell(column));
   }
 
   /** The value in the product's unit; NaN if the cell is empty. */
@@ -61,23 +45,24 @@ public record ValueColumn(Table table, int column, InputSeries series, Unit unit
     double written = written(row);
     double value = unit.convert(written);
     if (!Double.isNaN(written) && !series.quantity().admits(value)) {
-      throw table.error(
-          row,
-          column,
-          "is impossible"
-              + (unit == series.quantity().units().get(0) ? "" : " as " + unit.label())
-              + ": "
-              + series.quantity().range());
+      throw table()
+          .error(
+              row,
+              column,
+              "is impossible"
+                  + (unit == series.quantity().units().get(0) ? "" : " as " + unit.label())
+                  + ": "
+                  + series.quantity().range());
     }
     return value;
   }
 
   private double written(Row row) {
-    return table.number(row, column)
+    return table().number(row, column)
         * (unit.isPerCent() && row.cell(column).endsWith("%") ? 100 : 1);
   }
 
-  private void confirmUnit(SymbolRows rows) {
+  private void confirmUnit() {
     DoubleStream.Builder values = DoubleStream.builder();
     Row first = null;
     try (Cursor<Row> cursor = rows.open()) {
@@ -94,50 +79,13 @@ public record ValueColumn(Table table, int column, InputSeries series, Unit unit
     }
     Quantity quantity = series.quantity();
     if (first != null && !quantity.looksUsual(values.build().toArray())) {
-      throw table.error(
-          first,
-          column,
-          "and the values below it do not look like the usual unit, %s; state the unit with --unit %s=UNIT, one of %s"
-              .formatted(unit.label(), quantity.label(), DeclaredUnits.choices(quantity)));
+      throw table()
+          .error(
+              first,
+              column,
+              "and the values below it do not look like the usual unit, %s; state the unit with --unit %s=UNIT, one of %s"
+                  .formatted(unit.label(), quantity.label(), DeclaredUnits.choices(quantity)));
     }
-  }
-
-  /** Beside columns such as rv or iv_30d, "close" is the underlying's price. */
-  private static boolean holdsOtherMeasures(Table table) {
-    return table.columns().stream()
-        .flatMap(column -> InputSeries.named(table.label(column)).stream())
-        .anyMatch(series -> series.quantity() != Quantity.CLOSE);
-  }
-
-  private static int byName(
-      SymbolRows rows, InputSeries series, List<String> names, List<Integer> numeric) {
-    Table table = rows.table();
-    int column =
-        table.columns().stream()
-            .filter(
-                c ->
-                    InputSeries.named(table.label(c)).equals(Optional.of(series))
-                        && series.days() > 0)
-            .findFirst()
-            .orElseGet(() -> table.find(names));
-    if (column == Table.ABSENT && numeric.size() != 1) {
-      throw table.error(
-          numeric.isEmpty()
-              ? "has no column of numbers"
-              : "it is unclear which of %s to read; pick one like %s#%s"
-                  .formatted(
-                      table.labels(numeric), table.name(), table.hasHeader() ? "COLUMN" : "2"));
-    }
-    if (column == Table.ABSENT) {
-      return numeric.get(0);
-    }
-    if (table.keys().get(column).equals("close")) {
-      requireAdjustedAlike(rows, column);
-    }
-    if (numeric.size() > 1 && !List.of("close", "price").contains(table.keys().get(column))) {
-      table.note("reading the column " + table.label(column) + "; FILE#COLUMN picks another");
-    }
-    return column;
   }
 
   /**

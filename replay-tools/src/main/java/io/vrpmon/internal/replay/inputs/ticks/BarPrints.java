@@ -51,7 +51,9 @@ final class BarPrints implements Cursor<Print> {
                 && session.filter(hours -> hours.open().equals(start)).isPresent());
     lastEnd = end;
     Print close = new Print(end, bar.value(), Double.NaN);
-    if (!fresh || Double.isNaN(bar.open())) {
+    boolean early = session.filter(hours -> start.isBefore(hours.open())).isPresent();
+    // A return that ends at the open or before it is the night's, and needs no start.
+    if (!fresh || Double.isNaN(bar.open()) || (early && bar.open() == 0)) {
       return close;
     }
     waiting = close;

@@ -7,8 +7,9 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSeries;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
+import io.vrpmon.internal.replay.inputs.series.Quantity;
+import io.vrpmon.internal.replay.inputs.series.SeriesTable;
 import io.vrpmon.internal.replay.inputs.series.Source;
-import io.vrpmon.internal.replay.inputs.series.SymbolRows;
 import io.vrpmon.internal.replay.inputs.series.ValueColumn;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.Row;
@@ -16,8 +17,12 @@ import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,29 +36,38 @@ public final class IntradayFile {
   /** TAQ's sale conditions for prices that are late, averaged or settled on other terms. */
   private static final String OFF_MARKET = "BCGHNPRUVWZ47";
 
+  /**
+   * A few days at other hours may be chance, or the weeks when only one side has changed its
+   * clocks.
+   */
+  private static final double MAX_SHIFTED_SHARE = 0.1;
+
   private final InputSettings settings;
   private final Table table;
   private final TimeColumn time;
-  private final SymbolRows rows;
+  private final ZoneId zone;
   private final ValueColumn value;
+  private final boolean barColumns;
   private final @Nullable ValueColumn open;
   private final int condition;
   private final int correction;
+  private boolean zoned;
 
   private IntradayFile(InputSeries series, FileColumn file, InputSettings settings) {
     this.settings = settings;
-    table = Table.open(file.path(), settings.rules());
-    time = TimeColumn.of(table);
-    rows = SymbolRows.of(table, settings.symbol());
-    value = ValueColumn.find(rows, time, file, series, settings);
-    int opens =
-        table.keys().get(value.column()).contains("close")
-            ? table.find(List.of("open"))
-            : Table.ABSENT;
+    value = new SeriesTable(file, series, settings).single(true);
+    table = value.table();
+    time = value.time();
+    zone = settings.zoneOf(time);
+    BarColumns columns = BarColumns.of(value);
+    barColumns = columns.bars();
+    int opens = table.report("open", columns.open());
     open =
-        opens == Table.ABSENT ? null : new ValueColumn(table, opens, value.series(), value.unit());
-    condition = table.find(List.of("cond", "trscond"));
-    correction = table.find(List.of("corr", "trcorr"));
+        opens == Table.ABSENT
+            ? null
+            : new ValueColumn(value.rows(), time, opens, value.series(), value.unit());
+    condition = table.find("condition", List.of("cond", "trscond"));
+    correction = table.find("correction", List.of("corr", "trcorr"));
   }
 
   public static Source read(InputSeries series, FileColumn file, InputSettings settings) {
@@ -62,8 +76,11 @@ public final class IntradayFile {
 
   private Source source() {
     PrintSurvey survey = survey();
-    Duration length = survey.barLength();
-    Duration lag = open == null ? Duration.ZERO : barLag(survey);
+    checkHours(survey);
+    Optional<Duration> barLag = barLag(survey);
+    Duration length = barLag.isPresent() ? survey.barLength() : Duration.ZERO;
+    Duration lag = barLag.orElse(Duration.ZERO);
+    report(barLag, length);
     Set<Channel> channels =
         value.series().days() > 0
             ? Set.of(Channel.IMPLIED)
@@ -73,11 +90,13 @@ public final class IntradayFile {
         survey.last().plus(lag),
         channels,
         () -> {
-          Cursor<Print> prints = rows.open().map(this::print);
+          Cursor<Print> prints = value.rows().open().map(this::print);
           if (!survey.isAscending()) {
             prints = PrintSorter.sort(prints, survey.isMostlyDescending(), SORT_RUN);
           }
-          return (open == null ? prints : new BarPrints(prints, length, lag, settings.calendar()))
+          return (barLag.isEmpty()
+                  ? prints
+                  : new BarPrints(prints, length, lag, settings.calendar()))
               .map(this::event);
         });
   }
@@ -86,12 +105,15 @@ public final class IntradayFile {
     PrintSurvey survey = new PrintSurvey(settings.calendar());
     long offMarket = 0;
     boolean timed = false;
-    try (Cursor<Row> cursor = rows.open()) {
+    try (Cursor<Row> cursor = value.rows().open()) {
       for (Row row = cursor.next(); row != null; row = cursor.next()) {
         Print print = print(row);
-        timed = timed || time.read(row).hasTimeOfDay();
         if (print != null) {
-          survey.add(print.time(), open != null);
+          survey.add(print.time());
+          if (!timed) {
+            timed = time.read(row).hasTimeOfDay();
+            zoned = time.read(row).zone() != null;
+          }
         } else if (isOffMarket(row)) {
           offMarket++;
         }
@@ -102,38 +124,130 @@ public final class IntradayFile {
     }
     if (!timed) {
       throw table.error(
-          "has dates but no times of day; a daily series goes to --prices or --implied");
+          "has dates but no times of day; name their column with --column time=NAME, or give a daily series to --prices or --implied");
     }
     if (offMarket > 0) {
       table.note(
           "leaving out " + offMarket + " trades marked as corrected, late or off the market");
     }
-    if (survey.shareInSession() < 0.8) {
-      table.note(
-          "only %s%% of its times fall within trading hours; times with no zone are read as %s, which --zone and --market change"
-              .formatted(Math.round(100 * survey.shareInSession()), settings.zone()));
-    }
     return survey;
   }
 
-  private Duration barLag(PrintSurvey survey) {
-    if (settings.barTime() != null) {
-      return settings.barTime() == InputSettings.BarTime.START ? survey.barLength() : Duration.ZERO;
+  /** Stops at times that fill a session's length at other hours, unless their zone was given. */
+  private void checkHours(PrintSurvey survey) {
+    Optional<DaySpans.Shift> shift =
+        survey.days().shift(survey.isRegular() ? survey.barLength() : Duration.ZERO);
+    if (shift.isPresent()) {
+      Duration lead = shift.get().lead();
+      String finding =
+          "on %s%% of its days, from %s, the times lie %s minutes %s the session's"
+              .formatted(
+                  Math.round(100 * shift.get().share()),
+                  shift.get().first().date(),
+                  lead.abs().toMinutes(),
+                  lead.isNegative() ? "before" : "after");
+      if (zoned || settings.statedZone() != null || shift.get().share() < MAX_SHIFTED_SHARE) {
+        table.note(finding + "; check --zone and --market");
+      } else {
+        throw table.error(
+            "%s; give their zone with --zone%s, or --zone %s if they are right"
+                .formatted(
+                    finding,
+                    TimeColumn.zoneAhead(zone, lead, shift.get().first().open())
+                        .map(likely -> ", such as " + likely)
+                        .orElse(""),
+                    zone));
+      }
+    } else if (survey.shareInSession() < 0.8) {
+      table.note(
+          "only %s%% of its times fall within trading hours; times with no zone are read as %s, which --zone and --market change"
+              .formatted(Math.round(100 * survey.shareInSession()), zone));
     }
-    return survey
-        .barLag()
-        .orElseThrow(
-            () ->
-                table.error(
-                    "it is unclear whether a bar's time is its start or its end; say so with --bar-time start or --bar-time end"));
   }
 
+  /** How long after its time a bar ends; empty if the rows are no bars. */
+  private Optional<Duration> barLag(PrintSurvey survey) {
+    Duration step = survey.barLength();
+    Optional<Duration> stated =
+        Optional.ofNullable(settings.barTime())
+            .map(edge -> edge == InputSettings.BarTime.START ? step : Duration.ZERO);
+    if (barColumns) {
+      return Optional.of(
+          stated
+              .or(survey::barLag)
+              .or(() -> namedLag(step))
+              .orElseThrow(
+                  () ->
+                      table.error(
+                          "it is unclear whether a bar's time is its start or its end; say so with --bar-time start or --bar-time end")));
+    }
+    if (survey.isRegular() && holdsReturns()) {
+      table.note(
+          "each return is taken to span %s minutes, so one that holds the night must be stamped at the open"
+              .formatted(step.toMinutes()));
+      return stated.or(survey::barLag).or(() -> Optional.of(Duration.ZERO));
+    }
+    // The option may be meant for another file, and a row at the close starts no bar.
+    if (survey.isRegular() && stated.isPresent() && !survey.days().endAtTheClose()) {
+      return stated;
+    }
+    if (stated.filter(lag -> !lag.isZero()).isPresent()) {
+      table.note("--bar-time does not apply, as its rows are not spaced like bars' starts");
+    } else if (survey.isRegular() && survey.days().stopOneStepShort(step)) {
+      if (table.keys().get(value.column()).contains("close")) {
+        table.note(
+            "its closes are taken as those of bars that start at their times; --bar-time end says otherwise");
+        return Optional.of(step);
+      }
+      table.note(
+          "its times are spaced like bars' starts, and are read as those of ticks; if they are bars, give --bar-time start");
+    }
+    return Optional.empty();
+  }
+
+  /** The edge that the time column's name gives, as "open_time" and "window_start" do. */
+  private Optional<Duration> namedLag(Duration step) {
+    List<String> words = Table.words(table.heading(time.date()));
+    if (!Collections.disjoint(words, List.of("open", "start", "begin"))) {
+      return Optional.of(step);
+    }
+    return Collections.disjoint(words, List.of("close", "end"))
+        ? Optional.empty()
+        : Optional.of(Duration.ZERO);
+  }
+
+  private void report(Optional<Duration> barLag, Duration length) {
+    if (!zoned) {
+      table.report("zone", zone.getId(), "--zone", zone.getId());
+    }
+    String bars =
+        "bars of " + length.toString().substring(2).toLowerCase(Locale.ROOT) + ", stamped ";
+    if (barLag.isEmpty()) {
+      table.report("rows", "ticks");
+    } else if (barLag.get().isZero() || barLag.get().equals(length)) {
+      String edge = barLag.get().isZero() ? "end" : "start";
+      table.report("rows", bars + "at their " + edge, "--bar-time", edge);
+    } else {
+      table.report("rows", bars + "in their last minute");
+    }
+  }
+
+  private boolean holdsReturns() {
+    return value.series().quantity() == Quantity.RETURN;
+  }
+
+  /**
+   * A return's bar opens with a return of zero, which gives the first one something to start from.
+   */
   private @Nullable Print print(Row row) {
-    Instant at = time.read(row).instant(settings.zone());
+    if (value.isBlank(row)) {
+      return null;
+    }
+    Instant at = time.read(row).instant(zone);
     double level = isOffMarket(row) ? Double.NaN : value.read(row);
     return Double.isNaN(level)
         ? null
-        : new Print(at, level, open == null ? Double.NaN : open.read(row));
+        : new Print(at, level, holdsReturns() ? 0 : open == null ? Double.NaN : open.read(row));
   }
 
   private boolean isOffMarket(Row row) {

@@ -1,16 +1,12 @@
 package io.vrpmon.internal.replay.inputs.ticks;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import io.vrpmon.internal.replay.containers.TemporaryFile;
 import io.vrpmon.internal.replay.inputs.series.Merge;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,7 +34,7 @@ final class PrintSorter implements Cursor<Print> {
    * @param runLength how many prints are held in memory
    */
   static Cursor<Print> sort(Cursor<Print> prints, boolean backwards, int runLength) {
-    PrintSorter sorter = new PrintSorter(openSpool());
+    PrintSorter sorter = new PrintSorter(TemporaryFile.open(".sort"));
     try (prints) {
       List<Supplier<Cursor<Print>>> runs = new ArrayList<>();
       List<Print> run = new ArrayList<>();
@@ -71,15 +67,6 @@ final class PrintSorter implements Cursor<Print> {
       spool.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static FileChannel openSpool() {
-    try {
-      return FileChannel.open(
-          Files.createTempFile("vrpmon-", ".sort"), READ, WRITE, DELETE_ON_CLOSE);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot make a temporary file to sort ticks in", e);
     }
   }
 

@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class PrintSurvey {
   private static final int MAX_STEPS = 1000;
+  private static final double MIN_REGULAR_SHARE = 0.8;
 
   private final MarketCalendar calendar;
   private final SortedMap<Duration, Integer> steps = new TreeMap<>();
+  private final DaySpans days = new DaySpans();
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
   private @Nullable Instant previous;
@@ -35,31 +37,36 @@ final class PrintSurvey {
   private long atOpen;
   private long atClose;
 
+  /** Whether a row lies where one session closes as the next opens, which shows neither edge. */
+  private boolean seamless;
+
   PrintSurvey(MarketCalendar calendar) {
     this.calendar = calendar;
   }
 
-  void add(Instant time, boolean bar) {
+  void add(Instant time) {
     count++;
     first = time.isBefore(first) ? time : first;
     last = time.isAfter(last) ? time : last;
     if (previous != null && !time.equals(previous)) {
       rises += time.isAfter(previous) ? 1 : 0;
       falls += time.isBefore(previous) ? 1 : 0;
-      if (bar && steps.size() < MAX_STEPS) {
+      if (steps.size() < MAX_STEPS) {
         steps.merge(Duration.between(previous, time).abs(), 1, Integer::sum);
       }
     }
     previous = time;
     Session hours = sessionOn(time);
+    if (hours != null) {
+      days.add(hours, time);
+    }
     if (hours != null && !time.isBefore(hours.open()) && !time.isAfter(hours.close())) {
       inSession++;
       atOpen += time.equals(hours.open()) ? 1 : 0;
       atClose += time.equals(hours.close()) ? 1 : 0;
-      if (bar) {
-        soonestAfterOpen =
-            Collections.min(List.of(soonestAfterOpen, Duration.between(hours.open(), time)));
-      }
+      seamless |= time.equals(hours.close()) && isNextOpen(hours);
+      soonestAfterOpen =
+          Collections.min(List.of(soonestAfterOpen, Duration.between(hours.open(), time)));
     }
   }
 
@@ -87,6 +94,17 @@ final class PrintSurvey {
     return (double) inSession / (double) count;
   }
 
+  DaySpans days() {
+    return days;
+  }
+
+  /** Whether nearly all rows are one step of a minute or more apart. */
+  boolean isRegular() {
+    Duration step = barLength();
+    return step.toMinutes() >= 1
+        && steps.getOrDefault(step, 0) >= MIN_REGULAR_SHARE * (double) count;
+  }
+
   /** The commonest step between bars. */
   Duration barLength() {
     return steps.entrySet().stream()
@@ -107,12 +125,31 @@ final class PrintSurvey {
       Duration rest = length.minusNanos(phase);
       return rest.compareTo(Duration.ofMinutes(1)) <= 0 ? Optional.of(rest) : Optional.empty();
     }
+    if (seamless) {
+      boolean starts = isEdge(first) && isEdge(last.plus(length));
+      boolean ends = isEdge(first.minus(length)) && isEdge(last);
+      return starts == ends ? Optional.empty() : Optional.of(starts ? length : Duration.ZERO);
+    }
     if (atOpen > 2 * atClose) {
       return Optional.of(length);
     }
     return atClose > 2 * atOpen || soonestAfterOpen.equals(length)
         ? Optional.of(Duration.ZERO)
         : Optional.empty();
+  }
+
+  private boolean isNextOpen(Session hours) {
+    return calendar
+        .session(hours.date().plusDays(1))
+        .filter(next -> next.open().equals(hours.close()))
+        .isPresent();
+  }
+
+  private boolean isEdge(Instant time) {
+    return calendar
+        .session(calendar.dateAt(time))
+        .filter(hours -> time.equals(hours.open()) || time.equals(hours.close()))
+        .isPresent();
   }
 
   private @Nullable Session sessionOn(Instant time) {
