@@ -47,6 +47,7 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -196,6 +197,35 @@ class ReleasedFormatsTest {
               "martin-forbes-grose:practical default",
               "chen-poon default",
               "dufays-sv taken-up");
+      List<JournalEntry> all = new ArrayList<>(rig.journal());
+      all.addAll(0, journal(release).stream().map(JournalRecords::toEntry).toList());
+      assertThat(Scenario.outputs(SETTINGS, all).get(Topic.STATES))
+          .containsAll(rig.records(Topic.STATES, State.class));
+    }
+  }
+
+  @Test
+  void withNoJournalToReadAStoreOfFormatOneGoesOnFromItsOwnSessionsAndSaysSo() throws IOException {
+    try (var rig = new Rig(SETTINGS, Rig.LONG_AFTER.plusSeconds(60))) {
+      rig.restart(
+          new Symbols(Map.of(Rig.SYMBOL, SETTINGS)),
+          PlainSerdes.frames(topic -> schema("0.1.0", topic)),
+          stores("0.1.0"));
+      EVENTS.stream().filter(event -> !event.time().isBefore(CUT)).forEach(rig::send);
+      rig.complete(session(2).date());
+      List<JournalEntry> all = new ArrayList<>(rig.journal());
+      all.addAll(0, journal("0.1.0").stream().map(JournalRecords::toEntry).toList());
+
+      assertThat(rig.records(Topic.ALERTS, Alert.class))
+          .extracting(Alert::getRule)
+          .contains("journal-gap");
+      // This store's sessions are all there were, and a refit is run over them all.
+      assertThat(rig.records(Topic.STATES, State.class))
+          .anyMatch(state -> state.getParameterVersion().equals("taken-up"))
+          .isSubsetOf(
+              Scenario.outputs(SETTINGS, all).get(Topic.STATES).stream()
+                  .map(State.class::cast)
+                  .toList());
     }
   }
 

@@ -118,21 +118,24 @@ public final class ClosedSessions {
             && (correction.voided().contains(Input.CLOSE)
                 || correction.voided().contains(Input.RETURN));
     boolean given = correction != null && correction.values().has(Channel.RETURN);
-    if (!voided
-        && !given
-        && Objects.equals(start, before.lowerKey(date))
-        && pricesOn(sessions, start).equals(oldFrom)
-        && session.prices().equals(oldTo)) {
+    boolean closeGiven = correction != null && correction.givesClose();
+    boolean sameStart = Objects.equals(start, before.lowerKey(date));
+    boolean sameEnds =
+        sameStart && pricesOn(sessions, start).equals(oldFrom) && session.prices().equals(oldTo);
+    double oldFromPrices = oldFrom.returnTo(oldTo);
+    double logReturn = session.logReturn();
+    // A return that its prices would have given was held as unbelievable, until its close is given.
+    boolean held = Double.isNaN(logReturn) && sameStart && !Double.isNaN(oldFromPrices);
+    if (!voided && !given && (held ? !closeGiven : sameEnds)) {
       return session;
     }
     double fromPrices = from.returnTo(session.prices());
-    double logReturn = session.logReturn();
     if (correction != null && given) {
       logReturn = correction.values().logReturn();
     } else if (voided
         || Double.isNaN(logReturn)
-        || Math.abs(logReturn - oldFrom.returnTo(oldTo)) < SAME_RETURN
-        || (!session.prices().equals(oldTo) && !Double.isNaN(fromPrices))) {
+        || Math.abs(logReturn - oldFromPrices) < SAME_RETURN
+        || ((closeGiven || !sameStart) && !Double.isNaN(fromPrices))) {
       logReturn = fromPrices;
     }
     Set<Channel> stale = EnumSet.noneOf(Channel.class);

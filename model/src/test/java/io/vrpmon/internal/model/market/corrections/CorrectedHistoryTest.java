@@ -107,7 +107,7 @@ class CorrectedHistoryTest {
 
     @Override
     public void rejected(Rejection rejection) {
-      throw new AssertionError(rejection);
+      assertThat(rejection.kind()).isEqualTo(Rejection.Kind.UNCONFIRMED);
     }
   }
 
@@ -170,6 +170,30 @@ class CorrectedHistoryTest {
 
     assertThat(known.sessions()).isEqualTo(sessionsOf(CLEAN)).isNotEqualTo(sessionsOf(fed));
     assertThat(known.revision()).isEqualTo(revision);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 14, 15})
+  void aCloseThatWasHeldAsFarCanBeGivenItsRightValue(int index) {
+    List<Row> fed = with(CLEAN, index, row -> row.withClose(row.close * 5));
+
+    Feed feed = corrected(fed, Corrected.of(close(date(index), CLEAN.get(index).close)));
+
+    assertThat(feed.known().sessions()).isEqualTo(sessionsOf(CLEAN));
+  }
+
+  @Test
+  void aTrueFallThatWasHeldComesBackOnlyWhenItsOwnCloseIsVouchedFor() {
+    List<Row> fallen = new ArrayList<>(CLEAN);
+    fallen.subList(7, fallen.size()).replaceAll(row -> row.withClose(row.close / 4));
+    double before = CLEAN.get(6).close * 1.01;
+    Feed feed = corrected(fallen, Corrected.of(close(date(6), before)));
+    assertThat(feed.known().sessions().get(7).logReturn()).isNaN();
+
+    feed.correct(Corrected.of(close(date(7), fallen.get(7).close)));
+
+    assertThat(feed.known().sessions().get(7).logReturn())
+        .isCloseTo(Math.log(fallen.get(7).close / before), withinPercentage(1e-10));
   }
 
   @Test
