@@ -86,32 +86,31 @@ public final class DeskFamily implements ModelFamily {
     return List.of(
         setting("mu", 0.04, -1, 1),
         setting("base_variance", 0.03, 1e-6, 10),
-        positive("session_sd", 0.1888, 0.042),
+        positive("session_sd", 0.1933, 0.042),
         setting("fast_half_life", 8, 0.5, 1000),
-        positive("fast_sd", 0.05368, 0.06),
-        real("fast_leverage", -0.09513, 0.009),
-        real("fast_feedback", -0.4301, 0.033),
+        positive("fast_sd", 0.05348, 0.062),
+        real("fast_leverage", -0.1012, 0.009),
+        real("fast_feedback", -0.4652, 0.034),
         setting("medium_half_life", 22, 0.5, 1000),
         setting("medium_sd", 0.015, 0, 1),
         // Only the products of the market's leverage with these loadings matter, so one is fixed.
         setting("medium_leverage", -0.05, -1, 1),
-        real("medium_feedback", 0.5347, 0.026),
-        positive("level_half_life", 106, 0.11),
-        positive("level_sd", 0.02572, 0.05),
-        real("level_leverage", -0.0658, 0.005),
-        chance("turbulence_chance", 0.224, 0.12),
-        positive("turbulence_variance", 4.469, 0.048),
-        real("turbulence_mean", 0.1718, 0.019));
+        real("medium_feedback", 0.5508, 0.027),
+        positive("level_half_life", 99.86, 0.11),
+        positive("level_sd", 0.02544, 0.051),
+        real("level_leverage", -0.06904, 0.005),
+        chance("turbulence_chance", 0.2146, 0.12),
+        positive("turbulence_variance", 4.452, 0.049),
+        real("turbulence_mean", 0.1609, 0.019));
   }
 
   /** These say what a jump is. Left to the likelihood, jumps become any large day's variance. */
   private static List<ParameterSpec> jumps() {
     return List.of(
         setting("base_intensity", 2, 0, 100),
-        setting("excitation", 16, 0, 250),
-        setting("excitation_half_life", 2, 0.5, 100),
-        setting("rise_excitation", 0.6, 0, 10),
-        setting("shock_excitation", 0.15, 0, 2),
+        setting("excitation", 10, 0, 250),
+        setting("excitation_half_life", 1.75, 0.5, 100),
+        setting("shock_excitation", 0.3, 0, 2),
         setting("jump_size", 3, 0, 20),
         setting("jump_dispersion", 0.33, 0, 2),
         setting("fall_share", 0.7, 0.02, 1));
@@ -119,36 +118,36 @@ public final class DeskFamily implements ModelFamily {
 
   private static List<ParameterSpec> premium() {
     return List.of(
-        real("wedge_mean", 0.02603, 0.027),
-        real("wedge_fast", -0.473, 0.049),
-        real("wedge_medium", -0.4932, 0.02),
-        real("wedge_level", 0.187, 0.02),
-        real("wedge_excitation", -0.2894, 0.041),
-        real("wedge_slope", -0.1766, 0.34),
-        real("wedge_short_slope", -0.1373, 0.026),
-        positive("premium_half_life", 6.422, 0.092),
-        positive("premium_sd", 0.02539, 0.043),
-        real("premium_leverage", -0.01851, 0.004),
+        real("wedge_mean", 0.2033, 0.013),
+        real("wedge_fast", -0.4417, 0.048),
+        real("wedge_medium", -0.486, 0.021),
+        real("wedge_level", 0.1854, 0.02),
+        real("wedge_excitation", 0.4397, 0.066),
+        setting("wedge_slope", 0, -1, 1),
+        real("wedge_short_slope", -0.05185, 0.023),
+        positive("premium_half_life", 6.72, 0.095),
+        positive("premium_sd", 0.02614, 0.04),
+        real("premium_leverage", -0.01189, 0.004),
         setting("premium_level_half_life", 250, 1, 100_000),
         setting("premium_level_sd", 0.003, 0, 1),
         setting("iv_error", 0.02, 1e-4, 10),
         setting("iv_short_error", 0.06, 0, 10),
         setting("iv_long_error", 0.04, 0, 10),
-        real("weekend_weight", 0.3779, 0.013));
+        real("weekend_weight", 0.3748, 0.013));
   }
 
   private static List<ParameterSpec> realized() {
     return Stream.of(
             setting("rv_scale", 0.7, 1e-6, 1e6),
-            positive("rv_error", 0.1763, 0.052),
-            real("rv_leverage", -0.1245, 0.005),
-            positive("rv_jump", 0.7835, 0.087),
-            real("rv_weekday", 0.04056, 0.002),
-            real("rv_year_end", -0.6614, 0.031),
-            positive("residual_half_life", 1.273, 0.1),
-            positive("residual_sd", 0.1502, 0.061),
-            real("residual_leverage", -0.04939, 0.007),
-            real("residual_jump", 0.4114, 0.032),
+            positive("rv_error", 0.1734, 0.055),
+            real("rv_leverage", -0.1219, 0.005),
+            positive("rv_jump", 0.8135, 0.082),
+            real("rv_weekday", 0.04072, 0.002),
+            real("rv_year_end", -0.6612, 0.031),
+            positive("residual_half_life", 1.33, 0.1),
+            positive("residual_sd", 0.1505, 0.06),
+            real("residual_leverage", -0.05285, 0.007),
+            real("residual_jump", 0.4, 0.03),
             setting("scale_sd", 0.014, 0, 1))
         .map(spec -> spec.needing(Channel.REALIZED))
         .toList();

@@ -14,7 +14,7 @@ import java.util.List;
 /** The law of the market under P: equations 1 to 4, as the kernel's coefficients. */
 final class Dynamics {
   /** The leverage of a market of which nothing is known. The S&amp;P 500 has about 0.7. */
-  private static final double USUAL_LEVERAGE = 0.6;
+  static final double USUAL_LEVERAGE = 0.5;
 
   /** The prior variance of a market's usual log variance: volatility within a factor of seven. */
   private static final double MARKET_PRIOR_VARIANCE = 4;
@@ -193,7 +193,7 @@ final class Dynamics {
         table.turbulent(turbulent, turbulence),
         table.turbulent(BREAK_CHANCE, BREAK_NOISE),
         table.jump(falls, -size, rough, JUMP_NOISE, excitation),
-        table.jump(rises, size, rough, JUMP_NOISE, excitation * values.get("rise_excitation")),
+        table.jump(rises, size, rough, JUMP_NOISE, excitation),
         table.jump(CRASH_SHARE, -2 * size, CRASH_SESSION_VARIANCE, BREAK_NOISE, excitation),
         table.calm(WRONG_CLOSE_CHANCE, BranchLaw.Close.WRONG),
         table.calm(SHIFTED_CLOSE_CHANCE, BranchLaw.Close.SHIFTED));

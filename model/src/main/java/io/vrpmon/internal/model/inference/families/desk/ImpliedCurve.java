@@ -61,12 +61,11 @@ record ImpliedCurve(
   }
 
   /**
-   * Log expected variance and its slopes, at factors of zero, a leverage of 1 and the usual
-   * excitation. The premium factor's slope is the one that it would have as a factor of variance.
+   * Log expected variance and its slopes, at factors of zero and the usual leverage and excitation. The premium factor's slope is the one that it would have as a factor of variance.
    */
   private record Tangent(double logVariance, double[] loadings, double excitationLoading) {
     static Tangent of(Dynamics dynamics, double days) {
-      ExpectedGrowth growth = new ExpectedGrowth(dynamics, 1, 0);
+      ExpectedGrowth growth = new ExpectedGrowth(dynamics, Dynamics.USUAL_LEVERAGE, 0);
       ByJump diffusion = growth.diffusion();
       ByJump jumps = growth.jumpVariation();
       double persistence = dynamics.session().factors().get(Slot.PREMIUM).persistence();
