@@ -86,22 +86,22 @@ public final class DeskFamily implements ModelFamily {
     return List.of(
         setting("mu", 0.04, -1, 1),
         setting("base_variance", 0.03, 1e-6, 10),
-        positive("session_sd", 0.1933, 0.042),
+        positive("session_sd", 0.1929, 0.042),
         setting("fast_half_life", 8, 0.5, 1000),
-        positive("fast_sd", 0.05348, 0.062),
-        real("fast_leverage", -0.1012, 0.009),
-        real("fast_feedback", -0.4652, 0.034),
+        positive("fast_sd", 0.05371, 0.061),
+        real("fast_leverage", -0.1291, 0.011),
+        real("fast_feedback", -0.479, 0.034),
         setting("medium_half_life", 22, 0.5, 1000),
         setting("medium_sd", 0.015, 0, 1),
-        // Only the products of the market's leverage with these loadings matter, so one is fixed.
+        // Only the products of the market's leverage with these loadings matter, so two are fixed.
         setting("medium_leverage", -0.05, -1, 1),
-        real("medium_feedback", 0.5508, 0.027),
-        positive("level_half_life", 99.86, 0.11),
-        positive("level_sd", 0.02544, 0.051),
-        real("level_leverage", -0.06904, 0.005),
-        chance("turbulence_chance", 0.2146, 0.12),
-        positive("turbulence_variance", 4.452, 0.049),
-        real("turbulence_mean", 0.1609, 0.019));
+        real("medium_feedback", 0.5617, 0.027),
+        positive("level_half_life", 106.7, 0.1),
+        positive("level_sd", 0.02452, 0.05),
+        setting("level_leverage", -0.07, -1, 1),
+        chance("turbulence_chance", 0.213, 0.12),
+        positive("turbulence_variance", 4.441, 0.049),
+        real("turbulence_mean", 0.1603, 0.019));
   }
 
   /** These say what a jump is. Left to the likelihood, jumps become any large day's variance. */
@@ -118,36 +118,36 @@ public final class DeskFamily implements ModelFamily {
 
   private static List<ParameterSpec> premium() {
     return List.of(
-        real("wedge_mean", 0.2033, 0.013),
-        real("wedge_fast", -0.4417, 0.048),
-        real("wedge_medium", -0.486, 0.021),
-        real("wedge_level", 0.1854, 0.02),
-        real("wedge_excitation", 0.4397, 0.066),
+        real("wedge_mean", 0.2096, 0.01),
+        real("wedge_fast", -0.4301, 0.046),
+        real("wedge_medium", -0.4807, 0.02),
+        real("wedge_level", 0.2001, 0.021),
+        real("wedge_excitation", 0.4469, 0.067),
         setting("wedge_slope", 0, -1, 1),
-        real("wedge_short_slope", -0.05185, 0.023),
-        positive("premium_half_life", 6.72, 0.095),
-        positive("premium_sd", 0.02614, 0.04),
-        real("premium_leverage", -0.01189, 0.004),
+        real("wedge_short_slope", -0.04598, 0.021),
+        positive("premium_half_life", 6.837, 0.093),
+        positive("premium_sd", 0.0264, 0.039),
+        real("premium_leverage", -0.01469, 0.005),
         setting("premium_level_half_life", 250, 1, 100_000),
         setting("premium_level_sd", 0.003, 0, 1),
         setting("iv_error", 0.02, 1e-4, 10),
         setting("iv_short_error", 0.06, 0, 10),
         setting("iv_long_error", 0.04, 0, 10),
-        real("weekend_weight", 0.3748, 0.013));
+        real("weekend_weight", 0.3742, 0.013));
   }
 
   private static List<ParameterSpec> realized() {
     return Stream.of(
             setting("rv_scale", 0.7, 1e-6, 1e6),
-            positive("rv_error", 0.1734, 0.055),
-            real("rv_leverage", -0.1219, 0.005),
-            positive("rv_jump", 0.8135, 0.082),
-            real("rv_weekday", 0.04072, 0.002),
-            real("rv_year_end", -0.6612, 0.031),
-            positive("residual_half_life", 1.33, 0.1),
-            positive("residual_sd", 0.1505, 0.06),
-            real("residual_leverage", -0.05285, 0.007),
-            real("residual_jump", 0.4, 0.03),
+            positive("rv_error", 0.174, 0.054),
+            real("rv_leverage", -0.1231, 0.005),
+            positive("rv_jump", 0.7896, 0.085),
+            real("rv_weekday", 0.04071, 0.002),
+            real("rv_year_end", -0.6591, 0.031),
+            positive("residual_half_life", 1.338, 0.1),
+            positive("residual_sd", 0.1495, 0.06),
+            real("residual_leverage", -0.05719, 0.008),
+            real("residual_jump", 0.4056, 0.03),
             setting("scale_sd", 0.014, 0, 1))
         .map(spec -> spec.needing(Channel.REALIZED))
         .toList();

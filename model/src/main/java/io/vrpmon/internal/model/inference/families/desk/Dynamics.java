@@ -13,8 +13,8 @@ import java.util.List;
 
 /** The law of the market under P: equations 1 to 4, as the kernel's coefficients. */
 final class Dynamics {
-  /** The leverage of a market of which nothing is known. The S&amp;P 500 has about 0.7. */
-  static final double USUAL_LEVERAGE = 0.5;
+  /** The leverage of a market of which nothing is known. The S&amp;P 500 has about 0.6. */
+  static final double USUAL_LEVERAGE = 0.45;
 
   /** The prior variance of a market's usual log variance: volatility within a factor of seven. */
   private static final double MARKET_PRIOR_VARIANCE = 4;
@@ -132,7 +132,7 @@ final class Dynamics {
         drifting(
             values.get("premium_level_half_life"), 0, values.get("premium_level_sd"), false, share);
     factors[Slot.SCALE] = drifting(3000, 0, values.get("scale_sd"), false, share);
-    factors[Slot.LEVERAGE] = drifting(2000, USUAL_LEVERAGE, 0.015, false, share);
+    factors[Slot.LEVERAGE] = drifting(500, USUAL_LEVERAGE, 0.015, false, share);
     factors[Slot.SLOPE] = drifting(500, 0, 0.006, true, share);
     factors[Slot.SHORT_SLOPE] = drifting(6, 0, 0.04, true, share);
     return List.of(factors);

@@ -16,10 +16,10 @@ import java.util.List;
  */
 final class ExpectedVariance {
   /** The recursion is run at these leverages, and a cubic through them serves in between. */
-  static final double[] LEVERAGES = {-0.5, 0.25, 1, 1.75};
+  static final double[] LEVERAGES = {-0.2, 0.2, 0.6, 1};
 
   /** The cubic is not trusted further than this beyond its ends. */
-  private static final double MAX_EXTRAPOLATION = 0.25;
+  private static final double MAX_EXTRAPOLATION = 0.3;
 
   /** Annualised averages over the horizon. */
   record Parts(double diffusion, double jumps) {

@@ -61,7 +61,8 @@ record ImpliedCurve(
   }
 
   /**
-   * Log expected variance and its slopes, at factors of zero and the usual leverage and excitation. The premium factor's slope is the one that it would have as a factor of variance.
+   * Log expected variance and its slopes, at factors of zero and the usual leverage and excitation.
+   * The premium factor's slope is the one that it would have as a factor of variance.
    */
   private record Tangent(double logVariance, double[] loadings, double excitationLoading) {
     static Tangent of(Dynamics dynamics, double days) {

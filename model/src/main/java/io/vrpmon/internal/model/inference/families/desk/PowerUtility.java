@@ -16,11 +16,16 @@ import io.vrpmon.internal.model.market.journal.MonthTenor;
 final class PowerUtility {
   private static final double TILT_STEP = 0.05;
   private static final int TILTS = 9;
-  private static final double LEVERAGE_STEP = 0.5;
+  private static final double LEVERAGE_STEP = 0.3;
   private static final int LEVERAGES = 5;
 
   /** With no leverage and no jumps, no risk aversion would explain a premium. */
   private static final double MIN_LEVERAGE = 0.05;
+
+  /**
+   * Under a strong tilt, jumps set each other off without end. The table goes on straight there.
+   */
+  private static final double MAX_RISE = 1;
 
   /**
    * What explains one premium.
@@ -47,8 +52,17 @@ final class PowerUtility {
               PortableMath.log(
                   tilted.jumps() / tilted.diffusion() * plain.diffusion() / plain.jumps());
         }
+        double rise = wedges[leverage][node] - wedges[leverage][node - 1];
+        if (node > 1 && !(rise > 0 && rise < MAX_RISE)) {
+          extend(wedges[leverage], node);
+          extend(logJumpOdds[leverage], node);
+        }
       }
     }
+  }
+
+  private static void extend(double[] row, int node) {
+    row[node] = 2 * row[node - 1] - row[node - 2];
   }
 
   private static Parts month(ExpectedGrowth growth) {
@@ -68,7 +82,8 @@ final class PowerUtility {
 
   /** False if variance and returns are so unrelated that no tilt raises expected variance. */
   boolean explainsPremia() {
-    return between(wedges, 0, 1) > 0 && wedges[LEVERAGES - 1][1] > 0;
+    double strongest = wedges[LEVERAGES - 1][1];
+    return between(wedges, 0, 1) > 0 && strongest > 0 && Double.isFinite(strongest);
   }
 
   /**

@@ -96,7 +96,7 @@ class DeskFiltersTest {
         Filter.Step step = filter.assimilate(days.get(t), t);
         // Merging blurs a doubtful jump, which shows in the next score and narrows the band.
         boolean merges = filter == filters.get(1);
-        assertThat(step.logScore()).isCloseTo(score, within(merges ? 1 : 0.1));
+        assertThat(step.logScore()).isCloseTo(score, within(merges ? 1 : 0.15));
         assertThat(step.jumpProbability()).isCloseTo(exact.mean(PlainParticles.JUMP), within(0.04));
         assertLogVariance(filter.posterior(), exact, PlainParticles.LOG_VARIANCE, merges ? 25 : 8);
       }

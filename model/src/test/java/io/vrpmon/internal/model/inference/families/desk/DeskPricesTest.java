@@ -13,6 +13,7 @@ import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.testing.Average;
@@ -36,7 +37,7 @@ class DeskPricesTest {
 
   /** Four standard errors, and 1% for the two approximations of equations 7 and 8. */
   @ParameterizedTest
-  @CsvSource({"1, 1, 100000", "5, 1.5, 40000", "21, -0.4, 10000", "126, 0.7, 4000"})
+  @CsvSource({"1, 1, 100000", "5, 0.8, 40000", "21, -0.4, 10000", "126, 0.5, 4000"})
   void inATurbulentStateExpectedVarianceIsTheSimulatedMean(
       int sessions, double leverage, int paths) {
     double[] start =
@@ -112,7 +113,7 @@ class DeskPricesTest {
    */
   @Test
   void withoutJumpsRiskAversionIsThePremiumOverTheCovarianceOfVarianceAndReturns() {
-    double loading = -0.1;
+    double loading = -0.2;
     Map<String, Double> values = new HashMap<>();
     for (String name :
         List.of(
@@ -126,11 +127,10 @@ class DeskPricesTest {
     values.putAll(Map.of("level_leverage", loading, "level_half_life", 1e6, "wedge_mean", 0.03));
     Model model = DESK.build(DESK.defaults().with(values));
     double[] state = model.typicalState();
-    state[model.stateNames().indexOf("leverage")] = 1;
-    state[model.stateNames().indexOf("market")] = 0;
+    state[model.stateNames().indexOf("leverage")] = 0.45;
     VarianceTerm.Rates rates = model.term(30 / Units.DAYS_PER_YEAR).at(state);
 
-    double covariancePerSession = loading * Math.sqrt(rates.swapRate() * Units.SESSION);
+    double covariancePerSession = 0.45 * loading * Math.sqrt(rates.swapRate() * Units.SESSION);
     double sessionsOfDrift = (30 * Units.SESSIONS_PER_YEAR / Units.DAYS_PER_YEAR - 1) / 2;
     double premiumOnDrift = Math.log(rates.swapRate() / rates.expectedVariance()) / sessionsOfDrift;
     assertThat(model.riskAversion().get(0).value().applyAsDouble(state))
@@ -146,6 +146,23 @@ class DeskPricesTest {
       assertThat(MODEL.riskAversion().get(0).value().applyAsDouble(state) < 0)
           .isEqualTo(rates.premium() > 0);
       assertThat(Math.min(rates.jumpQ(), rates.diffusionQ())).isPositive();
+    }
+  }
+
+  /** A filter's first clouds reach far beyond any real market. */
+  @Test
+  void pricesAndRiskAversionAreFiniteInAnyState() {
+    VarianceTerm year = MODEL.term(1);
+    StateFunction riskAversion = MODEL.riskAversion().get(0);
+    for (double leverage = -3; leverage < 4; leverage += 0.23) {
+      for (double premium = -6; premium < 6; premium += 0.9) {
+        for (double lambda : new double[] {0, 5, 300}) {
+          double[] state =
+              state(Map.of("leverage", leverage, "premium", premium, "lambda", lambda));
+          assertThat(year.at(state).premium() + riskAversion.value().applyAsDouble(state))
+              .isFinite();
+        }
+      }
     }
   }
 
