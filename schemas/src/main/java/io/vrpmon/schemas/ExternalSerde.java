@@ -110,7 +110,7 @@ final class ExternalSerde<T> implements Serde<T> {
       return true;
     }
     try {
-      // Confluent's RestClientException, which cannot be named here.
+      // This finds Confluent's RestClientException by its method, since its jar is optional.
       int status = (int) cause.getClass().getMethod("getStatus").invoke(cause);
       return status == 404 ? null : JsonRequests.isOutage(status);
     } catch (ReflectiveOperationException | ClassCastException e) {

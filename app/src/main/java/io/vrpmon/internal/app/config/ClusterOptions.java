@@ -82,7 +82,7 @@ public final class ClusterOptions {
     return new Publisher(cluster);
   }
 
-  /** Returns once Kafka has the set. */
+  /** Sends a parameter set to the service, and returns once Kafka has stored it. */
   public void publish(String symbol, ParameterSet set) {
     ModelRun.validate(set);
     try (Publisher publisher = publisher(List.of(Topic.PARAMETERS))) {

@@ -190,7 +190,7 @@ record Setting(
     return fault("must be " + expected + ", not '" + value + "'");
   }
 
-  /** The cause of a fault that already names its place. */
+  /** Marks a fault that already names its file and line, so that they are not put in twice. */
   private static final class Placed extends RuntimeException {
     private static final long serialVersionUID = 1;
   }

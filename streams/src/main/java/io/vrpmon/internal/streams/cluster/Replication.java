@@ -82,7 +82,7 @@ public record Replication(int factor, Map<String, String> topicSettings) {
                   ? Map.of(MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString(SAFE_IN_SYNC))
                   : Map.of()));
     } catch (ExecutionException e) {
-      // A cluster that does not answer has refused nothing.
+      // A time-out is not a refusal, and must not lead to a lower factor.
       if (e.getCause() instanceof RetriableException) {
         throw e;
       }
