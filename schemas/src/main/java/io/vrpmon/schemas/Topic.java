@@ -23,7 +23,9 @@ public enum Topic {
   ALERTS(Alert.class, Alert.getClassSchema()),
   REJECTS(Reject.class, Reject.getClassSchema()),
   CORRECTIONS(CorrectionReport.class, CorrectionReport.getClassSchema()),
-  RESTATEMENTS(Restatement.class, Restatement.getClassSchema());
+  RESTATEMENTS(Restatement.class, Restatement.getClassSchema()),
+  POSITIONS(Position.class, Position.getClassSchema()),
+  VALUATIONS(Valuation.class, Valuation.getClassSchema());
 
   /** What stands before every topic's name unless the service is configured otherwise. */
   public static final String DEFAULT_PREFIX = "vrpmon.";

@@ -55,6 +55,7 @@ public final class OutputRows implements Consumer<Output> {
       row.put("log_contract" + days, premium.logContract());
       row.put("vrp_diffusion" + days, premium.diffusion());
       row.put("vrp_jump" + days, premium.jump());
+      row.put("percentile" + days, premium.percentile());
     } else if (output instanceof Output.RiskAversion aversion && aversion.horizonSessions() == 0) {
       put(current(), aversion.measure(), new Band(aversion.mean(), aversion.q05(), aversion.q95()));
     } else if (output instanceof Output.Density density) {

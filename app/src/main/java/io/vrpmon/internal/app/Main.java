@@ -1,5 +1,9 @@
 package io.vrpmon.internal.app;
 
+import java.util.HashMap;
+import java.util.Map;
+import io.vrpmon.internal.app.terminal.OptionHelp;
+import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.app.analysis.LikelihoodCommand;
 import io.vrpmon.internal.app.analysis.PriceCommand;
 import io.vrpmon.internal.app.analysis.ReplayCommand;
@@ -32,9 +36,11 @@ import picocli.CommandLine.Command;
     version = "vrpmon 0.1.0",
     usageHelpWidth = 100,
     sortOptions = false,
+    abbreviateSynopsis = true,
     description = "A streaming filter and variance-risk-premium monitor.",
     subcommands = {
       DemoCommand.class,
+      TodayCommand.class,
       SandboxCommand.class,
       RunCommand.class,
       PublishCommand.class,
@@ -73,6 +79,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+.setHelpSectionMap(helpSections())
             .registerConverter(Duration.class, new Durations())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(Main::badUsage)
@@ -81,6 +88,12 @@ public final class Main {
     out.flush();
     err.flush();
     return code;
+  }
+
+  private static Map<String, CommandLine.IHelpSectionRenderer> helpSections() {
+    var sections = new HashMap<>(new CommandLine.Model.UsageMessageSpec().sectionMap());
+    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionHelp());
+    return sections;
   }
 
   private static int badUsage(CommandLine.ParameterException problem, String[] args) {

@@ -24,7 +24,7 @@ final class FileOptions {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "A date column and any of close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew, rate. Any FILE may be text, xlsx or Parquet, also in gzip or zip; FILE#COLUMN picks a column. For backtest and calibrate, several files are several markets.")
+          "A date column and any of close, return, rv, bv, iv_<tenor>, vs_<tenor>, skew, rate. Any FILE may be text, xlsx or Parquet, also in gzip or zip; FILE#COLUMN picks a column. For today, backtest and calibrate, several files are several markets.")
   private List<String> daily = new ArrayList<>();
 
   @Option(names = "--prices", paramLabel = "FILE", description = "Daily closes or returns.")

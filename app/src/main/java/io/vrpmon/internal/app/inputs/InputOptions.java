@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.inputs;
 
+import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.History;
 import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -70,14 +71,16 @@ public final class InputOptions {
 
   /** Makes the files follow the market of a configuration. Call it before they are read. */
   public void useConfiguredMarket(MarketCalendar calendar) {
-    boolean differs =
-        market.named(symbol()).isPresent()
-            && !market.calendar(symbol()).zone().equals(calendar.zone());
+    requireNoOtherMarket(symbol(), calendar);
+    configured = calendar;
+  }
+
+  private void requireNoOtherMarket(String symbol, MarketCalendar calendar) {
+    boolean differs = market.named(symbol).isPresent() && !market.calendar(symbol).zone().equals(calendar.zone());
     if (differs || market.hasClosures()) {
       throw new InvalidInputException(
-          "--config sets the market of " + symbol() + "; leave out --market and --closed");
+          "--config sets the market of " + symbol + "; leave out --market and --closed");
     }
-    configured = calendar;
   }
 
   /** Takes no holidays from the files, as a service would not know them. */
@@ -106,10 +109,10 @@ public final class InputOptions {
     if (data == null) {
       if (files.dailyNames().size() > 1) {
         throw new InvalidInputException(
-            "this command takes one --daily file; backtest and calibrate take several");
+            "this command takes one --daily file; today, backtest and calibrate take several");
       }
       market.requireMarketsOf(List.of(symbol()));
-      data = read(symbol(), 0);
+      data = read(symbol(), 0, configured);
     }
     return data;
   }
@@ -124,8 +127,31 @@ public final class InputOptions {
     List<String> symbols = symbols();
     market.requireMarketsOf(symbols);
     return IntStream.range(0, symbols.size())
-        .mapToObj(i -> history(read(symbols.get(i), i)))
+        .mapToObj(i -> history(read(symbols.get(i), i, configured)))
         .toList();
+  }
+
+  /**
+   * Reads the files of one of the {@link #symbols}.
+   *
+   * @param configuredMarket the symbol's calendar in the service's configuration, if it has one
+   */
+  public MarketData dataOf(String symbol, @Nullable MarketCalendar configuredMarket) {
+    market.requireMarketsOf(symbols());
+    if (configuredMarket != null) {
+      requireNoOtherMarket(symbol, configuredMarket);
+    }
+    return read(symbol, symbols().indexOf(symbol), configuredMarket);
+  }
+
+  /** The market that the options give a symbol, whatever its files show. */
+  public MarketCalendar namedCalendar(String symbol) {
+    return market.calendar(symbol);
+  }
+
+  /** How to read dates and numbers in any other file of the user's. */
+  public ReadingRules readingRules() {
+    return reading.rules(this::note);
   }
 
   /** The kinds of evidence that the files hold. */
@@ -191,7 +217,7 @@ public final class InputOptions {
     return LibraryAccess.wrap(MarketHistory.of(files), History.class);
   }
 
-  private MarketData read(String symbol, int position) {
+  private MarketData read(String symbol, int position, @Nullable MarketCalendar configured) {
     if (reading.datesAChain() && !files.hasChains()) {
       throw new InvalidInputException(
           "--as-of dates a --chain, and none is given; --to ends other inputs");

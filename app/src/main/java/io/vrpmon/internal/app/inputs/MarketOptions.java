@@ -28,7 +28,7 @@ final class MarketOptions {
       names = "--symbol",
       paramLabel = "NAME",
       description =
-          "The underlying (default: SPX). For backtest and calibrate, A,B are several markets, and {symbol} in a file's name stands for each.")
+          "The underlying (default: SPX). For today, backtest and calibrate, A,B are several markets, and {symbol} in a file's name stands for each.")
   private @Nullable String symbol;
 
   @Option(

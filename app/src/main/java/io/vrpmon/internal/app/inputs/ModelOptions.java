@@ -43,7 +43,7 @@ public final class ModelOptions {
       names = "--params",
       paramLabel = "FILE",
       description =
-          "A model with the parameters in a JSON file. For backtest and calibrate, {symbol} in its name stands for each market's.")
+          "A model with the parameters in a JSON file. For today, backtest and calibrate, {symbol} in its name stands for each market's.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -111,15 +111,21 @@ public final class ModelOptions {
 
   /** The same as the library's models, for one of several markets. */
   public List<Model> of(String symbol) {
+    return fittedFor(symbol).stream().map(this::model).toList();
+  }
+
+  /** The {@link #runs} for one of several markets. */
+  public List<ModelRun> runsOf(String symbol) {
+    return fittedFor(symbol).stream().map(FittedRun::run).toList();
+  }
+
+  private List<FittedRun> fittedFor(String symbol) {
     return fitted(
             files.stream()
                 .map(
                     file ->
                         Path.of(file.toString().replace(FileOptions.SYMBOL, FileNames.of(symbol))))
-                .toList())
-        .stream()
-        .map(this::model)
-        .toList();
+                .toList());
   }
 
   private Model model(FittedRun fitted) {

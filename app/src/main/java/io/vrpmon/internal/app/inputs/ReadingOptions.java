@@ -71,6 +71,10 @@ final class ReadingOptions {
     return asOf != null;
   }
 
+  ReadingRules rules(Consumer<String> notes) {
+    return new ReadingRules(choice(DateOrder.values(), dateOrder, "--date-order"), choice(DecimalMark.values(), decimal, "--decimal"), notes);
+  }
+
   InputSettings settings(
       String symbol, MarketCalendar calendar, Holidays holidays, Consumer<String> notes) {
     return new InputSettings(
@@ -78,11 +82,7 @@ final class ReadingOptions {
         calendar,
         holidays,
         zone == null ? null : zoneNamed(zone),
-        new ReadingRules(
-                choice(DateOrder.values(), dateOrder, "--date-order"),
-                choice(DecimalMark.values(), decimal, "--decimal"),
-                notes)
-            .withColumns(columns),
+        rules(notes).withColumns(columns),
         new DeclaredUnits(units),
         choice(BarTime.values(), barTime, "--bar-time"),
         asOf == null ? null : Timestamp.ofOption(asOf, "--as-of"));

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app.service;
 
+import java.util.Objects;
+import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.view.CommittedReader;
@@ -22,7 +24,7 @@ final class PremiumPrinter implements AutoCloseable {
   private static final int LINES_A_HEADING = 40;
   private static final Duration POLL = Duration.ofMillis(200);
   private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
-  private static final String ROW = "%-10s %-5s %-6s %-12s %8s %8s %8s %18s  %s%n";
+  private static final String ROW = "%-10s %-5s %-6s %-12s %8s %8s %8s %14s %10s  %-8s %s%n";
 
   private final Frames frames;
   private final CommittedReader reader;
@@ -89,8 +91,8 @@ final class PremiumPrinter implements AutoCloseable {
       out.println(
           "The 30-day variance risk premium, read from "
               + frames.name(Topic.PREMIA)
-              + ". Expected and implied are");
-      out.println("in volatility points; vrp is expected less implied variance, annualised.");
+              + ". Figures are in volatility points;");
+      out.println("the premium is implied less expected, and is rich or cheap by its own history.");
     }
     if (lines++ % LINES_A_HEADING == 0) {
       out.printf(
@@ -102,10 +104,11 @@ final class PremiumPrinter implements AutoCloseable {
           "model",
           "expected",
           "implied",
-          "vrp",
-          "90% band",
+          "premium", "90% band", "percentile", "verdict",
           "parameters");
     }
+    double size = TraderWords.premiumPoints(premium.getImpliedVariance(), premium.getVrp());
+    double percentile = Objects.requireNonNullElse(premium.getPercentile(), Double.NaN);
     out.printf(
         Locale.ROOT,
         ROW,
@@ -115,8 +118,10 @@ final class PremiumPrinter implements AutoCloseable {
         premium.getModel(),
         points(premium.getExpectedVariance()),
         points(premium.getImpliedVariance()),
-        decimal(premium.getVrp()),
-        decimal(premium.getVrpQ05()) + " to " + decimal(premium.getVrpQ95()),
+        TraderWords.fixed(size, 2),
+        bound(premium, premium.getVrpQ95()) + " to " + bound(premium, premium.getVrpQ05()),
+        TraderWords.fixed(percentile, 0),
+        TraderWords.verdict(size, percentile),
         premium.getParameterVersion());
   }
 
@@ -125,10 +130,10 @@ final class PremiumPrinter implements AutoCloseable {
   }
 
   private static String points(double variance) {
-    return String.format(Locale.ROOT, "%.2f", 100 * Math.sqrt(variance));
+    return TraderWords.fixed(TraderWords.points(variance), 2);
   }
 
-  private static String decimal(double variance) {
-    return String.format(Locale.ROOT, "%.4f", variance);
+  private static String bound(Premium premium, double vrp) {
+    return TraderWords.fixed(TraderWords.premiumPoints(premium.getImpliedVariance(), vrp), 2);
   }
 }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.service;
 
+import io.vrpmon.internal.app.inputs.PositionOptions;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.corrections.AuthorOptions;
 import io.vrpmon.internal.app.corrections.ClosedOverlap;
@@ -30,17 +31,18 @@ import picocli.CommandLine.Spec;
 /** The {@code publish} command, which sends the events in files to the input topics. */
 @Command(
     name = "publish",
-    description = "Sends market data from files to the service's input topics.",
+    description = "Sends market data or positions from files to the service's input topics.",
     footer = {
       "",
       "Examples:",
       "  vrpmon publish --daily spx.csv --symbol SPX --config vrpmon.yaml",
+      "  vrpmon publish --positions book.csv --config vrpmon.yaml",
       "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"
     })
 public final class PublishCommand implements Callable<Integer> {
-  /** A producer that corrects nothing needs no rights on that topic. */
+  /** A producer of market data needs no rights on the topics of corrections and positions. */
   private static final List<Topic> TOPICS =
-      Intake.INPUTS.stream().filter(topic -> topic != Topic.CORRECTIONS).toList();
+      Intake.INPUTS.stream().filter(topic -> topic != Topic.CORRECTIONS && topic != Topic.POSITIONS).toList();
 
   @Spec private CommandSpec spec;
   @Mixin private InputOptions inputs;
@@ -72,6 +74,7 @@ public final class PublishCommand implements Callable<Integer> {
   private boolean restate;
 
   @Mixin private AuthorOptions author;
+  @Mixin private PositionOptions positions;
 
   @Override
   public Integer call() throws InterruptedException {
@@ -80,6 +83,13 @@ public final class PublishCommand implements Callable<Integer> {
       author.requireReason();
     } else if (author.isGiven()) {
       throw new InvalidInputException("--reason and --author go with --restate");
+    }
+    if (positions.isGiven()) {
+      if (inputs.hasFiles() || restate || !parameterFiles.isEmpty()) {
+        throw new InvalidInputException("publish positions by themselves, with no market data, --params or --restate");
+      }
+      PositionFeed.send(positions.read(inputs.readingRules()), inputs, cluster, spec.commandLine().getOut());
+      return 0;
     }
     String symbol = inputs.symbol();
     Optional<SequencerSettings> configured =

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.replay.files;
 
+import java.util.LinkedHashMap;
+import io.vrpmon.internal.model.monitor.outputs.ValuedSwap;
+import io.vrpmon.internal.model.monitor.outputs.Risk;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Caveats;
@@ -40,6 +43,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   private final TableOutput riskAversion;
   private final TableOutput alerts;
   private final TableOutput smoothed;
+  private final TableOutput valuations;
   private final @Nullable TableOutput grids;
   private final Path folder;
   private final TableFormat format;
@@ -65,7 +69,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             "premia",
             "final,horizon_days,expected_variance,implied_variance,vrp,vrp_q05,vrp_q95,"
                 + "vrp_diffusion,vrp_jump,log_contract,parameter_version,details"
-                + CAVEATS);
+                + CAVEATS + ",percentile");
     densities =
         open(
             folder,
@@ -87,6 +91,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             "target,horizon_sessions,mean,q05,q50,q95,parameter_version" + CAVEATS);
     alerts = open(folder, "alerts", "rule,status,value,threshold,final,message" + REVISION);
     smoothed = open(folder, "smoothed", "session_date," + BANDS + "jump_probability" + REVISION);
+    valuations = open(folder, "valuations", "final,position,status," + String.join(",", Risk.NONE.figures().keySet()) + ",crises,problem,parameter_version" + REVISION);
     grids =
         withGrids ? open(folder, GRIDS, "target,horizon_sessions,value,density" + REVISION) : null;
   }
@@ -138,7 +143,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           premium.logContract(),
           version,
           premium.details(),
-          caveats(stamp));
+          caveats(stamp), premium.percentile());
+    } else if (output instanceof Output.Valuation valuation) {
+      write(head, valuation);
     } else if (output instanceof Output.Density density) {
       write(head, density);
     } else if (output instanceof Output.Outcome outcome) {
@@ -175,6 +182,24 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           alert.message(),
           stamp.revision());
     }
+  }
+
+  /** The book's row has no position, and the status {@code book}. */
+  private void write(List<Object> head, Output.Valuation valuation) {
+    Stamp stamp = valuation.stamp();
+    List<Object> tail = List.of(stamp.parameterVersion(), stamp.revision());
+    for (ValuedSwap swap : valuation.positions()) {
+      valuations.row(head, stamp.isFinal(), swap.terms().id(), swap.status().label(), cells(swap.risk()), swap.problem(), tail);
+    }
+    valuations.row(head, stamp.isFinal(), "", "book", cells(valuation.book()), "", tail);
+  }
+
+  private static List<Object> cells(Risk risk) {
+    Map<String, Double> crises = new LinkedHashMap<>();
+    risk.crises().forEach(crisis -> crises.put(crisis.name(), crisis.pnl()));
+    List<Object> cells = new ArrayList<>(risk.figures().values());
+    cells.add(crises);
+    return cells;
   }
 
   private void write(List<Object> head, Output.Density density) {

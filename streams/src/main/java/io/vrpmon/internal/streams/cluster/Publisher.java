@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.cluster;
 
+import io.vrpmon.schemas.Position;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -45,6 +46,10 @@ public final class Publisher implements AutoCloseable {
 
   public void send(String symbol, ParameterSet set) {
     send(Topic.PARAMETERS, symbol, ParameterRecords.toRecord(symbol, set));
+  }
+
+  public void send(Position position) {
+    send(Topic.POSITIONS, position.getSymbol(), position);
   }
 
   /** A correction too large for one record goes in several, each of which makes a revision. */

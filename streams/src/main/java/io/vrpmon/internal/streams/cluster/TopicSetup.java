@@ -97,11 +97,11 @@ public record TopicSetup(int partitions, int replicationFactor) {
   }
 
   /**
-   * Corrections keep their order in one partition. More than the other inputs have would also
+   * Corrections and positions keep their order in one partition. More than the other inputs have would also
    * change the number of tasks of a service that began without the topic.
    */
   private int partitionsOf(Topic topic) {
-    return topic == Topic.CORRECTIONS ? 1 : partitions;
+    return topic == Topic.CORRECTIONS || topic == Topic.POSITIONS ? 1 : partitions;
   }
 
   /** Logs whatever in the journal's settings could lose its lines. */

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.streams.http;
 
+import io.vrpmon.schemas.RiskFigures;
+import io.vrpmon.schemas.Valuation;
+import io.vrpmon.internal.streams.records.PositionRecords;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -87,6 +90,16 @@ final class Api {
           .put("stale", input.stale());
     }
     return body;
+  }
+
+  /** One symbol's positions or all, and their book. While some may be missing, there is no book. */
+  ObjectNode positions(@Nullable String name, FeedStatus feed) {
+    List<Valuation> valuations =
+        (name == null ? view.symbols() : List.of(find(name))).stream().flatMap(symbol -> symbol.valuation().stream()).toList();
+    RiskFigures book = feed.loaded() ? PositionRecords.combined(valuations) : null;
+    ObjectNode body = NODES.objectNode();
+    body.set("book", book == null ? null : RecordJson.of(book));
+    return body.set("valuations", records(valuations));
   }
 
   ObjectNode history(

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.streams.intake;
 
+import io.vrpmon.schemas.Position;
+import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -98,6 +100,8 @@ final class InputValidator {
       } else if (record instanceof CorrectionReport report) {
         return judgeCorrection(
             symbol, settings.get(), CorrectionRecords.toCorrection(report), sent);
+      } else if (record instanceof Position position) {
+        return judgePosition(symbol, settings.get(), position);
       } else if (record instanceof Progress progress) {
         return judgeProgress(
             symbol, settings.get().sequencing(), progress.getCompleteThrough(), sent);
@@ -173,6 +177,14 @@ final class InputValidator {
     return report.getSessions().isEmpty()
         ? new Passed(symbol, 0)
         : new Refused(symbol, RejectReason.INVALID, "a request to forget must name no sessions");
+  }
+
+  private static Verdict judgePosition(String symbol, SymbolSettings settings, Position position) {
+    if (settings.monitor().runs().stream().allMatch(ModelRun::isSlow)) {
+      return new Refused(symbol, RejectReason.NOT_CONFIGURED, symbol + " runs only practical filters, which value no positions");
+    }
+    PositionRecords.toSwap(position, settings.sequencing().calendar());
+    return new Passed(symbol, 0);
   }
 
   private static Verdict judgeProgress(

@@ -39,7 +39,7 @@ public final class Intake implements Stage<byte[]> {
   public static final List<Topic> INPUTS =
       Stream.concat(
               SymbolSettings.MARKET_TOPICS.stream(),
-              Stream.of(Topic.PROGRESS, Topic.PARAMETERS, Topic.CORRECTIONS))
+              Stream.of(Topic.PROGRESS, Topic.PARAMETERS, Topic.CORRECTIONS, Topic.POSITIONS))
           .toList();
 
   /** A batch is sent once it has this size, or else at the next tick of the clock. */

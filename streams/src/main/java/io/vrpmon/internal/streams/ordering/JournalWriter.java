@@ -111,16 +111,22 @@ final class JournalWriter implements Sequencer.Listener {
   }
 
   void admit(List<Arrival> batch) {
+    List<Arrival> positions = new ArrayList<>();
     for (Arrival input : batch) {
       switch (input.topic()) {
         case PARAMETERS -> offerParameters(input);
         case CORRECTIONS -> correct(input);
+        case POSITIONS -> positions.add(input);
         case PROGRESS -> {
           lastPromise = input;
           watermark.promise(input.time(), outbox.now());
         }
         default -> leaps.offer(input, outbox.now());
       }
+    }
+    if (!positions.isEmpty()) {
+      new PositionLedger(symbol, settings.sequencing().calendar(), store.annex("positions"), frames, outbox)
+          .book(positions, watermark.released()).forEach(this::entry);
     }
     storeAccepted();
   }

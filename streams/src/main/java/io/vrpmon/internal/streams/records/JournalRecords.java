@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.records;
 
+import io.vrpmon.internal.model.market.journal.PositionEntry;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
@@ -42,22 +43,25 @@ public final class JournalRecords {
         entry instanceof CorrectionEntry correction
             ? CorrectionRecords.toRecord(symbol, correction)
             : null,
-        null);
+        null,
+ entry instanceof PositionEntry position ? PositionRecords.toRecord(symbol, position) : null);
   }
 
   /** The last line of a symbol that is forgotten. It is no entry: nothing is derived from it. */
   public static JournalRecord lastLine(CorrectionReport request, long sequence, Instant now) {
     LocalDate date = LocalDate.ofInstant(now, ZoneOffset.UTC);
-    return new JournalRecord(request.getSymbol(), sequence, date, now, null, null, null, request);
+    return new JournalRecord(request.getSymbol(), sequence, date, now, null, null, null, request, null);
   }
 
   public static JournalEntry toEntry(JournalRecord record) {
-    if (Stream.of(record.getMeasures(), record.getParameters(), record.getCorrection())
-            .filter(Objects::nonNull)
+    if (Stream.of(record.getMeasures(), record.getParameters(), record.getCorrection(), record.getPosition()).filter(Objects::nonNull)
             .count()
         != 1) {
       throw new InvalidInputException(
-          "a journal record must hold one of measures, parameters and a correction");
+          "a journal record must hold one of measures, parameters, a correction and a position");
+    }
+    if (record.getPosition() != null) {
+      return PositionRecords.toEntry(record.getDate(), record.getTime(), record.getPosition());
     }
     if (record.getCorrection() != null) {
       return CorrectionRecords.toEntry(record.getDate(), record.getTime(), record.getCorrection());

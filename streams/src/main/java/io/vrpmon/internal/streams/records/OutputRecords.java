@@ -39,7 +39,7 @@ public final class OutputRecords {
           Topic.OUTCOMES,
           Topic.RISK_AVERSION,
           Topic.ALERTS,
-          Topic.RESTATEMENTS);
+          Topic.RESTATEMENTS, Topic.VALUATIONS);
 
   /** The rule of the alert that ends a forgotten symbol's outputs. */
   public static final String FORGOTTEN_RULE = "forgotten";
@@ -91,6 +91,8 @@ public final class OutputRecords {
       return new Addressed(Topic.OUTCOMES, outcome(at, outcome));
     } else if (output instanceof Output.RiskAversion aversion) {
       return new Addressed(Topic.RISK_AVERSION, riskAversion(at, aversion));
+    } else if (output instanceof Output.Valuation valuation) {
+      return new Addressed(Topic.VALUATIONS, PositionRecords.toRecord(valuation));
     } else if (output instanceof Output.Restated restated) {
       return new Addressed(Topic.RESTATEMENTS, restatement(at, restated));
     }
@@ -163,7 +165,7 @@ public final class OutputRecords {
         premium.details(),
         at.revision(),
         at.caveats().warmingUp(),
-        at.caveats().unidentified());
+        at.caveats().unidentified(), orNull(premium.percentile()));
   }
 
   private static Density density(Stamp at, Output.Density density) {

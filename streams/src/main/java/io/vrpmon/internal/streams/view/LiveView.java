@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.view;
 
+import io.vrpmon.schemas.Valuation;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.JournalRecord;
@@ -74,6 +75,8 @@ public final class LiveView {
       admit(alert.getSymbol()).ifPresent(view -> view.accept(alert));
     } else if (record instanceof JournalRecord line && line.getForgotten() == null) {
       admit(line.getSymbol()).ifPresent(view -> view.accept(line));
+    } else if (record instanceof Valuation valuation) {
+      admit(valuation.getSymbol()).ifPresent(view -> view.accept(valuation));
     } else if (record instanceof Reject reject) {
       remember(reject);
     }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.view;
 
+import io.vrpmon.schemas.Valuation;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.JournalRecord;
@@ -38,6 +39,7 @@ public final class SymbolView {
   private final Deque<Alert> alerts = new ArrayDeque<>();
   private final Map<Channel, Instant> lastSeen = new EnumMap<>(Channel.class);
   private @Nullable JournalRecord session;
+  private @Nullable Valuation valuation;
 
   SymbolView(String symbol) {
     this.symbol = symbol;
@@ -72,6 +74,15 @@ public final class SymbolView {
     // The panel is most of a line's size, and is not shown.
     measures.setOptions(List.of());
     session = line;
+  }
+
+  synchronized void accept(Valuation latest) {
+    valuation = latest;
+  }
+
+  /** The latest figures of the symbol's positions; empty if it has none. */
+  public synchronized Optional<Valuation> valuation() {
+    return Optional.ofNullable(valuation).filter(latest -> !latest.getPositions().isEmpty());
   }
 
   public String symbol() {

@@ -32,6 +32,7 @@ public final class ViewFeed implements AutoCloseable {
           Topic.ALERTS, 800_000L,
           Topic.RESTATEMENTS, 200_000L,
           Topic.JOURNAL, 50_000L,
+ Topic.VALUATIONS, 50_000L,
           Topic.REJECTS, 100L);
 
   private static final Duration POLL = Duration.ofMillis(250);

@@ -1,5 +1,10 @@
 package io.vrpmon.internal.streams.http;
 
+import org.jspecify.annotations.Nullable;
+import java.time.LocalDate;
+import io.vrpmon.schemas.ValuedPosition;
+import io.vrpmon.schemas.RiskFigures;
+import io.vrpmon.schemas.Valuation;
 import static io.vrpmon.internal.streams.view.Published.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -61,6 +66,23 @@ class WebServerTest {
         .isEqualTo(
             "[{\"name\":\"return\",\"last_seen\":\"2024-03-04T15:00:00Z\",\"stale\":false},{\"name\":\"implied\",\"last_seen\":null,\"stale\":true}]");
     assertThat(json("api/v1/history" + query).at("/premia/vrp").toString()).isEqualTo("[-0.0225]");
+  }
+
+  @Test
+  void theBookAddsUpTheSymbolsAndIsUnknownIfOneIs() throws Exception {
+    served.publish(List.of(valuation("A", 3.0), valuation("A", 5.0), valuation(AWKWARD, 7.0)));
+
+    assertThat(json("api/v1/positions").at("/book/var99").asDouble()).isEqualTo(12);
+    assertThat(json("api/v1/positions?symbol=A").at("/book/es99").asDouble()).isEqualTo(5);
+    assertThat(json("api/v1/positions").at("/valuations/0/positions/0/id").asText()).isEqualTo("a");
+    served.publish(List.of(valuation("C", null)));
+    assertThat(json("api/v1/positions").get("book").isNull()).isTrue();
+  }
+
+  private static Valuation valuation(String symbol, @Nullable Double loss) {
+    RiskFigures risk = loss == null ? null : new RiskFigures(0.0, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, List.of());
+    var position = new ValuedPosition("a", -1.0, 19.0, LocalDate.EPOCH, LocalDate.EPOCH, null, "new", 21, 0, 0, null, null, risk, null);
+    return new Valuation(symbol, "m", LocalDate.EPOCH, NOW, true, "default", 0, risk, List.of(position));
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
+import java.util.function.Function;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -16,8 +17,18 @@ import java.util.stream.Collectors;
 public final class Episodes {
   private final Set<String> firing = new TreeSet<>();
 
-  /** What a rule saw; {@code seen} completes a sentence that the threshold is added to. */
-  record Reading(double value, double fire, double resolve, Supplier<String> seen) {}
+  /**
+   * What a rule saw.
+   *
+   * @param message words it, given whether the episode is ending
+   */
+  record Reading(double value, double fire, double resolve, Function<Boolean, String> message) {
+    /** A reading whose levels are in the unit that {@code seen} speaks in, and are added to it. */
+    static Reading of(double value, AlertRules.Levels levels, Supplier<String> seen) {
+      return new Reading(value, levels.fire(), levels.resolve(),
+          ending -> seen.get() + (ending ? "; resolves below " + rounded(levels.resolve()) : "; threshold " + rounded(levels.fire())));
+    }
+  }
 
   public boolean isFiring(String rule) {
     return firing.contains(rule);
@@ -39,10 +50,7 @@ public final class Episodes {
     boolean wasFiring = isFiring(rule.label());
     if (wasFiring ? mayResolve && reading.value < reading.resolve : reading.value >= reading.fire) {
       double threshold = wasFiring ? reading.resolve : reading.fire;
-      String message =
-          reading.seen.get()
-              + (wasFiring ? "; resolves below " : "; threshold ")
-              + rounded(threshold);
+      String message = reading.message.apply(wasFiring);
       report(
           new Output.Alert(stamp, rule.label(), !wasFiring, reading.value, threshold, message),
           out);
@@ -72,7 +80,7 @@ public final class Episodes {
                 judge(
                     stamp,
                     AlertRules.Rule.STALE_INPUT,
-                    new Reading(stale.size(), levels.fire(), levels.resolve(), seen),
+                    Reading.of(stale.size(), levels, seen),
                     true,
                     out));
   }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
+import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import static io.vrpmon.internal.model.monitor.alerts.Episodes.rounded;
 
 import io.vrpmon.internal.kernels.PortableMath;
@@ -97,9 +98,7 @@ public final class ModelAlerts {
         intensity / recent,
         levels,
         () ->
-            "intensity is "
-                + rounded(intensity)
-                + " jumps a year, "
+            "jump risk is " + rounded(intensity) + " jumps a year, "
                 + rounded(intensity / recent)
                 + " times its recent "
                 + rounded(recent));
@@ -115,10 +114,7 @@ public final class ModelAlerts {
               now.premium,
               INVERSION_MARGIN * now.impliedVariance,
               0,
-              () ->
-                  "the 30-day premium is "
-                      + rounded(now.premium)
-                      + (now.premium > 0 ? ": inverted" : "")));
+              ending -> (ending ? "the premium is back: " : "the premium is inverted, and volatility is cheap: ") + volatilities(now)));
     }
     if (premium.count() < WARM_UP) {
       return Optional.empty();
@@ -130,16 +126,17 @@ public final class ModelAlerts {
         sigmas,
         levels,
         () ->
-            "the 30-day premium is "
-                + rounded(now.premium)
-                + ", "
-                + rounded(sigmas)
-                + " standard deviations below its recent "
-                + rounded(premium.mean()));
+            volatilities(now) + ", a premium " + TraderWords.fixed(Math.abs(sigmas), 1) + " standard deviations " + (sigmas < 0 ? "cheaper" : "richer") + " than of late");
+  }
+
+  private static String volatilities(Figures now) {
+    return "30-day implied volatility is %s points against %s expected".formatted(
+        TraderWords.fixed(TraderWords.points(now.impliedVariance), 1),
+        TraderWords.fixed(TraderWords.points(now.impliedVariance + now.premium), 1));
   }
 
   private static Optional<Reading> reading(double value, Levels levels, Supplier<String> seen) {
-    return Optional.of(new Reading(value, levels.fire(), levels.resolve(), seen));
+    return Optional.of(Reading.of(value, levels, seen));
   }
 
   /** Adds a closed session to the recent levels. */

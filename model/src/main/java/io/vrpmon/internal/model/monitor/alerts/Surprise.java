@@ -70,7 +70,7 @@ public final class Surprise {
               logGap(seen.realized().variance(), realizedRatio * expectedVariance) / REALIZED_ERROR,
               "realized variance");
       if (scores.count() >= WARM_UP && shape(seen) == scoredShape) {
-        size = size.orLarger(Math.sqrt(2 * (scores.mean() - logScore)), "the log score");
+        size = size.orLarger(Math.sqrt(2 * (scores.mean() - logScore)), "the session as a whole");
       }
     }
     for (ImpliedVariance implied : seen.implied()) {

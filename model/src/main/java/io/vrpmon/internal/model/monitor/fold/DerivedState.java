@@ -31,14 +31,16 @@ final class DerivedState {
    * Raise this when what is saved here or below changes its meaning, so that every stored state is
    * derived again. A filter names its own layout.
    */
-  private static final int LAYOUT = 2;
+  private static final int LAYOUT = 3;
 
   /** Which densities a session gets. They cost many times as much as all else. */
   enum Densities {
     ALL,
     /** Only those that later states and premia depend on. */
     NEEDED,
-    NONE
+    NONE,
+    /** No densities, and no bands either. */
+    MEANS_ONLY
   }
 
   private final String symbol;
@@ -49,6 +51,7 @@ final class DerivedState {
   private final Episodes inputAlerts = new Episodes();
   private final OpenAlerts alerts = new OpenAlerts();
   private final ModelPool pool = new ModelPool();
+  private final PremiumHistory premia = new PremiumHistory();
   private boolean started;
 
   DerivedState(String symbol, MonitorSettings settings) {
@@ -75,7 +78,7 @@ final class DerivedState {
   }
 
   void observe(Observation seen, int revision, Densities densities, Consumer<Output> outputs) {
-    Consumer<Output> out = noting(outputs);
+    Consumer<Output> out = noting(output -> outputs.accept(output instanceof Output.Premium premium ? premia.ranked(premium) : output));
     boolean first = !started;
     // A monitor of slow models alone runs beside one of fast models, which already reports on the
     // inputs.
@@ -97,10 +100,10 @@ final class DerivedState {
       Set<Channel> stale = stale(seen, first, List.of(track.configured()));
       if (!track.configured().isSlow()) {
         track
-            .accept(seen, revision, stale, scale, forecasts, out)
+            .accept(seen, revision, stale, scale, forecasts ? Densities.ALL : densities, out)
             .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
       } else if (seen.isFinal()) {
-        track.accept(seen, revision, stale, scale, densities == Densities.ALL, out);
+        track.accept(seen, revision, stale, scale, densities, out);
       }
     }
     if (pooled && forecasts) {
@@ -123,7 +126,10 @@ final class DerivedState {
     for (ModelTrack track : tracks) {
       if (track.configured().definition().name().equalsIgnoreCase(change.set().model())
           && track.change(change, revision, noting(outputs))) {
-        recent.get().forEach(session -> steps.add(() -> track.filterAgain(session, scale)));
+        premia.forget(track.configured().label());
+        for (Observation session : recent.get()) {
+          steps.add(() -> track.filterAgain(session, scale).forEach(premia::remember));
+        }
       }
     }
     return steps;
@@ -136,6 +142,15 @@ final class DerivedState {
         .map(ModelTrack::parameterVersion)
         .findAny()
         .orElse("");
+  }
+
+  /** The models that follow nowcasts, which are those that can value positions. */
+  List<ModelTrack> fastTracks() {
+    return tracks.stream().filter(track -> !track.configured().isSlow()).toList();
+  }
+
+  RealizedScale scale() {
+    return scale;
   }
 
   private Consumer<Output> noting(Consumer<Output> out) {
@@ -172,6 +187,7 @@ final class DerivedState {
     inputAlerts.save(out);
     alerts.save(out);
     pool.save(out);
+    premia.save(out);
     tracks.forEach(track -> track.save(out));
     return out.toBytes();
   }
@@ -184,6 +200,7 @@ final class DerivedState {
     inputAlerts.restore(in);
     alerts.restore(in);
     pool.restore(in);
+    premia.restore(in);
     tracks.forEach(track -> track.restore(in));
   }
 }

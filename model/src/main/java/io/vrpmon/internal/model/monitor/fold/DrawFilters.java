@@ -62,6 +62,11 @@ final class DrawFilters {
     return draws;
   }
 
+  /** The states at the last close. */
+  List<FilteredDraw> closed() {
+    return members.stream().map(member -> new FilteredDraw(member.priced, member.filter.filter().posterior())).toList();
+  }
+
   private static FilteredDraw checked(Member member) {
     FilteredDraw draw = new FilteredDraw(member.priced, member.filter.filter().posterior());
     draw.meanRates(member.priced.month());

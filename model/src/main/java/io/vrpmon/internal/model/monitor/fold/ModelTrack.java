@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
+import org.jspecify.annotations.Nullable;
+import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -94,8 +97,7 @@ final class ModelTrack {
       int revision,
       Set<Channel> stale,
       RealizedScale scale,
-      boolean forecasts,
-      Consumer<Output> out) {
+      Densities densities, Consumer<Output> out) {
     Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), revision);
     if (seen.isFinal()) {
       List<Output.Outcome> outcomes = book.settle(stamp, seen);
@@ -106,8 +108,8 @@ final class ModelTrack {
     FilteredModel.Readout readout;
     try {
       step = current.assimilate(seen, scale.ratio());
-      int paths = forecasts ? settings.forecastPaths() : 0;
-      readout = current.read(stamp, step, stale, seen.timing(), scale, paths);
+      int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
+      readout = densities == Densities.MEANS_ONLY ? current.readMeans(stamp, step, stale, seen.timing()) : current.read(stamp, step, stale, seen.timing(), scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
       if (seen.isFinal()) {
@@ -139,6 +141,14 @@ final class ModelTrack {
     return Optional.of(readout);
   }
 
+  /** As {@link FilteredModel#market}. Throws if the model has no figures for that moment. */
+  FilteredMarket market(LocalDate date, @Nullable Observation nowcast, RealizedScale scale) {
+    if (nowcast == null && failures > 0) {
+      throw new ArithmeticException("it failed at the last close");
+    }
+    return current.market(date, nowcast, scale.ratio());
+  }
+
   /**
    * Takes a parameter set, and returns whether the filter has started anew and must be given the
    * recent sessions. A state carried over from other values would misprice the next session, and
@@ -167,10 +177,12 @@ final class ModelTrack {
     return true;
   }
 
-  /** Filters a recent session under new parameters, and publishes nothing. */
-  void filterAgain(Observation session, RealizedScale scale) {
+  /** Filters a recent session under new parameters, and returns its premia, which are not published. */
+  List<Output.Premium> filterAgain(Observation session, RealizedScale scale) {
     try {
-      alerts.remember(current.assimilate(session, scale.ratio()).figures());
+      FilteredModel.Step step = current.assimilate(session, scale.ratio());
+      alerts.remember(step.figures());
+      return current.meanPremia(stamp(session.date(), session.time(), true, 0), step).stream().map(PremiumCurve.Point::premium).toList();
     } catch (RuntimeException problem) {
       LOG.debug(
           "{} skips {} of {} under new parameters",
@@ -178,6 +190,7 @@ final class ModelTrack {
           session.date(),
           symbol,
           problem);
+ return List.of();
     }
   }
 

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -46,6 +47,7 @@ public final class Monitor {
   private final String symbol;
   private final Archive archive;
   private final Derivation derivation;
+  private final LiveBook book;
   private OpenAlerts published = new OpenAlerts();
   private Moment last = new Moment(LocalDate.EPOCH, Instant.EPOCH, true);
 
@@ -66,6 +68,7 @@ public final class Monitor {
     this.symbol = symbol;
     this.archive = archive;
     derivation = new Derivation(symbol, settings, archive, bounds);
+    book = new LiveBook(derivation, settings);
   }
 
   /** Takes an entry, and does all the work that it causes. */
@@ -85,6 +88,16 @@ public final class Monitor {
     finish(out);
   }
 
+  /**
+   * Takes an observation and gives only its alerts and the means of its states and premia,
+   * which is quicker again. Each model's later states and premia are a replay's.
+   */
+  public void skim(Observation seen, Consumer<Output> out) {
+    finish(out);
+    observe(seen, Densities.MEANS_ONLY);
+    finish(out);
+  }
+
   /** Takes an entry, whose work {@link #proceed} then does. The monitor must not be busy. */
   public void begin(JournalEntry entry) {
     requireIdle();
@@ -94,6 +107,11 @@ public final class Monitor {
       derivation.then(out -> derivation.change(change, out));
     } else if (entry instanceof CorrectionEntry correction && correction.restates()) {
       derivation.then(out -> derivation.journal().correct(correction).ifPresent(this::restate));
+    } else if (entry instanceof PositionEntry position) {
+      book.take(position);
+      if (!position.moreFollow()) {
+        derivation.then(this::valueBetweenSessions);
+      }
     }
   }
 
@@ -144,37 +162,55 @@ public final class Monitor {
     derivation.then(
         out -> {
           derivation.observe(seen, densities, out);
+          Consumer<Consumer<Output>> conclude = to -> {
+            alignAlerts(to);
+            revalue(seen, densities == Densities.ALL, to);
+          };
           if (isBusy()) {
-            derivation.then(this::alignAlerts);
+            derivation.then(conclude);
           } else {
-            alignAlerts(out);
+            conclude.accept(out);
           }
         });
+  }
+
+  private void revalue(Observation seen, boolean published, Consumer<Output> out) {
+    if (seen.isFinal()) {
+      book.closed(seen);
+    }
+    if (published) {
+      book.value(this::stamp, seen.isFinal() ? null : seen, out);
+    }
+    if (seen.isFinal()) {
+      book.dropSettled(seen.date());
+    }
+  }
+
+  /** During a session the book waits for the next nowcast, as the last one is not kept. */
+  private void valueBetweenSessions(Consumer<Output> out) {
+    if (last.isFinal && derivation.journal().sessions() > 0) {
+      book.value(this::stamp, null, out);
+    }
   }
 
   /** While a session is open, its next nowcast is needed to say which alerts still hold. */
   private void restate(LocalDate firstChanged) {
     derivation.restate(firstChanged);
+    book.pastChanged();
     if (last.isFinal) {
-      derivation.then(this::alignAlerts);
+      derivation.then(out -> {
+ alignAlerts(out);
+ valueBetweenSessions(out);
+});
     }
   }
 
   private void alignAlerts(Consumer<Output> out) {
-    DerivedState state = derivation.state();
-    published
-        .changesTo(
-            state.alerts(),
-            model ->
-                new Stamp(
-                    symbol,
-                    model,
-                    last.date,
-                    last.time,
-                    last.isFinal,
-                    state.parameterVersion(model),
-                    revision()))
-        .forEach(out);
+    published.changesTo(derivation.state().alerts(), this::stamp).forEach(out);
+  }
+
+  private Stamp stamp(String model) {
+    return new Stamp(symbol, model, last.date, last.time, last.isFinal, derivation.state().parameterVersion(model), revision());
   }
 
   private void finish(Consumer<Output> out) {
@@ -198,6 +234,7 @@ public final class Monitor {
     StateWriter out = new StateWriter().writeInt(FORMAT);
     out.writeDate(last.date).writeInstant(last.time).writeBoolean(last.isFinal);
     published.save(out);
+    book.save(out);
     derivation.save(out);
     return out.toBytes();
   }
@@ -224,6 +261,7 @@ public final class Monitor {
       }
       monitor.last = new Moment(in.readDate(), in.readInstant(), in.readBoolean());
       monitor.published.restore(in);
+      monitor.book.restore(in);
       monitor.derivation.restore(in);
       return Optional.of(monitor);
     } catch (BufferUnderflowException | DateTimeException damaged) {
@@ -252,6 +290,9 @@ public final class Monitor {
     for (JournalEntry entry : journal) {
       if (entry instanceof Observation seen) {
         monitor.last = new Moment(seen.date(), seen.time(), seen.isFinal());
+        monitor.revalue(seen, false, unpublished -> {});
+      } else if (entry instanceof PositionEntry position) {
+        monitor.book.take(position);
       }
     }
     monitor.derivation.deriveFrom(KnownHistory.of(journal));

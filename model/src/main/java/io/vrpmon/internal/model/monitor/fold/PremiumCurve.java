@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import java.util.Map;
+import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
@@ -29,17 +32,26 @@ final class PremiumCurve {
               VarianceTerm own = priced.overDays(days);
               return state -> own.at(state).premium();
             });
+    return new Point(premium(stamp, days, mean, draws.band(mean.premium()), point.means(term.details())), draws);
+  }
+
+  /** A premium with no band and no details. */
+  static Point meanOnly(Stamp stamp, int days, VarianceTerm.Rates mean) {
     return new Point(
-        new Output.Premium(
+        premium(stamp, days, mean, Band.of(mean.premium()), Map.of()),
+        Draws.of(new double[] {mean.premium()}));
+  }
+
+  private static Output.Premium premium(Stamp stamp, int days, VarianceTerm.Rates mean, Band band, Map<String, Double> details) {
+    return new Output.Premium(
             stamp,
             days,
             mean.expectedVariance(),
             mean.swapRate(),
             mean.logContract(),
-            draws.band(mean.premium()),
+            band,
             mean.diffusionP() - mean.diffusionQ(),
             mean.jumpP() - mean.jumpQ(),
-            point.means(term.details())),
-        draws);
+            details, Output.Rank.NONE);
   }
 }

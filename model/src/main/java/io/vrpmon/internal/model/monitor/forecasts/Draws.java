@@ -134,7 +134,7 @@ public final class Draws {
     return errorOfShare(masses) * (quantile(level + tail / 2) - quantile(level - tail / 2)) / tail;
   }
 
-  Output.TailRisk tailRisk(double confidence) {
+  public Output.TailRisk tailRisk(double confidence) {
     double level = 1 - confidence;
     double quantile = quantile(level);
     double[] excesses = new double[REPLICATES];

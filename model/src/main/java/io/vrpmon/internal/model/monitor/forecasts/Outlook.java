@@ -45,19 +45,15 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
     Stream.concat(Forecast.HORIZONS.stream(), swaps.stream().map(Outlook::sessionsIn))
         .forEach(horizon -> futures.put(horizon, new Futures(horizon)));
     SortedSet<Integer> horizons = new TreeSet<>(futures.keySet());
-    // Every replicate gets as many groups, and every draw the same weight over its groups.
-    int groups = Draws.REPLICATES * ((draws.size() - 1) / Draws.REPLICATES + 1);
+    int groups = PathGroup.countFor(draws);
     List<Supplier<Map<Integer, List<SimulatedPath>>>> work = new ArrayList<>();
     for (int g = 0; g < groups; g++) {
-      FilteredDraw draw = draws.get(g % draws.size());
-      double share = 1.0 / ((groups - 1 - g % draws.size()) / draws.size() + 1);
       IntUnaryOperator count =
           session -> Math.max(MIN_GROUP_PATHS, paths / thinning(session) / groups);
-      long own = RandomStream.derive(key, g);
+      int group = g;
       work.add(
           () ->
-              new PathGroup(
-                      draw.priced().model(), draw.cloud(), count.applyAsInt(1), share, scale, own)
+              PathGroup.of(draws, group, count.applyAsInt(1), scale, key)
                   .run(horizons, count));
     }
     List<Map<Integer, List<SimulatedPath>>> results = inParallel(work);
@@ -78,7 +74,7 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
   }
 
   /** Uses idle cores. Results, and the first failure, are those of running the tasks in order. */
-  private static <T> List<T> inParallel(List<Supplier<T>> tasks) {
+  static <T> List<T> inParallel(List<Supplier<T>> tasks) {
     return tasks.parallelStream().map(Outlook::settled).toList().stream()
         .map(Supplier::get)
         .toList();

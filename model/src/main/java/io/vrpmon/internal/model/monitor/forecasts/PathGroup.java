@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
+import java.util.function.Consumer;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
@@ -58,6 +59,9 @@ final class PathGroup implements PathBatch {
   private int size;
   private int elapsed;
 
+  /** The horizon of {@link #aimAtVariance}, or 0 for a forecast of every target. */
+  private int varianceHorizon;
+
   /** The path whose draws are being made, or -1. */
   private int drawing = -1;
 
@@ -94,10 +98,33 @@ final class PathGroup implements PathBatch {
     return reached;
   }
 
-  private void advance(int count) {
-    boolean firstMonth = elapsed < Forecast.MONTH;
+  /** How many groups these draws of the parameters need, for every replicate to get as many. */
+  static int countFor(List<FilteredDraw> draws) {
+    return Draws.REPLICATES * ((draws.size() - 1) / Draws.REPLICATES + 1);
+  }
+
+  /** One of those groups. Every draw has the same weight over its groups. */
+  static PathGroup of(List<FilteredDraw> draws, int group, int size, RealizedScale scale, long key) {
+    FilteredDraw draw = draws.get(group % draws.size());
+    double share = 1.0 / ((countFor(draws) - 1 - group % draws.size()) / draws.size() + 1);
+    return new PathGroup(draw.priced().model(), draw.cloud(), size, share, scale, RandomStream.derive(key, group));
+  }
+
+  /** From the first session on, spends the effort on the sum of squared returns up to a horizon. */
+  void aimAtVariance(int horizon) {
+    varianceHorizon = horizon;
+  }
+
+  /** Hands over the paths themselves, which may be changed. */
+  void forEach(Consumer<SimulatedPath> action) {
+    Arrays.stream(paths, 0, size).forEach(action);
+  }
+
+  /** Moves on one session with this many paths, which is no more than there were. */
+  void advance(int count) {
+    boolean firstMonth = elapsed < Forecast.MONTH && varianceHorizon == 0;
     select(count, firstMonth);
-    stratified.beginStep(firstMonth ? OVERSAMPLING : 0);
+    stratified.beginStep(elapsed < Forecast.MONTH ? OVERSAMPLING : 0);
     model.advanceAll(this);
     finishDrawing();
     double noise = scale.noise();
@@ -171,7 +198,8 @@ final class PathGroup implements PathBatch {
 
   /** Less the squared returns so far and to come. */
   private double likelyVariance(SimulatedPath path) {
-    return -(path.squaredReturns + PERSISTENCE_SESSIONS * model.variance(path.state));
+    double ahead = varianceHorizon == 0 ? PERSISTENCE_SESSIONS : Math.min(PERSISTENCE_SESSIONS, varianceHorizon - elapsed);
+    return -(path.squaredReturns + ahead * model.variance(path.state));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
+import org.jspecify.annotations.Nullable;
 /** One simulated future so far. Sums are over its sessions, of annualised figures. */
 final class SimulatedPath {
   final double[] state;
@@ -11,6 +12,9 @@ final class SimulatedPath {
   double squaredReturns;
   double quadraticVariation;
   double realizedVariance;
+
+  /** The sums of squared returns that {@link VariancePaths} has noted on the way. */
+  VariancePaths.@Nullable Milestone milestone;
 
   SimulatedPath(double[] state, double weight) {
     this.state = state.clone();
@@ -28,6 +32,7 @@ final class SimulatedPath {
     squaredReturns = parent.squaredReturns;
     quadraticVariation = parent.quadraticVariation;
     realizedVariance = parent.realizedVariance;
+    milestone = parent.milestone;
     return this;
   }
 }

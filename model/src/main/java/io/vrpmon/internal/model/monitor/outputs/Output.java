@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.outputs;
 
+import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
 import java.time.LocalDate;
@@ -46,6 +47,7 @@ public sealed interface Output {
    *
    * @param impliedVariance the Q leg, a variance swap rate
    * @param logContract the model's VIX-style rate
+   * @param rank of {@link #points} among the earlier closes
    */
   record Premium(
       Stamp stamp,
@@ -56,8 +58,39 @@ public sealed interface Output {
       Band premium,
       double diffusion,
       double jump,
-      Map<String, Double> details)
-      implements Output {}
+      Map<String, Double> details, Rank rank)
+      implements Output {
+    /** Implied less expected volatility, in points: high is rich. */
+    public double points() {
+      return TraderWords.premiumPoints(impliedVariance, premium.mean());
+    }
+
+    /** Whether an input measured the price of variance, so that the premium means something. */
+    public boolean isMeasured() {
+      return !stamp.caveats().unidentified().contains(Model.PREMIUM);
+    }
+
+    public double percentile() {
+ return rank.percentile();
+}
+
+public Premium withRank(Rank found) {
+      return new Premium(stamp, horizonDays, expectedVariance, impliedVariance, logContract, premium, diffusion, jump, details, found);
+    }
+  }
+
+  /**
+   * Where a premium stands in its history.
+   *
+   * @param percentile from 0 to 100; NaN if the history is too short
+   * @param sessions how many closes that history has
+   */
+  record Rank(double percentile, int sessions) {
+    public static final Rank NONE = new Rank(Double.NaN, 0);
+  }
+
+  /** A symbol's positions, each by itself and together as its book. */
+  record Valuation(Stamp stamp, Risk book, List<ValuedSwap> positions) implements Output {}
 
   /**
    * Value at risk and expected shortfall of the log return, as positive losses, at a confidence

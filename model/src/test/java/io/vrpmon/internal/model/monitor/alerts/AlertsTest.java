@@ -56,7 +56,7 @@ class AlertsTest {
             alert -> {
               assertThat(alert.value()).isCloseTo(5, within(1e-9));
               assertThat(alert.message())
-                  .isEqualTo("intensity is 20 jumps a year, 5 times its recent 4; threshold 2.5");
+                  .isEqualTo("jump risk is 20 jumps a year, 5 times its recent 4; threshold 2.5");
             });
     see(true, 5, -0.01);
     see(true, 9, -0.01);
@@ -71,8 +71,8 @@ class AlertsTest {
     assertThat(published)
         .extracting(Output.Alert::firing)
         .containsExactly(true, false, true, false);
-    assertThat(published.get(0).message()).contains("standard deviations below");
-    assertThat(published.get(2).message()).contains("0.005: inverted");
+    assertThat(published.get(0).message()).contains("standard deviations richer than of late");
+    assertThat(published.get(2).message()).contains("is inverted, and volatility is cheap");
   }
 
   @Test
