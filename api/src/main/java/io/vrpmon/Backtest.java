@@ -1,5 +1,6 @@
 package io.vrpmon;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
@@ -9,6 +10,7 @@ import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.backtest.Schedule;
 import io.vrpmon.internal.replay.backtest.Scoreboard;
 import io.vrpmon.internal.replay.backtest.TestedMarket;
+import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.calibration.FittedSet;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.history.MarketHistory;
@@ -28,6 +30,7 @@ import java.util.function.BiFunction;
 public final class Backtest {
   private final BiFunction<History, List<FittedRun>, TestedMarket> start;
   private final Map<History, List<Model>> markets = new LinkedHashMap<>();
+  private double tradingCost = TradingResults.DEFAULT_COST;
   private int forecastPaths = MonitorSettings.DEFAULT_FORECAST_PATHS;
   private Period every = Period.ZERO;
   private Calibrator calibrator = new Calibrator();
@@ -67,6 +70,16 @@ public final class Backtest {
   /** Leaves out the pool, realized variance and value at risk, which take most of the time. */
   public Backtest withoutDensities() {
     forecastPaths = 0;
+    return this;
+  }
+
+  /**
+   * Sets what the strategies pay to sell a variance swap.
+   *
+   * @param points comes off each strike, in volatility points; the default is 0.5
+   */
+  public Backtest tradingCost(double points) {
+    tradingCost = Checks.nonNegative(points, "the cost of a trade");
     return this;
   }
 
@@ -113,7 +126,7 @@ public final class Backtest {
             AlertRules.defaults());
     Schedule schedule =
         new Schedule(every, (model, symbol, past) -> refit(model, symbol, past).fit());
-    return new BacktestResult(new Scoreboard(tested, settings, schedule));
+    return new BacktestResult(new Scoreboard(tested, settings, schedule, tradingCost));
   }
 
   private FittedSet refit(FittedRun current, String symbol, List<Observation> past) {

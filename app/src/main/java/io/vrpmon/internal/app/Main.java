@@ -1,9 +1,5 @@
 package io.vrpmon.internal.app;
 
-import java.util.HashMap;
-import java.util.Map;
-import io.vrpmon.internal.app.terminal.OptionHelp;
-import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.app.analysis.LikelihoodCommand;
 import io.vrpmon.internal.app.analysis.PriceCommand;
 import io.vrpmon.internal.app.analysis.ReplayCommand;
@@ -21,10 +17,14 @@ import io.vrpmon.internal.app.service.PublishCommand;
 import io.vrpmon.internal.app.service.RunCommand;
 import io.vrpmon.internal.app.tail.TailCommand;
 import io.vrpmon.internal.app.terminal.Durations;
+import io.vrpmon.internal.app.terminal.OptionHelp;
+import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -79,7 +79,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
-.setHelpSectionMap(helpSections())
+            .setHelpSectionMap(helpSections())
             .registerConverter(Duration.class, new Durations())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(Main::badUsage)

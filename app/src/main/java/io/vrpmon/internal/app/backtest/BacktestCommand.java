@@ -9,6 +9,7 @@ import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.io.IOException;
@@ -76,6 +77,13 @@ public final class BacktestCommand implements Callable<Integer> {
           "Recalibrate on all earlier sessions this often, such as 6m or 1y (default: never).")
   private String refitEvery = "never";
 
+  @Option(
+      names = "--cost",
+      paramLabel = "POINTS",
+      description =
+          "What selling a variance swap takes off its strike, in volatility points (default 0.5).")
+  private double cost = TradingResults.DEFAULT_COST;
+
   @Override
   public Integer call() throws IOException {
     if ((testFrom == null) == (testAfter == null)) {
@@ -89,6 +97,7 @@ public final class BacktestCommand implements Callable<Integer> {
     for (History market : inputs.markets()) {
       backtest.add(market, models.of(market.symbol()).toArray(Model[]::new));
     }
+    backtest.tradingCost(cost);
     if (noDensities) {
       backtest.withoutDensities();
     }

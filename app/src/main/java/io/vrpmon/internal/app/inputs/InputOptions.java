@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.inputs;
 
-import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.History;
 import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -17,6 +16,7 @@ import io.vrpmon.internal.replay.inputs.RejectionTally;
 import io.vrpmon.internal.replay.inputs.series.Holidays;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import io.vrpmon.internal.replay.table.Cursor;
+import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -76,7 +76,8 @@ public final class InputOptions {
   }
 
   private void requireNoOtherMarket(String symbol, MarketCalendar calendar) {
-    boolean differs = market.named(symbol).isPresent() && !market.calendar(symbol).zone().equals(calendar.zone());
+    boolean differs =
+        market.named(symbol).isPresent() && !market.calendar(symbol).zone().equals(calendar.zone());
     if (differs || market.hasClosures()) {
       throw new InvalidInputException(
           "--config sets the market of " + symbol + "; leave out --market and --closed");

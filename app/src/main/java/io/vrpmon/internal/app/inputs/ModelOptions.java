@@ -121,11 +121,9 @@ public final class ModelOptions {
 
   private List<FittedRun> fittedFor(String symbol) {
     return fitted(
-            files.stream()
-                .map(
-                    file ->
-                        Path.of(file.toString().replace(FileOptions.SYMBOL, FileNames.of(symbol))))
-                .toList());
+        files.stream()
+            .map(file -> Path.of(file.toString().replace(FileOptions.SYMBOL, FileNames.of(symbol))))
+            .toList());
   }
 
   private Model model(FittedRun fitted) {

@@ -72,7 +72,10 @@ final class ReadingOptions {
   }
 
   ReadingRules rules(Consumer<String> notes) {
-    return new ReadingRules(choice(DateOrder.values(), dateOrder, "--date-order"), choice(DecimalMark.values(), decimal, "--decimal"), notes);
+    return new ReadingRules(
+        choice(DateOrder.values(), dateOrder, "--date-order"),
+        choice(DecimalMark.values(), decimal, "--decimal"),
+        notes);
   }
 
   InputSettings settings(

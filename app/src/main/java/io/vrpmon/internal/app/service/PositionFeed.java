@@ -22,7 +22,8 @@ import java.util.function.Function;
 final class PositionFeed {
   private PositionFeed() {}
 
-  static void send(List<SwapSpec> swaps, InputOptions inputs, ClusterOptions cluster, PrintWriter out) {
+  static void send(
+      List<SwapSpec> swaps, InputOptions inputs, ClusterOptions cluster, PrintWriter out) {
     Map<String, MarketCalendar> calendars = new HashMap<>();
     Function<String, MarketCalendar> calendarOf =
         symbol ->
@@ -32,24 +33,28 @@ final class PositionFeed {
                 .orElseGet(() -> inputs.namedCalendar(symbol));
     Map<List<String>, Position> records = new LinkedHashMap<>();
     for (SwapSpec swap : swaps) {
-      String symbol = SymbolSettings.requireSymbol(swap.symbol().isEmpty() ? inputs.symbol() : swap.symbol());
+      String symbol =
+          SymbolSettings.requireSymbol(swap.symbol().isEmpty() ? inputs.symbol() : swap.symbol());
       Position record = record(swap, symbol, calendars.computeIfAbsent(symbol, calendarOf));
       if (records.put(List.of(symbol, swap.id()), record) != null) {
-        throw new InvalidInputException("an earlier swap is called " + swap.id() + " too").at(swap.place());
+        throw new InvalidInputException("an earlier swap is called " + swap.id() + " too")
+            .at(swap.place());
       }
     }
     try (Publisher publisher = cluster.publisher(List.of(Topic.POSITIONS))) {
       records.values().forEach(publisher::send);
     }
     long closed = swaps.stream().filter(SwapSpec::closes).count();
-    out.println("Published positions: " + (swaps.size() - closed) + " booked and " + closed + " closed.");
+    out.println(
+        "Published positions: " + (swaps.size() - closed) + " booked and " + closed + " closed.");
   }
 
   /** A default id or start would make a second publication of the same file book other swaps. */
   private static Position record(SwapSpec swap, String symbol, MarketCalendar calendar) {
     LocalDate start = swap.start();
     if (swap.id().isEmpty() || (start == null && !swap.closes())) {
-      throw new InvalidInputException("a position in the service needs an id and a start").at(swap.place());
+      throw new InvalidInputException("a position in the service needs an id and a start")
+          .at(swap.place());
     }
     return start == null || swap.closes()
         ? PositionRecords.closing(symbol, swap.id())

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.service;
 
-import java.util.Objects;
 import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
@@ -16,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Prints the 30-day premia and the alerts as it reads them back from their topics. */
 final class PremiumPrinter implements AutoCloseable {
@@ -104,7 +104,10 @@ final class PremiumPrinter implements AutoCloseable {
           "model",
           "expected",
           "implied",
-          "premium", "90% band", "percentile", "verdict",
+          "premium",
+          "90% band",
+          "percentile",
+          "verdict",
           "parameters");
     }
     double size = TraderWords.premiumPoints(premium.getImpliedVariance(), premium.getVrp());

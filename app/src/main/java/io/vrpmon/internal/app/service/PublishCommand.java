@@ -1,10 +1,10 @@
 package io.vrpmon.internal.app.service;
 
-import io.vrpmon.internal.app.inputs.PositionOptions;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.corrections.AuthorOptions;
 import io.vrpmon.internal.app.corrections.ClosedOverlap;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.app.inputs.PositionOptions;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -42,7 +42,9 @@ import picocli.CommandLine.Spec;
 public final class PublishCommand implements Callable<Integer> {
   /** A producer of market data needs no rights on the topics of corrections and positions. */
   private static final List<Topic> TOPICS =
-      Intake.INPUTS.stream().filter(topic -> topic != Topic.CORRECTIONS && topic != Topic.POSITIONS).toList();
+      Intake.INPUTS.stream()
+          .filter(topic -> topic != Topic.CORRECTIONS && topic != Topic.POSITIONS)
+          .toList();
 
   @Spec private CommandSpec spec;
   @Mixin private InputOptions inputs;
@@ -86,9 +88,11 @@ public final class PublishCommand implements Callable<Integer> {
     }
     if (positions.isGiven()) {
       if (inputs.hasFiles() || restate || !parameterFiles.isEmpty()) {
-        throw new InvalidInputException("publish positions by themselves, with no market data, --params or --restate");
+        throw new InvalidInputException(
+            "publish positions by themselves, with no market data, --params or --restate");
       }
-      PositionFeed.send(positions.read(inputs.readingRules()), inputs, cluster, spec.commandLine().getOut());
+      PositionFeed.send(
+          positions.read(inputs.readingRules()), inputs, cluster, spec.commandLine().getOut());
       return 0;
     }
     String symbol = inputs.symbol();

@@ -11,9 +11,28 @@ public final class OptionHelp implements IHelpSectionRenderer {
   /** In the order in which they are listed. */
   private static final List<String> COMMON =
       List.of(
-          "--daily", "--prices", "--implied", "--symbol", "--market", "--swap", "--positions",
-          "--test-from", "--test-after", "--date", "--close", "--reason", "--state", "--months",
-          "--days", "--from", "--to", "--model", "--params", "--out", "--json", "--journal",
+          "--daily",
+          "--prices",
+          "--implied",
+          "--symbol",
+          "--market",
+          "--swap",
+          "--positions",
+          "--test-from",
+          "--test-after",
+          "--date",
+          "--close",
+          "--reason",
+          "--state",
+          "--months",
+          "--days",
+          "--from",
+          "--to",
+          "--model",
+          "--params",
+          "--out",
+          "--json",
+          "--journal",
           "--config");
 
   /** A list this short is read at a glance. */
@@ -25,13 +44,16 @@ public final class OptionHelp implements IHelpSectionRenderer {
     List<OptionSpec> common =
         all.stream()
             .filter(option -> option.required() || COMMON.contains(option.longestName()))
-            .sorted(Comparator.comparing(option -> option.required() ? -1 : COMMON.indexOf(option.longestName())))
+            .sorted(
+                Comparator.comparing(
+                    option -> option.required() ? -1 : COMMON.indexOf(option.longestName())))
             .toList();
     if (all.size() <= MAX_UNDIVIDED || common.isEmpty()) {
       return help.optionList();
     }
     List<OptionSpec> rest = all.stream().filter(option -> !common.contains(option)).toList();
-    return String.format("%nCommon options:%n%s%nMore options:%n%s", list(help, common), list(help, rest));
+    return String.format(
+        "%nCommon options:%n%s%nMore options:%n%s", list(help, common), list(help, rest));
   }
 
   private static String list(Help help, List<OptionSpec> options) {

@@ -56,12 +56,14 @@ public final class TodayCommand implements Callable<Integer> {
   @Option(
       names = "--paths",
       paramLabel = "N",
-      description = "Simulated paths behind a density; swaps get eight times as many (default 4096).")
+      description =
+          "Simulated paths behind a density; swaps get eight times as many (default 4096).")
   private @Nullable Integer paths;
 
   @Option(
       names = "--journal",
-      description = "Read the service's journal of each --symbol, with its positions, instead of files.")
+      description =
+          "Read the service's journal of each --symbol, with its positions, instead of files.")
   private boolean journal;
 
   @Mixin private ClusterOptions cluster;
@@ -83,7 +85,9 @@ public final class TodayCommand implements Callable<Integer> {
     List<Supplier<SymbolSheet>> work = new ArrayList<>();
     for (String symbol : symbols) {
       work.add(
-          read(symbol, swaps.stream().filter(swap -> swap.symbolAmong(symbols).equals(symbol)).toList()));
+          read(
+              symbol,
+              swaps.stream().filter(swap -> swap.symbolAmong(symbols).equals(symbol)).toList()));
     }
     MorningSheet sheet = new MorningSheet(work.parallelStream().map(Supplier::get).toList());
     // The service's book is shown with its gaps, but a swap just typed can be put right.
@@ -101,14 +105,18 @@ public final class TodayCommand implements Callable<Integer> {
     Optional<SymbolSettings> configured = cluster.symbolSettings(symbol, inputs::note);
     Optional<SequencerSettings> sequencing = configured.map(SymbolSettings::sequencing);
     MonitorSettings settings =
-        settings(symbol, configured.map(SymbolSettings::monitor).orElseGet(() -> MonitorSettings.of(List.of())));
+        settings(
+            symbol,
+            configured.map(SymbolSettings::monitor).orElseGet(() -> MonitorSettings.of(List.of())));
     List<JournalEntry> entries = new ArrayList<>();
     MarketCalendar calendar;
     if (journal) {
-      calendar = sequencing.map(SequencerSettings::calendar).orElseGet(() -> inputs.namedCalendar(symbol));
+      calendar =
+          sequencing.map(SequencerSettings::calendar).orElseGet(() -> inputs.namedCalendar(symbol));
       entries.addAll(cluster.readJournal(symbol));
     } else {
-      MarketData data = inputs.dataOf(symbol, sequencing.map(SequencerSettings::calendar).orElse(null));
+      MarketData data =
+          inputs.dataOf(symbol, sequencing.map(SequencerSettings::calendar).orElse(null));
       settings.runs().get(0).definition().requireInputs(data.channels());
       calendar = data.calendar();
       data.journal(
@@ -118,7 +126,8 @@ public final class TodayCommand implements Callable<Integer> {
     }
     LocalDate from = inputs.from().orElse(LocalDate.MIN);
     LocalDate to = inputs.to().orElse(LocalDate.MAX);
-    return () -> new SymbolSheet(symbol, settings, calendar, SymbolSheet.between(entries, from, to), swaps);
+    return () ->
+        new SymbolSheet(symbol, settings, calendar, SymbolSheet.between(entries, from, to), swaps);
   }
 
   /** Options win over the configuration, of whose models the first is taken. */

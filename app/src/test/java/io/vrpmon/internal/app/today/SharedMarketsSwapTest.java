@@ -31,8 +31,15 @@ class SharedMarketsSwapTest {
   private static final int STEP = Integer.getInteger("swap.step", 21);
 
   private static final List<String> FILES =
-      List.of("spx-2000-2020", "markets/aex", "markets/dax", "markets/ftse", "markets/nikkei",
-          "markets/hang-seng", "markets/oil", "markets/euro");
+      List.of(
+          "spx-2000-2020",
+          "markets/aex",
+          "markets/dax",
+          "markets/ftse",
+          "markets/nikkei",
+          "markets/hang-seng",
+          "markets/oil",
+          "markets/euro");
 
   private record Sale(double loss, double var95, double var99) {}
 
@@ -41,7 +48,9 @@ class SharedMarketsSwapTest {
     List<Sale> all = new ArrayList<>();
     for (String file : FILES) {
       List<Sale> sales =
-          sales(LibraryAccess.unwrap(History.read(Prerequisites.data("daily/" + file + ".csv")), MarketHistory.class));
+          sales(
+              LibraryAccess.unwrap(
+                  History.read(Prerequisites.data("daily/" + file + ".csv")), MarketHistory.class));
       print(file, sales);
       all.addAll(sales);
     }
@@ -64,7 +73,9 @@ class SharedMarketsSwapTest {
     List<ModelRun> runs = List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT)));
     MonitorSettings usual = MonitorSettings.of(runs);
     Monitor monitor =
-        new Monitor(market.symbol(), new MonitorSettings(usual.seed(), runs, List.of(30), 256, usual.alerts()));
+        new Monitor(
+            market.symbol(),
+            new MonitorSettings(usual.seed(), runs, List.of(30), 256, usual.alerts()));
     List<Observation> days = market.sessions();
     List<Sale> sales = new ArrayList<>();
     for (int i = 0; i < days.size() - 25; i++) {
@@ -84,7 +95,11 @@ class SharedMarketsSwapTest {
             new PositionEntry(day.date(), day.time(), "a", swap, false),
             output -> {
               if (output instanceof Output.Valuation valued && !Double.isNaN(loss)) {
-                sales.add(new Sale(loss, valued.book().tail(0.95).valueAtRisk(), valued.book().tail(0.99).valueAtRisk()));
+                sales.add(
+                    new Sale(
+                        loss,
+                        valued.book().tail(0.95).valueAtRisk(),
+                        valued.book().tail(0.99).valueAtRisk()));
               }
             });
       }

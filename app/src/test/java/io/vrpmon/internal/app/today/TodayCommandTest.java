@@ -63,16 +63,23 @@ class TodayCommandTest {
 
     assertThat(sheet.get("date").asText()).isEqualTo(cell(rows, rows.size() - 1, "date"));
     assertThat(sheet.get("premium").asDouble()).isCloseTo(last, within(1e-9));
-    assertThat(sheet.get("premium_change").asDouble()).isCloseTo(last - points.get(points.size() - 1), within(1e-9));
-    assertThat(sheet.get("premium").asDouble()).isBetween(sheet.get("premium_q05").asDouble(), sheet.get("premium_q95").asDouble());
+    assertThat(sheet.get("premium_change").asDouble())
+        .isCloseTo(last - points.get(points.size() - 1), within(1e-9));
+    assertThat(sheet.get("premium").asDouble())
+        .isBetween(sheet.get("premium_q05").asDouble(), sheet.get("premium_q95").asDouble());
     assertThat(sheet.get("percentile").asDouble())
         .isEqualTo(Double.parseDouble(cell(premia, premia.size() - 1, "percentile")))
-        .isCloseTo(100.0 * points.stream().filter(one -> one < last).count() / points.size(), within(2.5));
+        .isCloseTo(
+            100.0 * points.stream().filter(one -> one < last).count() / points.size(), within(2.5));
     JsonNode book = sheet.get("book");
     assertThat(book.get("expected_pnl").asDouble())
-        .isCloseTo(-1e5 / 38 * (Math.pow(sheet.get("expected_volatility").asDouble(), 2) - 361), within(1e-3));
+        .isCloseTo(
+            -1e5 / 38 * (Math.pow(sheet.get("expected_volatility").asDouble(), 2) - 361),
+            within(1e-3));
     assertThat(book.get("mark").asDouble())
-        .isCloseTo(-1e5 / 38 * (Math.pow(sheet.get("implied_volatility").asDouble(), 2) - 361), within(1e-3));
+        .isCloseTo(
+            -1e5 / 38 * (Math.pow(sheet.get("implied_volatility").asDouble(), 2) - 361),
+            within(1e-3));
     assertThat(book.get("es99").asDouble()).isGreaterThan(book.get("var99").asDouble());
     assertThat(run(SHORT).out()).contains("Volatility is ", "99% loss", "worst-past");
     assertThat(run("--from", cell(rows, 100, "date")).out()).contains("the history is short");
@@ -85,16 +92,18 @@ class TodayCommandTest {
     Files.writeString(
         file,
         "\uFEFFTrade ID;Side;Vega Notional;Strike;Start;Days;Cap;Desk\r\n"
-            + "=old;Sell;50000;18,5;%s;60;2,5;x\r\nnew;Buy;20000;19,25;;30;;y\r\n".formatted(start));
+            + "=old;Sell;50000;18,5;%s;60;2,5;x\r\nnew;Buy;20000;19,25;;30;;y\r\n"
+                .formatted(start));
 
     JsonNode fromFile = json(run("--positions", file, "--json"));
 
     assertThat(fromFile)
         .isEqualTo(
-            json(run(
-                "--swap=id==old,vega=-50000,strike=18.5,days=60,cap=2.5,start=" + start,
-                "--swap=id=new,vega=20000,strike=19.25,days=30",
-                "--json")));
+            json(
+                run(
+                    "--swap=id==old,vega=-50000,strike=18.5,days=60,cap=2.5,start=" + start,
+                    "--swap=id=new,vega=20000,strike=19.25,days=30",
+                    "--json")));
     assertThat(fromFile.at("/positions/0/sessions_done").asInt()).isEqualTo(5);
   }
 
@@ -102,14 +111,19 @@ class TodayCommandTest {
   void severalSymbolsLossesAreAddedUp() throws IOException {
     Path other = folder.resolve("other.csv");
     Files.write(other, rows.subList(0, rows.size() - 1));
-    Object[] arguments = {other, SHORT + ",symbol=sim", "--swap=vega=100000,strike=19,days=30,symbol=OTHER", "--json"};
+    Object[] arguments = {
+      other, SHORT + ",symbol=sim", "--swap=vega=100000,strike=19,days=30,symbol=OTHER", "--json"
+    };
 
     JsonNode sheet = json(run(arguments));
 
     assertThat(sheet.at("/book/var99").asDouble())
-        .isEqualTo(sheet.at("/symbols/0/book/var99").asDouble() + sheet.at("/symbols/1/book/var99").asDouble());
+        .isEqualTo(
+            sheet.at("/symbols/0/book/var99").asDouble()
+                + sheet.at("/symbols/1/book/var99").asDouble());
     assertThat(sheet.get("warnings").toString()).contains("other: its figures are of");
-    assertThat(run(arguments[0], arguments[1], arguments[2]).out()).contains("Percentile", "no credit for diversification");
+    assertThat(run(arguments[0], arguments[1], arguments[2]).out())
+        .contains("Percentile", "no credit for diversification");
     assertThat(run(other, SHORT).err()).contains("name its symbol, one of sim, other");
   }
 
@@ -140,6 +154,7 @@ class TodayCommandTest {
   @Test
   void helpListsTheCommonOptionsFirst() {
     assertThat(Cli.ok("today", "--help").out())
-        .containsSubsequence("Common options:", "--daily=", "--swap=", "More options:", "--jump-nodes");
+        .containsSubsequence(
+            "Common options:", "--daily=", "--swap=", "More options:", "--jump-nodes");
   }
 }

@@ -44,7 +44,8 @@ final class OutputDigests {
           premium.logContract(),
           premium.premium(),
           premium.diffusion(),
-          premium.jump(), premium.details());
+          premium.jump(),
+          premium.details());
       add("percentiles", premium.percentile());
     } else if (output instanceof Output.Density density) {
       String kind = kind("densities", density.target());

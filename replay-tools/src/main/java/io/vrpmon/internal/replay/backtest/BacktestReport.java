@@ -13,6 +13,7 @@ import io.vrpmon.internal.replay.backtest.realized.Prediction;
 import io.vrpmon.internal.replay.backtest.realized.Scores;
 import io.vrpmon.internal.replay.backtest.risk.MarketDay;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
@@ -67,6 +68,7 @@ final class BacktestReport {
       realizedVariance(findings);
     }
     new RiskSections(test, page).write();
+    TradingResults.addTo(page, List.of(test.trading));
     parameters();
     return page.render();
   }

@@ -1,11 +1,10 @@
 package io.vrpmon.internal.replay.backtest;
 
+import io.vrpmon.internal.replay.files.TextTable;
 import io.vrpmon.internal.replay.report.HtmlPage;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The summary's figures in groups that can be read at a glance, on a page or at a terminal. */
@@ -61,22 +60,11 @@ enum HeadlineTable {
       if (!rows.isEmpty()) {
         rows.add(0, table.header());
         lines.add(table.heading);
-        rows.forEach(row -> lines.add(aligned(row, rows)));
+        lines.addAll(TextTable.lines(rows, 2));
         lines.add("");
       }
     }
     return lines;
-  }
-
-  private static String aligned(List<String> row, List<List<String>> rows) {
-    return IntStream.range(0, row.size())
-        .mapToObj(
-            column -> {
-              int width = rows.stream().mapToInt(one -> one.get(column).length()).max().orElse(0);
-              String padding = " ".repeat(width - row.get(column).length());
-              return column < 2 ? row.get(column) + padding : padding + row.get(column);
-            })
-        .collect(Collectors.joining("  "));
   }
 
   private List<String> header() {

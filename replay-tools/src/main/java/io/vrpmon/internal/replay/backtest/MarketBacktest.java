@@ -10,11 +10,13 @@ import io.vrpmon.internal.replay.backtest.risk.MarketDay;
 import io.vrpmon.internal.replay.backtest.risk.PlainRivals;
 import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -39,12 +41,14 @@ final class MarketBacktest {
   final Map<String, ModelRecord> records;
   final List<Refit> refits;
   final RealizedScores realized;
+  final TradingResults trading;
   private final List<MarketDay> allDays;
   private final boolean hasDensities;
   private final Map<String, List<ScoredDay>> said = new LinkedHashMap<>();
 
   /** Runs the test, with the market's models in place of the settings' own. */
-  MarketBacktest(TestedMarket market, MonitorSettings settings, Schedule schedule) {
+  MarketBacktest(
+      TestedMarket market, MonitorSettings settings, Schedule schedule, double tradingCost) {
     this.market = market;
     allDays = MarketDay.all(market.sessions());
     days = allDays.subList(market.firstTest(), allDays.size());
@@ -57,6 +61,10 @@ final class MarketBacktest {
         new RealizedScores(market.sessions(), market.testFrom(), hasDensities ? records : Map.of());
     records.forEach((name, record) -> said.put(name, record.scored(days)));
     said.putAll(PlainRivals.of(allDays, market.firstTest()));
+    Map<String, Map<LocalDate, Double>> expected = new LinkedHashMap<>();
+    records.forEach((name, record) -> expected.put(name, record.expected()));
+    trading =
+        new TradingResults(market.symbol(), allDays, market.firstTest(), expected, tradingCost);
   }
 
   String symbol() {
@@ -138,6 +146,7 @@ final class MarketBacktest {
   /** Writes the scores, each day's figures, the report, and the fits that were used. */
   void write(Path folder) throws IOException {
     realized.write(folder);
+    trading.write(folder);
     writeCloses(folder.resolve("closes.csv"));
     AtomicFile.write(folder.resolve("report.html"), new BacktestReport(this).render());
     for (Refit refit : refits) {

@@ -54,12 +54,14 @@ final class ModelRecord implements RealizedScores.Forecaster {
       }
     } else if (output instanceof Output.Outcome outcome) {
       settle(outcome);
-    } else if (date.isBefore(testFrom)) {
-      return;
     } else if (output instanceof Output.Premium premium
         && premium.horizonDays() == Forecast.PREMIUM_DAYS) {
-      premia.put(date, premium.premium().mean());
       expected.put(date, premium.expectedVariance());
+      if (!date.isBefore(testFrom)) {
+        premia.put(date, premium.premium().mean());
+      }
+    } else if (date.isBefore(testFrom)) {
+      return;
     } else if (output instanceof Output.State state) {
       intensities.put(date, state.intensity().mean());
     } else if (output instanceof Output.RiskAversion aversion
@@ -125,6 +127,11 @@ final class ModelRecord implements RealizedScores.Forecaster {
   /** The share of 30-day swap variances that fell in their 90% intervals; NaN with none. */
   double swapCoverage() {
     return swapsCovered.getSum() / swapsCovered.getCount();
+  }
+
+  /** The 30-day expected variance by date, from before the test too. */
+  Map<LocalDate, Double> expected() {
+    return expected;
   }
 
   /** The 30-day premium by date. */

@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
+import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.FileNames;
@@ -35,8 +36,10 @@ public final class Scoreboard {
    * Runs the tests, as many markets at a time as there are processors.
    *
    * @param settings what all markets share; each market brings its own runs
+   * @param tradingCost what selling a swap takes off its strike, in volatility points
    */
-  public Scoreboard(List<TestedMarket> tested, MonitorSettings settings, Schedule schedule) {
+  public Scoreboard(
+      List<TestedMarket> tested, MonitorSettings settings, Schedule schedule, double tradingCost) {
     Set<String> folders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (TestedMarket market : tested) {
       if (!folders.add(FileNames.of(market.symbol()))) {
@@ -45,7 +48,8 @@ public final class Scoreboard {
       // A refusal comes now, not after the other markets' tests.
       market.models().forEach(model -> Hindsight.caveat(model, market));
     }
-    markets = inParallel(tested, market -> new MarketBacktest(market, settings, schedule));
+    markets =
+        inParallel(tested, market -> new MarketBacktest(market, settings, schedule, tradingCost));
     summarise();
   }
 
@@ -67,6 +71,7 @@ public final class Scoreboard {
   /** The scores for a terminal. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>(HeadlineTable.lines(headlines));
+    lines.addAll(TradingResults.lines(trading()));
     if (markets.size() == 1) {
       lines.addAll(markets.get(0).findings());
     }
@@ -121,6 +126,10 @@ public final class Scoreboard {
         });
   }
 
+  private List<TradingResults> trading() {
+    return markets.stream().map(market -> market.trading).toList();
+  }
+
   private String page() {
     HtmlPage page = new HtmlPage("Backtest of " + markets.size() + " markets");
     Stream.concat(hindsight().stream(), caveats().stream())
@@ -129,6 +138,7 @@ public final class Scoreboard {
         "Each forecast was made at a close, from what was known by then. The row called mean averages the markets, and the row called all scores their days as one sample. "
             + "Each market has a report of its own, in the folder of its name.");
     HeadlineTable.addTo(page, headlines);
+    TradingResults.addTo(page, trading());
     return page.render();
   }
 

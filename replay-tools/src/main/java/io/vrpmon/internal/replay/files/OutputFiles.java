@@ -1,21 +1,22 @@
 package io.vrpmon.internal.replay.files;
 
-import java.util.LinkedHashMap;
-import io.vrpmon.internal.model.monitor.outputs.ValuedSwap;
-import io.vrpmon.internal.model.monitor.outputs.Risk;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Risk;
 import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.ValuedSwap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -69,7 +70,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             "premia",
             "final,horizon_days,expected_variance,implied_variance,vrp,vrp_q05,vrp_q95,"
                 + "vrp_diffusion,vrp_jump,log_contract,parameter_version,details"
-                + CAVEATS + ",percentile");
+                + CAVEATS
+                + ",percentile");
     densities =
         open(
             folder,
@@ -91,7 +93,14 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             "target,horizon_sessions,mean,q05,q50,q95,parameter_version" + CAVEATS);
     alerts = open(folder, "alerts", "rule,status,value,threshold,final,message" + REVISION);
     smoothed = open(folder, "smoothed", "session_date," + BANDS + "jump_probability" + REVISION);
-    valuations = open(folder, "valuations", "final,position,status," + String.join(",", Risk.NONE.figures().keySet()) + ",crises,problem,parameter_version" + REVISION);
+    valuations =
+        open(
+            folder,
+            "valuations",
+            "final,position,status,"
+                + String.join(",", Risk.NONE.figures().keySet())
+                + ",crises,problem,parameter_version"
+                + REVISION);
     grids =
         withGrids ? open(folder, GRIDS, "target,horizon_sessions,value,density" + REVISION) : null;
   }
@@ -143,7 +152,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           premium.logContract(),
           version,
           premium.details(),
-          caveats(stamp), premium.percentile());
+          caveats(stamp),
+          premium.percentile());
     } else if (output instanceof Output.Valuation valuation) {
       write(head, valuation);
     } else if (output instanceof Output.Density density) {
@@ -189,7 +199,14 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     Stamp stamp = valuation.stamp();
     List<Object> tail = List.of(stamp.parameterVersion(), stamp.revision());
     for (ValuedSwap swap : valuation.positions()) {
-      valuations.row(head, stamp.isFinal(), swap.terms().id(), swap.status().label(), cells(swap.risk()), swap.problem(), tail);
+      valuations.row(
+          head,
+          stamp.isFinal(),
+          swap.terms().id(),
+          swap.status().label(),
+          cells(swap.risk()),
+          swap.problem(),
+          tail);
     }
     valuations.row(head, stamp.isFinal(), "", "book", cells(valuation.book()), "", tail);
   }

@@ -40,7 +40,17 @@ final class BookText {
     }
     terms.add(
         0,
-        List.of("Position", "Symbol", "Side", "Expiry", "Vega", "Strike", "Cap", "Sessions", "Realized", "Implied"));
+        List.of(
+            "Position",
+            "Symbol",
+            "Side",
+            "Expiry",
+            "Vega",
+            "Strike",
+            "Cap",
+            "Sessions",
+            "Realized",
+            "Implied"));
     List<String> lines = new ArrayList<>();
     section(lines, TextTable.lines(terms, 4));
     section(lines, tails(risks));
@@ -79,7 +89,8 @@ final class BookText {
 
   private static List<String> tails(List<Line> risks) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Position", "Mark", "Expected profit", "95% loss", "99% loss", "99% shortfall"));
+    rows.add(
+        List.of("Position", "Mark", "Expected profit", "95% loss", "99% loss", "99% shortfall"));
     for (Line line : risks) {
       Output.TailRisk usual = line.risk.tail(0.95);
       Output.TailRisk far = line.risk.tail(0.99);

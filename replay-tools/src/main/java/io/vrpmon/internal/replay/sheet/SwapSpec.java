@@ -103,11 +103,15 @@ public record SwapSpec(
 
   /** The swaps, with each that has no id named after its place among them. */
   public static List<SwapSpec> named(List<SwapSpec> swaps) {
-    return IntStream.range(0, swaps.size()).mapToObj(i -> swaps.get(i).orNamed("swap-" + (i + 1))).toList();
+    return IntStream.range(0, swaps.size())
+        .mapToObj(i -> swaps.get(i).orNamed("swap-" + (i + 1)))
+        .toList();
   }
 
   private SwapSpec orNamed(String name) {
-    return id.isEmpty() ? new SwapSpec(place, name, symbol, vega, strike, days, start, expiry, cap) : this;
+    return id.isEmpty()
+        ? new SwapSpec(place, name, symbol, vega, strike, days, start, expiry, cap)
+        : this;
   }
 
   public boolean closes() {

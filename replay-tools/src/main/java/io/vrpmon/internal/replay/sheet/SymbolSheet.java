@@ -2,7 +2,6 @@ package io.vrpmon.internal.replay.sheet;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Quantiles;
-import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -85,7 +84,8 @@ public final class SymbolSheet {
         seen.stream().filter(Observation::isFinal).reduce(latest, (earlier, later) -> later);
     List<ScheduledSwap> book = book(journal, swaps);
     if (closesOnly && !book.isEmpty()) {
-      throw new InvalidInputException("a practical filter values no positions; choose another filter");
+      throw new InvalidInputException(
+          "a practical filter values no positions; choose another filter");
     }
     Monitor monitor =
         new Monitor(
@@ -116,7 +116,8 @@ public final class SymbolSheet {
   }
 
   /** The journal up to one date, without the sessions before another. */
-  public static List<JournalEntry> between(List<JournalEntry> journal, LocalDate from, LocalDate to) {
+  public static List<JournalEntry> between(
+      List<JournalEntry> journal, LocalDate from, LocalDate to) {
     return journal.stream()
         .filter(entry -> !entry.date().isAfter(to))
         .filter(entry -> !(entry instanceof Observation && entry.date().isBefore(from)))
@@ -157,7 +158,7 @@ public final class SymbolSheet {
       if (isLatest) {
         premium = one;
       } else if (stamp.isFinal() && one.isMeasured()) {
- earlierPremia.add(one);
+        earlierPremia.add(one);
       }
     } else if (output instanceof Output.Density density && density.target() == Target.RETURN) {
       density.tailRisks().stream()
@@ -231,7 +232,11 @@ public final class SymbolSheet {
   }
 
   LocalDate historyFrom() {
-    return earlierPremia.stream().skip(Math.max(0, earlierPremia.size() - historySessions())).map(first -> first.stamp().date()).findFirst().orElse(latest.date());
+    return earlierPremia.stream()
+        .skip(Math.max(0, earlierPremia.size() - historySessions()))
+        .map(first -> first.stamp().date())
+        .findFirst()
+        .orElse(latest.date());
   }
 
   String verdict() {

@@ -161,7 +161,8 @@ class WalkForwardTest {
     return new MarketBacktest(
         market(history, model),
         new MonitorSettings(1, List.of(), List.of(30), 256, alerts),
-        schedule);
+        schedule,
+        0.5);
   }
 
   private static TestedMarket market(List<Observation> history, FittedRun model) {

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.cluster;
 
-import io.vrpmon.schemas.Position;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -13,6 +12,7 @@ import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
+import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.Topic;
 import java.time.LocalDate;

@@ -97,8 +97,8 @@ public record TopicSetup(int partitions, int replicationFactor) {
   }
 
   /**
-   * Corrections and positions keep their order in one partition. More than the other inputs have would also
-   * change the number of tasks of a service that began without the topic.
+   * Corrections and positions keep their order in one partition. More than the other inputs have
+   * would also change the number of tasks of a service that began without the topic.
    */
   private int partitionsOf(Topic topic) {
     return topic == Topic.CORRECTIONS || topic == Topic.POSITIONS ? 1 : partitions;

@@ -1,14 +1,12 @@
 package io.vrpmon.internal.streams.http;
 
-import io.vrpmon.schemas.RiskFigures;
-import io.vrpmon.schemas.Valuation;
-import io.vrpmon.internal.streams.records.PositionRecords;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.NotFoundResponse;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
+import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.ModelView;
@@ -16,7 +14,9 @@ import io.vrpmon.internal.streams.view.OutputHistory;
 import io.vrpmon.internal.streams.view.RecordJson;
 import io.vrpmon.internal.streams.view.SymbolView;
 import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.RiskFigures;
 import io.vrpmon.schemas.State;
+import io.vrpmon.schemas.Valuation;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -95,7 +95,8 @@ final class Api {
   /** One symbol's positions or all, and their book. While some may be missing, there is no book. */
   ObjectNode positions(@Nullable String name, FeedStatus feed) {
     List<Valuation> valuations =
-        (name == null ? view.symbols() : List.of(find(name))).stream().flatMap(symbol -> symbol.valuation().stream()).toList();
+        (name == null ? view.symbols() : List.of(find(name)))
+            .stream().flatMap(symbol -> symbol.valuation().stream()).toList();
     RiskFigures book = feed.loaded() ? PositionRecords.combined(valuations) : null;
     ObjectNode body = NODES.objectNode();
     body.set("book", book == null ? null : RecordJson.of(book));

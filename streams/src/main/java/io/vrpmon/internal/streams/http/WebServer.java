@@ -122,7 +122,9 @@ public final class WebServer implements AutoCloseable {
             reply(
                 http,
                 api.symbol(http.queryParam("symbol"), http.queryParam("model"), clock.instant())));
-    routes.get("/api/v1/positions", http -> reply(http, api.positions(http.queryParam("symbol"), content.feed().get())));
+    routes.get(
+        "/api/v1/positions",
+        http -> reply(http, api.positions(http.queryParam("symbol"), content.feed().get())));
     routes.get(
         "/api/v1/history",
         http ->

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.streams.intake;
 
-import io.vrpmon.schemas.Position;
-import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -15,6 +13,7 @@ import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
+import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
@@ -23,6 +22,7 @@ import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.streams.stage.Refusal;
 import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.ModelParameters;
+import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.RejectReason;
 import java.time.DateTimeException;
@@ -181,7 +181,10 @@ final class InputValidator {
 
   private static Verdict judgePosition(String symbol, SymbolSettings settings, Position position) {
     if (settings.monitor().runs().stream().allMatch(ModelRun::isSlow)) {
-      return new Refused(symbol, RejectReason.NOT_CONFIGURED, symbol + " runs only practical filters, which value no positions");
+      return new Refused(
+          symbol,
+          RejectReason.NOT_CONFIGURED,
+          symbol + " runs only practical filters, which value no positions");
     }
     PositionRecords.toSwap(position, settings.sequencing().calendar());
     return new Passed(symbol, 0);

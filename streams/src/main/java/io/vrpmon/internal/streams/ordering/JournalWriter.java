@@ -125,8 +125,10 @@ final class JournalWriter implements Sequencer.Listener {
       }
     }
     if (!positions.isEmpty()) {
-      new PositionLedger(symbol, settings.sequencing().calendar(), store.annex("positions"), frames, outbox)
-          .book(positions, watermark.released()).forEach(this::entry);
+      new PositionLedger(
+              symbol, settings.sequencing().calendar(), store.annex("positions"), frames, outbox)
+          .book(positions, watermark.released())
+          .forEach(this::entry);
     }
     storeAccepted();
   }

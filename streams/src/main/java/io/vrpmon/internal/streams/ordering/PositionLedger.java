@@ -1,15 +1,15 @@
 package io.vrpmon.internal.streams.ordering;
 
-import io.vrpmon.internal.streams.stage.StoreFormat;
-import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.streams.stage.Arrival;
+import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Refusal;
+import io.vrpmon.internal.streams.stage.StoreFormat;
 import io.vrpmon.internal.streams.stage.SymbolStore;
 import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.RejectReason;
@@ -27,7 +27,8 @@ record PositionLedger(
   /** A valuation of this many, with the longest ids, is still well within a Kafka record. */
   static final int MAX_LIVE = 500;
 
-  /** The entries of positions that came together. Any that cannot be booked is rejected.
+  /**
+   * The entries of positions that came together. Any that cannot be booked is rejected.
    *
    * @param reached how far the symbol's journal has come, in microseconds
    */
@@ -36,7 +37,9 @@ record PositionLedger(
     LocalDate date = calendar.dateAt(time);
     Map<String, LocalDate> lastSessions = new TreeMap<>();
     store
-        .snapshot().map(StoreFormat::reader).ifPresent(
+        .snapshot()
+        .map(StoreFormat::reader)
+        .ifPresent(
             in ->
                 in.readList(from -> Map.entry(from.readText(), from.readDate()))
                     .forEach(live -> lastSessions.put(live.getKey(), live.getValue())));
@@ -54,9 +57,12 @@ record PositionLedger(
         entries.add(new PositionEntry(date, time, id, swap, true));
       }
     }
-    store.putSnapshot(StoreFormat.writer().writeList(
+    store.putSnapshot(
+        StoreFormat.writer()
+            .writeList(
                 lastSessions.entrySet(),
-                (live, to) -> to.writeText(live.getKey()).writeDate(live.getValue())).toBytes());
+                (live, to) -> to.writeText(live.getKey()).writeDate(live.getValue()))
+            .toBytes());
     if (!entries.isEmpty()) {
       PositionEntry last = entries.remove(entries.size() - 1);
       entries.add(new PositionEntry(date, time, last.id(), last.swap(), false));

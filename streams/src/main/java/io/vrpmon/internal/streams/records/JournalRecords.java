@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.records;
 
-import io.vrpmon.internal.model.market.journal.PositionEntry;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
@@ -13,6 +12,7 @@ import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.JournalRecord;
@@ -44,17 +44,25 @@ public final class JournalRecords {
             ? CorrectionRecords.toRecord(symbol, correction)
             : null,
         null,
- entry instanceof PositionEntry position ? PositionRecords.toRecord(symbol, position) : null);
+        entry instanceof PositionEntry position
+            ? PositionRecords.toRecord(symbol, position)
+            : null);
   }
 
   /** The last line of a symbol that is forgotten. It is no entry: nothing is derived from it. */
   public static JournalRecord lastLine(CorrectionReport request, long sequence, Instant now) {
     LocalDate date = LocalDate.ofInstant(now, ZoneOffset.UTC);
-    return new JournalRecord(request.getSymbol(), sequence, date, now, null, null, null, request, null);
+    return new JournalRecord(
+        request.getSymbol(), sequence, date, now, null, null, null, request, null);
   }
 
   public static JournalEntry toEntry(JournalRecord record) {
-    if (Stream.of(record.getMeasures(), record.getParameters(), record.getCorrection(), record.getPosition()).filter(Objects::nonNull)
+    if (Stream.of(
+                record.getMeasures(),
+                record.getParameters(),
+                record.getCorrection(),
+                record.getPosition())
+            .filter(Objects::nonNull)
             .count()
         != 1) {
       throw new InvalidInputException(

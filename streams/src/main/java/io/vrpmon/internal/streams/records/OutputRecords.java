@@ -39,7 +39,8 @@ public final class OutputRecords {
           Topic.OUTCOMES,
           Topic.RISK_AVERSION,
           Topic.ALERTS,
-          Topic.RESTATEMENTS, Topic.VALUATIONS);
+          Topic.RESTATEMENTS,
+          Topic.VALUATIONS);
 
   /** The rule of the alert that ends a forgotten symbol's outputs. */
   public static final String FORGOTTEN_RULE = "forgotten";
@@ -165,7 +166,8 @@ public final class OutputRecords {
         premium.details(),
         at.revision(),
         at.caveats().warmingUp(),
-        at.caveats().unidentified(), orNull(premium.percentile()));
+        at.caveats().unidentified(),
+        orNull(premium.percentile()));
   }
 
   private static Density density(Stamp at, Output.Density density) {

@@ -83,7 +83,9 @@ public final class PositionRecords {
         date,
         time,
         line.getTerms().getId(),
-        terms(line.getTerms()).map(terms -> new ScheduledSwap(terms, line.getSessions())).orElse(null),
+        terms(line.getTerms())
+            .map(terms -> new ScheduledSwap(terms, line.getSessions()))
+            .orElse(null),
         line.getMoreFollow());
   }
 
@@ -107,8 +109,14 @@ public final class PositionRecords {
   }
 
   private static ValuedPosition valued(ValuedSwap swap) {
- VarianceSwap terms = swap.terms();
- return new ValuedPosition(terms.id(), terms.vega(), terms.strike(), terms.start(), terms.expiry(), terms.isCapped() ? terms.cap() : null,
+    VarianceSwap terms = swap.terms();
+    return new ValuedPosition(
+        terms.id(),
+        terms.vega(),
+        terms.strike(),
+        terms.start(),
+        terms.expiry(),
+        terms.isCapped() ? terms.cap() : null,
         swap.status().label(),
         swap.sessions(),
         swap.sessionsDone(),
@@ -127,7 +135,10 @@ public final class PositionRecords {
     risk.figures().forEach(record::put);
     record.setCrises(
         risk.crises().stream()
-            .map(one -> new CrisisProfit(one.name(), one.pnl(), Objects.toString(one.from(), null), one.standIn()))
+            .map(
+                one ->
+                    new CrisisProfit(
+                        one.name(), one.pnl(), Objects.toString(one.from(), null), one.standIn()))
             .toList());
     return record;
   }
@@ -140,10 +151,26 @@ public final class PositionRecords {
         record.getMark(),
         record.getExpectedPnl(),
         List.of(
-            new Output.TailRisk(0.95, record.getVar95(), record.getEs95(), record.getVar95Error(), record.getEs95Error()),
-            new Output.TailRisk(0.99, record.getVar99(), record.getEs99(), record.getVar99Error(), record.getEs99Error())),
+            new Output.TailRisk(
+                0.95,
+                record.getVar95(),
+                record.getEs95(),
+                record.getVar95Error(),
+                record.getEs95Error()),
+            new Output.TailRisk(
+                0.99,
+                record.getVar99(),
+                record.getEs99(),
+                record.getVar99Error(),
+                record.getEs99Error())),
         record.getCrises().stream()
-            .map(one -> new Risk.Scenario(one.getName(), one.getPnl(), one.getFrom() == null ? null : LocalDate.parse(one.getFrom()), one.getStandIn()))
+            .map(
+                one ->
+                    new Risk.Scenario(
+                        one.getName(),
+                        one.getPnl(),
+                        one.getFrom() == null ? null : LocalDate.parse(one.getFrom()),
+                        one.getStandIn()))
             .toList());
   }
 }

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.view;
 
-import io.vrpmon.schemas.Valuation;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.JournalRecord;
@@ -9,6 +8,7 @@ import io.vrpmon.schemas.Reject;
 import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.RiskAversion;
 import io.vrpmon.schemas.State;
+import io.vrpmon.schemas.Valuation;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;

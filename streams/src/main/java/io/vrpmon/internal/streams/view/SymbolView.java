@@ -1,10 +1,10 @@
 package io.vrpmon.internal.streams.view;
 
-import io.vrpmon.schemas.Valuation;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.SessionMeasures;
+import io.vrpmon.schemas.Valuation;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;

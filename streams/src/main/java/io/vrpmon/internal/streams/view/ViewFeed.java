@@ -25,15 +25,24 @@ public final class ViewFeed implements AutoCloseable {
   /** How far back each topic is read at start, in offsets. */
   private static final Map<Topic, Long> LOOK_BACK =
       Map.of(
-          Topic.STATES, 200_000L,
-          Topic.PREMIA, 800_000L,
-          Topic.DENSITIES, 200_000L,
-          Topic.RISK_AVERSION, 200_000L,
-          Topic.ALERTS, 800_000L,
-          Topic.RESTATEMENTS, 200_000L,
-          Topic.JOURNAL, 50_000L,
- Topic.VALUATIONS, 50_000L,
-          Topic.REJECTS, 100L);
+          Topic.STATES,
+          200_000L,
+          Topic.PREMIA,
+          800_000L,
+          Topic.DENSITIES,
+          200_000L,
+          Topic.RISK_AVERSION,
+          200_000L,
+          Topic.ALERTS,
+          800_000L,
+          Topic.RESTATEMENTS,
+          200_000L,
+          Topic.JOURNAL,
+          50_000L,
+          Topic.VALUATIONS,
+          50_000L,
+          Topic.REJECTS,
+          100L);
 
   private static final Duration POLL = Duration.ofMillis(250);
   private static final Duration CHECK_EVERY = Duration.ofSeconds(2);

@@ -1,10 +1,5 @@
 package io.vrpmon.internal.streams.http;
 
-import org.jspecify.annotations.Nullable;
-import java.time.LocalDate;
-import io.vrpmon.schemas.ValuedPosition;
-import io.vrpmon.schemas.RiskFigures;
-import io.vrpmon.schemas.Valuation;
 import static io.vrpmon.internal.streams.view.Published.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +10,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.Published;
 import io.vrpmon.internal.testing.Prerequisites;
+import io.vrpmon.schemas.RiskFigures;
+import io.vrpmon.schemas.Valuation;
+import io.vrpmon.schemas.ValuedPosition;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Socket;
@@ -23,6 +21,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +31,7 @@ import org.apache.kafka.common.metrics.Gauge;
 import org.apache.kafka.common.metrics.KafkaMetric;
 import org.apache.kafka.common.metrics.MetricConfig;
 import org.apache.kafka.common.utils.Time;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,9 +80,28 @@ class WebServerTest {
   }
 
   private static Valuation valuation(String symbol, @Nullable Double loss) {
-    RiskFigures risk = loss == null ? null : new RiskFigures(0.0, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, List.of());
-    var position = new ValuedPosition("a", -1.0, 19.0, LocalDate.EPOCH, LocalDate.EPOCH, null, "new", 21, 0, 0, null, null, risk, null);
-    return new Valuation(symbol, "m", LocalDate.EPOCH, NOW, true, "default", 0, risk, List.of(position));
+    RiskFigures risk =
+        loss == null
+            ? null
+            : new RiskFigures(0.0, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, loss, 0.0, List.of());
+    var position =
+        new ValuedPosition(
+            "a",
+            -1.0,
+            19.0,
+            LocalDate.EPOCH,
+            LocalDate.EPOCH,
+            null,
+            "new",
+            21,
+            0,
+            0,
+            null,
+            null,
+            risk,
+            null);
+    return new Valuation(
+        symbol, "m", LocalDate.EPOCH, NOW, true, "default", 0, risk, List.of(position));
   }
 
   @ParameterizedTest

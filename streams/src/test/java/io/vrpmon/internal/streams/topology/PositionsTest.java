@@ -20,7 +20,8 @@ class PositionsTest {
   private static final List<MarketEvent> EVENTS = Scenario.sessions(3);
 
   private static Position swap(String id, double strike) {
-    return new Position(Rig.SYMBOL, id, -1000.0, strike, session(0).date(), session(5).date(), null);
+    return new Position(
+        Rig.SYMBOL, id, -1000.0, strike, session(0).date(), session(5).date(), null);
   }
 
   private static void feed(Rig rig, int day) {
@@ -46,8 +47,12 @@ class PositionsTest {
       assertThat(rig.outputs()).isEqualTo(Scenario.outputs(SETTINGS, rig.journal()));
       List<Valuation> valuations = rig.records(Topic.VALUATIONS, Valuation.class);
       assertThat(valuations.stream().map(Valuation::getTime).distinct())
-          .containsExactlyElementsOf(rig.records(Topic.STATES, State.class).stream().map(State::getTime).toList());
-      assertThat(valuations.stream().map(one -> one.getPositions().stream().map(swap -> swap.getId()).toList()).distinct())
+          .containsExactlyElementsOf(
+              rig.records(Topic.STATES, State.class).stream().map(State::getTime).toList());
+      assertThat(
+              valuations.stream()
+                  .map(one -> one.getPositions().stream().map(swap -> swap.getId()).toList())
+                  .distinct())
           .containsExactly(List.of("a"), List.of("a", "b"), List.of("b"));
       assertThat(valuations).allSatisfy(one -> assertThat(one.getBook()).isNotNull());
       assertThat(rig.rejects()).isEmpty();

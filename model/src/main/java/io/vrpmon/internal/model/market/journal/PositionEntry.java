@@ -11,5 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param swap takes the place of any earlier position with this id; null only removes that one
  * @param moreFollow whether the next entry is a position too, so that valuing the book can wait
  */
-public record PositionEntry(LocalDate date, Instant time, String id, @Nullable ScheduledSwap swap, boolean moreFollow)
+public record PositionEntry(
+    LocalDate date, Instant time, String id, @Nullable ScheduledSwap swap, boolean moreFollow)
     implements JournalEntry {}

@@ -56,7 +56,9 @@ public record VarianceSwap(
 
   /** Returns the text, if it can name a position. */
   public static String requireId(String id) {
-    if (id.isBlank() || id.length() > MAX_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
+    if (id.isBlank()
+        || id.length() > MAX_ID_LENGTH
+        || id.chars().anyMatch(Character::isISOControl)) {
       throw new InvalidInputException(
           "a position's id must have 1 to " + MAX_ID_LENGTH + " characters, on one line");
     }
@@ -74,7 +76,9 @@ public record VarianceSwap(
 
   /** What the holder is paid at expiry for a realized variance, given as an annualised decimal. */
   public double payoff(double variance) {
-    return vega * payoffPerVega(strike, Math.sqrt(SQUARED_POINTS * Math.max(0, Math.min(variance, maxVariance()))));
+    return vega
+        * payoffPerVega(
+            strike, Math.sqrt(SQUARED_POINTS * Math.max(0, Math.min(variance, maxVariance()))));
   }
 
   /** The payoff of a long swap with a vega of 1 and no cap. Both volatilities are in points. */

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
-import java.util.function.Function;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -25,8 +25,15 @@ public final class Episodes {
   record Reading(double value, double fire, double resolve, Function<Boolean, String> message) {
     /** A reading whose levels are in the unit that {@code seen} speaks in, and are added to it. */
     static Reading of(double value, AlertRules.Levels levels, Supplier<String> seen) {
-      return new Reading(value, levels.fire(), levels.resolve(),
-          ending -> seen.get() + (ending ? "; resolves below " + rounded(levels.resolve()) : "; threshold " + rounded(levels.fire())));
+      return new Reading(
+          value,
+          levels.fire(),
+          levels.resolve(),
+          ending ->
+              seen.get()
+                  + (ending
+                      ? "; resolves below " + rounded(levels.resolve())
+                      : "; threshold " + rounded(levels.fire())));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
-import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import static io.vrpmon.internal.model.monitor.alerts.Episodes.rounded;
 
 import io.vrpmon.internal.kernels.PortableMath;
@@ -12,6 +11,7 @@ import io.vrpmon.internal.model.monitor.alerts.AlertRules.Rule;
 import io.vrpmon.internal.model.monitor.alerts.Episodes.Reading;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -98,7 +98,9 @@ public final class ModelAlerts {
         intensity / recent,
         levels,
         () ->
-            "jump risk is " + rounded(intensity) + " jumps a year, "
+            "jump risk is "
+                + rounded(intensity)
+                + " jumps a year, "
                 + rounded(intensity / recent)
                 + " times its recent "
                 + rounded(recent));
@@ -114,7 +116,11 @@ public final class ModelAlerts {
               now.premium,
               INVERSION_MARGIN * now.impliedVariance,
               0,
-              ending -> (ending ? "the premium is back: " : "the premium is inverted, and volatility is cheap: ") + volatilities(now)));
+              ending ->
+                  (ending
+                          ? "the premium is back: "
+                          : "the premium is inverted, and volatility is cheap: ")
+                      + volatilities(now)));
     }
     if (premium.count() < WARM_UP) {
       return Optional.empty();
@@ -126,13 +132,19 @@ public final class ModelAlerts {
         sigmas,
         levels,
         () ->
-            volatilities(now) + ", a premium " + TraderWords.fixed(Math.abs(sigmas), 1) + " standard deviations " + (sigmas < 0 ? "cheaper" : "richer") + " than of late");
+            volatilities(now)
+                + ", a premium "
+                + TraderWords.fixed(Math.abs(sigmas), 1)
+                + " standard deviations "
+                + (sigmas < 0 ? "cheaper" : "richer")
+                + " than of late");
   }
 
   private static String volatilities(Figures now) {
-    return "30-day implied volatility is %s points against %s expected".formatted(
-        TraderWords.fixed(TraderWords.points(now.impliedVariance), 1),
-        TraderWords.fixed(TraderWords.points(now.impliedVariance + now.premium), 1));
+    return "30-day implied volatility is %s points against %s expected"
+        .formatted(
+            TraderWords.fixed(TraderWords.points(now.impliedVariance), 1),
+            TraderWords.fixed(TraderWords.points(now.impliedVariance + now.premium), 1));
   }
 
   private static Optional<Reading> reading(double value, Levels levels, Supplier<String> seen) {

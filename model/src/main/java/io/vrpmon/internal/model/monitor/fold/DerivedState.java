@@ -78,7 +78,11 @@ final class DerivedState {
   }
 
   void observe(Observation seen, int revision, Densities densities, Consumer<Output> outputs) {
-    Consumer<Output> out = noting(output -> outputs.accept(output instanceof Output.Premium premium ? premia.ranked(premium) : output));
+    Consumer<Output> out =
+        noting(
+            output ->
+                outputs.accept(
+                    output instanceof Output.Premium premium ? premia.ranked(premium) : output));
     boolean first = !started;
     // A monitor of slow models alone runs beside one of fast models, which already reports on the
     // inputs.

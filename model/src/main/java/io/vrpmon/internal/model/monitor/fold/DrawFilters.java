@@ -64,7 +64,9 @@ final class DrawFilters {
 
   /** The states at the last close. */
   List<FilteredDraw> closed() {
-    return members.stream().map(member -> new FilteredDraw(member.priced, member.filter.filter().posterior())).toList();
+    return members.stream()
+        .map(member -> new FilteredDraw(member.priced, member.filter.filter().posterior()))
+        .toList();
   }
 
   private static FilteredDraw checked(Member member) {

@@ -1,10 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
-import io.vrpmon.internal.model.monitor.outputs.Band;
-import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -28,14 +23,19 @@ import io.vrpmon.internal.model.monitor.forecasts.Outlook;
 import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.forecasts.RiskAversions;
+import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model under one parameter set, with its filters: turns observations into figures, and keeps
@@ -59,7 +59,9 @@ final class FilteredModel {
   /** What the main filter found in one step. */
   private record Findings(
       Filter.Step filtered,
-      FilteredDraw point, VarianceTerm.Rates month, ModelAlerts.Figures figures,
+      FilteredDraw point,
+      VarianceTerm.Rates month,
+      ModelAlerts.Figures figures,
       Map<String, Double> details,
       List<SmoothedSession> smoothed,
       List<Filter.JointDraw> jointDraws,
@@ -134,7 +136,10 @@ final class FilteredModel {
     VarianceTerm.Rates rates = point.meanRates(priced.month());
     Findings found =
         new Findings(
-            filtered, point, rates, new ModelAlerts.Figures(
+            filtered,
+            point,
+            rates,
+            new ModelAlerts.Figures(
                 point.cloud().mean(model::intensity),
                 filtered.jumpProbability(),
                 rates.premium(),
@@ -157,7 +162,16 @@ final class FilteredModel {
     Findings found = step.found;
     Stamp stamp = unmarked.with(found.caveats);
     Band variance = Band.of(found.point.cloud().mean(found.point.priced().model()::variance));
-    Output.State state = state(stamp, found, variance, Band.of(found.figures.intensity()), stale, timing, Map.of(), List.of());
+    Output.State state =
+        state(
+            stamp,
+            found,
+            variance,
+            Band.of(found.figures.intensity()),
+            stale,
+            timing,
+            Map.of(),
+            List.of());
     return new Readout(state, meanPremia(unmarked, step), List.of(), List.of());
   }
 
@@ -165,7 +179,10 @@ final class FilteredModel {
     Findings found = step.found;
     List<PremiumCurve.Point> premia = new ArrayList<>();
     for (int days : horizonDays) {
-      VarianceTerm.Rates mean = days == Forecast.PREMIUM_DAYS ? found.month : found.point.meanRates(found.point.priced().overDays(days));
+      VarianceTerm.Rates mean =
+          days == Forecast.PREMIUM_DAYS
+              ? found.month
+              : found.point.meanRates(found.point.priced().overDays(days));
       premia.add(PremiumCurve.meanOnly(unmarked.with(found.caveats), days, mean));
     }
     return premia;
@@ -178,21 +195,37 @@ final class FilteredModel {
    */
   FilteredMarket market(LocalDate date, @Nullable Observation nowcast, double realizedRatio) {
     Step step = nowcast == null ? null : assimilate(nowcast, realizedRatio);
-    FilteredDraw point = step == null ? new FilteredDraw(usual, main.filter().posterior()) : step.found.point;
+    FilteredDraw point =
+        step == null ? new FilteredDraw(usual, main.filter().posterior()) : step.found.point;
     List<FilteredDraw> draws = step == null ? drawFilters.closed() : step.underDraws;
-    return new FilteredMarket(point, draws.isEmpty() ? List.of(point) : draws, RandomStream.derive(stepKey(date), "positions"));
+    return new FilteredMarket(
+        point,
+        draws.isEmpty() ? List.of(point) : draws,
+        RandomStream.derive(stepKey(date), "positions"));
   }
 
-  private Output.State state(Stamp stamp, Findings found, Band variance, Band intensity, Set<Channel> stale, InputTiming timing, Map<String, Double> details, List<SmoothedFigures> smoothed) {
-    return new Output.State(stamp, variance, intensity,
-            found.filtered.jumpProbability(),
-            found.filtered.logScore(),
-            found.filtered.effectiveSize(),
-            found.figures.surprise().isLarge(),
-            stale,
-            run.parameters().dataThrough(),
-            details,
-            timing, smoothed);
+  private Output.State state(
+      Stamp stamp,
+      Findings found,
+      Band variance,
+      Band intensity,
+      Set<Channel> stale,
+      InputTiming timing,
+      Map<String, Double> details,
+      List<SmoothedFigures> smoothed) {
+    return new Output.State(
+        stamp,
+        variance,
+        intensity,
+        found.filtered.jumpProbability(),
+        found.filtered.logScore(),
+        found.filtered.effectiveSize(),
+        found.figures.surprise().isLarge(),
+        stale,
+        run.parameters().dataThrough(),
+        details,
+        timing,
+        smoothed);
   }
 
   Readout read(
@@ -210,9 +243,15 @@ final class FilteredModel {
     Map<String, Double> details = found.point.means(model.details());
     details.putAll(found.details);
     Output.State state =
-        state(stamp, found, now.of(priced -> priced.model()::variance)
+        state(
+            stamp,
+            found,
+            now.of(priced -> priced.model()::variance)
                 .band(found.point.cloud().mean(model::variance)),
-            now.of(priced -> priced.model()::intensity).band(found.figures.intensity()), stale, timing, details,
+            now.of(priced -> priced.model()::intensity).band(found.figures.intensity()),
+            stale,
+            timing,
+            details,
             found.smoothed.stream().map(session -> Draws.summary(session, model)).toList());
     RiskAversions aversions = riskAversions;
     if (!found.jointDraws.isEmpty()) {

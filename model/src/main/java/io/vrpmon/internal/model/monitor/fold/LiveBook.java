@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.function.Consumer;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -13,11 +12,10 @@ import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.positions.BookPricer;
 import io.vrpmon.internal.model.monitor.positions.ReturnHistory;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +56,6 @@ final class LiveBook {
     }
   }
 
-  
-
   /** Takes a session that the archive has just been given. */
   void closed(Observation session) {
     if (history != null) {
@@ -92,7 +88,8 @@ final class LiveBook {
     }
   }
 
-  private Output.Valuation valuation(Function<String, Stamp> stamps, @Nullable Observation nowcast) {
+  private Output.Valuation valuation(
+      Function<String, Stamp> stamps, @Nullable Observation nowcast) {
     if (history == null) {
       history =
           new ReturnHistory(

@@ -99,7 +99,9 @@ final class ModelPool {
         mean.applyAsDouble(Output.Premium::logContract),
         draws.band(expected - implied),
         mean.applyAsDouble(Output.Premium::diffusion),
-        mean.applyAsDouble(Output.Premium::jump), details, Output.Rank.NONE);
+        mean.applyAsDouble(Output.Premium::jump),
+        details,
+        Output.Rank.NONE);
   }
 
   void save(StateWriter out) {

@@ -1,8 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
-import org.jspecify.annotations.Nullable;
-import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -13,10 +10,12 @@ import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.alerts.Episodes;
 import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
+import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
 import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -97,7 +97,8 @@ final class ModelTrack {
       int revision,
       Set<Channel> stale,
       RealizedScale scale,
-      Densities densities, Consumer<Output> out) {
+      Densities densities,
+      Consumer<Output> out) {
     Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), revision);
     if (seen.isFinal()) {
       List<Output.Outcome> outcomes = book.settle(stamp, seen);
@@ -109,7 +110,10 @@ final class ModelTrack {
     try {
       step = current.assimilate(seen, scale.ratio());
       int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
-      readout = densities == Densities.MEANS_ONLY ? current.readMeans(stamp, step, stale, seen.timing()) : current.read(stamp, step, stale, seen.timing(), scale, paths);
+      readout =
+          densities == Densities.MEANS_ONLY
+              ? current.readMeans(stamp, step, stale, seen.timing())
+              : current.read(stamp, step, stale, seen.timing(), scale, paths);
     } catch (RuntimeException problem) {
       fail(stamp, "no figures: ", problem, out);
       if (seen.isFinal()) {
@@ -177,12 +181,16 @@ final class ModelTrack {
     return true;
   }
 
-  /** Filters a recent session under new parameters, and returns its premia, which are not published. */
+  /**
+   * Filters a recent session under new parameters, and returns its premia, which are not published.
+   */
   List<Output.Premium> filterAgain(Observation session, RealizedScale scale) {
     try {
       FilteredModel.Step step = current.assimilate(session, scale.ratio());
       alerts.remember(step.figures());
-      return current.meanPremia(stamp(session.date(), session.time(), true, 0), step).stream().map(PremiumCurve.Point::premium).toList();
+      return current.meanPremia(stamp(session.date(), session.time(), true, 0), step).stream()
+          .map(PremiumCurve.Point::premium)
+          .toList();
     } catch (RuntimeException problem) {
       LOG.debug(
           "{} skips {} of {} under new parameters",
@@ -190,7 +198,7 @@ final class ModelTrack {
           session.date(),
           symbol,
           problem);
- return List.of();
+      return List.of();
     }
   }
 

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -9,6 +8,7 @@ import io.vrpmon.internal.model.market.journal.CorrectionEntry;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
 import io.vrpmon.internal.model.monitor.archive.Archive;
 import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
@@ -89,8 +89,8 @@ public final class Monitor {
   }
 
   /**
-   * Takes an observation and gives only its alerts and the means of its states and premia,
-   * which is quicker again. Each model's later states and premia are a replay's.
+   * Takes an observation and gives only its alerts and the means of its states and premia, which is
+   * quicker again. Each model's later states and premia are a replay's.
    */
   public void skim(Observation seen, Consumer<Output> out) {
     finish(out);
@@ -162,10 +162,11 @@ public final class Monitor {
     derivation.then(
         out -> {
           derivation.observe(seen, densities, out);
-          Consumer<Consumer<Output>> conclude = to -> {
-            alignAlerts(to);
-            revalue(seen, densities == Densities.ALL, to);
-          };
+          Consumer<Consumer<Output>> conclude =
+              to -> {
+                alignAlerts(to);
+                revalue(seen, densities == Densities.ALL, to);
+              };
           if (isBusy()) {
             derivation.then(conclude);
           } else {
@@ -198,10 +199,11 @@ public final class Monitor {
     derivation.restate(firstChanged);
     book.pastChanged();
     if (last.isFinal) {
-      derivation.then(out -> {
- alignAlerts(out);
- valueBetweenSessions(out);
-});
+      derivation.then(
+          out -> {
+            alignAlerts(out);
+            valueBetweenSessions(out);
+          });
     }
   }
 
@@ -210,7 +212,14 @@ public final class Monitor {
   }
 
   private Stamp stamp(String model) {
-    return new Stamp(symbol, model, last.date, last.time, last.isFinal, derivation.state().parameterVersion(model), revision());
+    return new Stamp(
+        symbol,
+        model,
+        last.date,
+        last.time,
+        last.isFinal,
+        derivation.state().parameterVersion(model),
+        revision());
   }
 
   private void finish(Consumer<Output> out) {

@@ -1,15 +1,14 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.Map;
-import io.vrpmon.internal.model.monitor.forecasts.Forecast;
-import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.Futures;
+import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.util.List;
+import java.util.Map;
 
 /** Prices the premium at each horizon. */
 final class PremiumCurve {
@@ -32,7 +31,8 @@ final class PremiumCurve {
               VarianceTerm own = priced.overDays(days);
               return state -> own.at(state).premium();
             });
-    return new Point(premium(stamp, days, mean, draws.band(mean.premium()), point.means(term.details())), draws);
+    return new Point(
+        premium(stamp, days, mean, draws.band(mean.premium()), point.means(term.details())), draws);
   }
 
   /** A premium with no band and no details. */
@@ -42,16 +42,18 @@ final class PremiumCurve {
         Draws.of(new double[] {mean.premium()}));
   }
 
-  private static Output.Premium premium(Stamp stamp, int days, VarianceTerm.Rates mean, Band band, Map<String, Double> details) {
+  private static Output.Premium premium(
+      Stamp stamp, int days, VarianceTerm.Rates mean, Band band, Map<String, Double> details) {
     return new Output.Premium(
-            stamp,
-            days,
-            mean.expectedVariance(),
-            mean.swapRate(),
-            mean.logContract(),
-            band,
-            mean.diffusionP() - mean.diffusionQ(),
-            mean.jumpP() - mean.jumpQ(),
-            details, Output.Rank.NONE);
+        stamp,
+        days,
+        mean.expectedVariance(),
+        mean.swapRate(),
+        mean.logContract(),
+        band,
+        mean.diffusionP() - mean.diffusionQ(),
+        mean.jumpP() - mean.jumpQ(),
+        details,
+        Output.Rank.NONE);
   }
 }

@@ -17,7 +17,8 @@ final class PremiumHistory {
     Output.Premium ranked =
         earlier == null || !premium.isMeasured()
             ? premium
-            : premium.withRank(new Output.Rank(earlier.percentile(premium.points()), earlier.size()));
+            : premium.withRank(
+                new Output.Rank(earlier.percentile(premium.points()), earlier.size()));
     remember(premium);
     return ranked;
   }

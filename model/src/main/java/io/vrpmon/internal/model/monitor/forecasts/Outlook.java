@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.monitor.outputs.Target;
@@ -52,9 +51,7 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
           session -> Math.max(MIN_GROUP_PATHS, paths / thinning(session) / groups);
       int group = g;
       work.add(
-          () ->
-              PathGroup.of(draws, group, count.applyAsInt(1), scale, key)
-                  .run(horizons, count));
+          () -> PathGroup.of(draws, group, count.applyAsInt(1), scale, key).run(horizons, count));
     }
     List<Map<Integer, List<SimulatedPath>>> results = inParallel(work);
     for (int g = 0; g < groups; g++) {

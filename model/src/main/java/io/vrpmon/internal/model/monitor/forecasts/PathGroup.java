@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
-import java.util.function.Consumer;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -104,10 +104,12 @@ final class PathGroup implements PathBatch {
   }
 
   /** One of those groups. Every draw has the same weight over its groups. */
-  static PathGroup of(List<FilteredDraw> draws, int group, int size, RealizedScale scale, long key) {
+  static PathGroup of(
+      List<FilteredDraw> draws, int group, int size, RealizedScale scale, long key) {
     FilteredDraw draw = draws.get(group % draws.size());
     double share = 1.0 / ((countFor(draws) - 1 - group % draws.size()) / draws.size() + 1);
-    return new PathGroup(draw.priced().model(), draw.cloud(), size, share, scale, RandomStream.derive(key, group));
+    return new PathGroup(
+        draw.priced().model(), draw.cloud(), size, share, scale, RandomStream.derive(key, group));
   }
 
   /** From the first session on, spends the effort on the sum of squared returns up to a horizon. */
@@ -198,7 +200,10 @@ final class PathGroup implements PathBatch {
 
   /** Less the squared returns so far and to come. */
   private double likelyVariance(SimulatedPath path) {
-    double ahead = varianceHorizon == 0 ? PERSISTENCE_SESSIONS : Math.min(PERSISTENCE_SESSIONS, varianceHorizon - elapsed);
+    double ahead =
+        varianceHorizon == 0
+            ? PERSISTENCE_SESSIONS
+            : Math.min(PERSISTENCE_SESSIONS, varianceHorizon - elapsed);
     return -(path.squaredReturns + ahead * model.variance(path.state));
   }
 

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
 import org.jspecify.annotations.Nullable;
+
 /** One simulated future so far. Sums are over its sessions, of annualised figures. */
 final class SimulatedPath {
   final double[] state;

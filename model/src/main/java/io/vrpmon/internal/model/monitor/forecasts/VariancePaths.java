@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
-import java.util.function.Supplier;
-import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -72,11 +71,18 @@ public final class VariancePaths {
       work.add(() -> run(group, replicate, paths / groups, today, horizons));
     }
     for (Map<Integer, List<Reached>> part : Outlook.inParallel(work)) {
-      part.forEach((horizon, some) -> reached.computeIfAbsent(horizon, unused -> new ArrayList<>()).addAll(some));
+      part.forEach(
+          (horizon, some) ->
+              reached.computeIfAbsent(horizon, unused -> new ArrayList<>()).addAll(some));
     }
   }
 
-  private static Map<Integer, List<Reached>> run(PathGroup group, byte replicate, int paths, SessionSoFar today, NavigableSet<Integer> horizons) {
+  private static Map<Integer, List<Reached>> run(
+      PathGroup group,
+      byte replicate,
+      int paths,
+      SessionSoFar today,
+      NavigableSet<Integer> horizons) {
     Map<Integer, List<Reached>> part = new HashMap<>();
     group.aimAtVariance(horizons.last());
     for (int session = 1; session <= horizons.last(); session++) {
@@ -94,7 +100,8 @@ public final class VariancePaths {
   /** Averaging thins the tail of a longer sum, so fewer paths measure it as well. */
   private static int count(int first, int session) {
     int months = (session - 1) / Forecast.MONTH;
-    return Math.max(MIN_GROUP_PATHS, first / (months < 1 ? 1 : months < 3 ? 2 : months < 12 ? 4 : 8));
+    return Math.max(
+        MIN_GROUP_PATHS, first / (months < 1 ? 1 : months < 3 ? 2 : months < 12 ? 4 : 8));
   }
 
   /** The rest of a session in progress is a whole one, scaled to the variance that is left. */
@@ -104,14 +111,14 @@ public final class VariancePaths {
   }
 
   private static List<Reached> record(PathGroup group, int session, byte replicate) {
- List<Reached> all = new ArrayList<>();
+    List<Reached> all = new ArrayList<>();
     group.forEach(
         path -> {
           Milestone sums = new Milestone(session, path.squaredReturns, path.milestone);
           path.milestone = sums;
           all.add(new Reached(sums, path.weight, replicate));
         });
- return all;
+    return all;
   }
 
   /**

@@ -58,7 +58,8 @@ public sealed interface Output {
       Band premium,
       double diffusion,
       double jump,
-      Map<String, Double> details, Rank rank)
+      Map<String, Double> details,
+      Rank rank)
       implements Output {
     /** Implied less expected volatility, in points: high is rich. */
     public double points() {
@@ -71,11 +72,21 @@ public sealed interface Output {
     }
 
     public double percentile() {
- return rank.percentile();
-}
+      return rank.percentile();
+    }
 
-public Premium withRank(Rank found) {
-      return new Premium(stamp, horizonDays, expectedVariance, impliedVariance, logContract, premium, diffusion, jump, details, found);
+    public Premium withRank(Rank found) {
+      return new Premium(
+          stamp,
+          horizonDays,
+          expectedVariance,
+          impliedVariance,
+          logContract,
+          premium,
+          diffusion,
+          jump,
+          details,
+          found);
     }
   }
 

@@ -43,10 +43,10 @@ public final class PremiumRanks {
   }
 
   public int size() {
- return total;
-}
+    return total;
+  }
 
-/** The share of earlier premia below this one, from 0 to 100; NaN while they are too few. */
+  /** The share of earlier premia below this one, from 0 to 100; NaN while they are too few. */
   public double percentile(double points) {
     if (total < MIN_HISTORY) {
       return Double.NaN;

@@ -109,7 +109,8 @@ public final class BookPricer {
     double cap = one.terms.maxVariance();
     double capped = paths.of(one.last, path -> Math.min(variance.applyAsDouble(path), cap)).mean();
     // The capped variance is bounded, so its simulated mean is steady; a far cap changes nothing.
-    boolean reached = paths.of(one.last, path -> variance.applyAsDouble(path) > cap ? 1 : 0).mean() > 0;
+    boolean reached =
+        paths.of(one.last, path -> variance.applyAsDouble(path) > cap ? 1 : 0).mean() > 0;
     return one.terms.payoff(reached ? Math.min(capped, mean) : mean);
   }
 

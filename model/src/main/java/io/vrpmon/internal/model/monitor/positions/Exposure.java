@@ -57,7 +57,9 @@ final class Exposure {
             : "";
   }
 
-  /** Only the wait for a later start is counted so; a holiday more or less in it does not matter. */
+  /**
+   * Only the wait for a later start is counted so; a holiday more or less in it does not matter.
+   */
   private static int weekdaysBetween(LocalDate after, LocalDate through) {
     return through.isAfter(after)
         ? (int)
@@ -73,7 +75,9 @@ final class Exposure {
     return done == sessions;
   }
 
-  /** The variance at expiry, if the sessions still to be counted sum to these annualised squares. */
+  /**
+   * The variance at expiry, if the sessions still to be counted sum to these annualised squares.
+   */
   double variance(double comingSquares) {
     return (accruedSquares + comingSquares) / sessions;
   }

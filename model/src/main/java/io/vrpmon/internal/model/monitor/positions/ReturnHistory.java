@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** The squared returns of a symbol's closed sessions, annualised, as a variance swap counts them. */
+/**
+ * The squared returns of a symbol's closed sessions, annualised, as a variance swap counts them.
+ */
 public final class ReturnHistory {
   private long[] days = new long[64];
 
@@ -25,7 +27,9 @@ public final class ReturnHistory {
   /** The filters get no return across a long gap in the data, but a swap pays on that move too. */
   public void add(Observation closed) {
     double move =
-        Double.isNaN(closed.logReturn()) ? lastPrices.returnTo(closed.prices()) : closed.logReturn();
+        Double.isNaN(closed.logReturn())
+            ? lastPrices.returnTo(closed.prices())
+            : closed.logReturn();
     if (!Double.isNaN(move) || !closed.prices().equals(ClosingPrices.NONE)) {
       lastPrices = closed.prices();
     }

@@ -24,7 +24,8 @@ record Scenarios(ReturnHistory history, LocalDate today, double squareSoFar) {
   /** The payoffs of something that is settled after so many sessions. */
   List<Scenario> of(int horizon, ToDoubleFunction<IntToDoubleFunction> payoff) {
     ToDoubleFunction<IntToDoubleFunction> played =
-        past -> payoff.applyAsDouble(count -> count == 0 ? 0 : squareSoFar + past.applyAsDouble(count));
+        past ->
+            payoff.applyAsDouble(count -> count == 0 ? 0 : squareSoFar + past.applyAsDouble(count));
     List<Scenario> scenarios = new ArrayList<>();
     for (Crisis crisis : Crisis.ALL) {
       if (!crisis.from().isAfter(today)) {

@@ -26,10 +26,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LiveBookTest {
-  private static final SequencerSettings MARKET = SequencerSettings.of(ExchangeCalendar.named("XNYS"));
+  private static final SequencerSettings MARKET =
+      SequencerSettings.of(ExchangeCalendar.named("XNYS"));
   private static final ModelRun USUAL = ModelRun.of(ModelCatalog.named("dufays-sv"));
   private static final MonitorSettings SETTINGS =
-      MonitorSettings.of(List.of(USUAL.withFilter(USUAL.filter().withParticles(32)))).withForecastPaths(256);
+      MonitorSettings.of(List.of(USUAL.withFilter(USUAL.filter().withParticles(32))))
+          .withForecastPaths(256);
   private static final List<Observation> DAYS =
       Sample.of(USUAL.model(), 40, 3).history().stream()
           .map(session -> session.withTime(MARKET.finalAt(session.date())))
@@ -66,11 +68,13 @@ class LiveBookTest {
     Monitor monitor = after(DAYS.subList(0, 31));
 
     List<Output.Valuation> first = valuations(monitor, BOOKED, nowcast(31, 0), nowcast(31, -0.05));
-    List<Output.Valuation> closes = valuations(monitor, DAYS.subList(31, 40).toArray(JournalEntry[]::new));
+    List<Output.Valuation> closes =
+        valuations(monitor, DAYS.subList(31, 40).toArray(JournalEntry[]::new));
 
     assertThat(first).extracting(one -> one.stamp().isFinal()).containsExactly(true, false, false);
     assertThat(first.get(2).book().mark()).isLessThan(first.get(1).book().mark() - 10_000);
-    double squares = DAYS.subList(26, 36).stream().mapToDouble(day -> Math.pow(day.logReturn(), 2)).sum();
+    double squares =
+        DAYS.subList(26, 36).stream().mapToDouble(day -> Math.pow(day.logReturn(), 2)).sum();
     assertThat(closes).hasSize(6);
     assertThat(closes.get(4).book().mark()).isCloseTo(-25 * (252e3 * squares - 400), within(1e-6));
     assertThat(closes.get(5).book()).isEqualTo(Risk.NONE);
@@ -81,7 +85,9 @@ class LiveBookTest {
     Monitor monitor = after(DAYS.subList(0, 31));
     PositionEntry closed = new PositionEntry(BOOKED.date(), BOOKED.time(), "a", null, false);
 
-    assertThat(valuations(monitor, BOOKED, closed)).extracting(one -> one.positions().size()).containsExactly(1, 0);
+    assertThat(valuations(monitor, BOOKED, closed))
+        .extracting(one -> one.positions().size())
+        .containsExactly(1, 0);
   }
 
   @Test
@@ -95,10 +101,15 @@ class LiveBookTest {
         valuations(
             corrected,
             CorrectionRules.entry(
-                MARKET, DAYS.get(32).date(), DAYS.get(32).time(),
-                Corrected.of(SessionCorrection.of(DAYS.get(28))), ClosingPrices.NONE));
+                MARKET,
+                DAYS.get(32).date(),
+                DAYS.get(32).time(),
+                Corrected.of(SessionCorrection.of(DAYS.get(28))),
+                ClosingPrices.NONE));
     Monitor plain = after(clean.subList(0, 32));
-    assertThat(restated).singleElement().extracting(Output.Valuation::book)
+    assertThat(restated)
+        .singleElement()
+        .extracting(Output.Valuation::book)
         .isEqualTo(valuations(plain, DAYS.get(31)).get(0).book());
     Monitor restarted = Monitor.restore("X", SETTINGS, plain.snapshot());
     Monitor rebuilt = Monitor.rebuild("X", SETTINGS, new MemoryArchive(), clean, new OpenAlerts());

@@ -23,7 +23,9 @@ class PremiumRanksTest {
     for (double points = -20; points < 25; points += 0.37) {
       double probe = points;
       double exact = Arrays.stream(premia).filter(one -> one < probe).count() / 50.0;
-      assertThat(ranks.percentile(probe)).isCloseTo(exact, within(0.5)).isEqualTo(restored.percentile(probe));
+      assertThat(ranks.percentile(probe))
+          .isCloseTo(exact, within(0.5))
+          .isEqualTo(restored.percentile(probe));
     }
     assertThat(saved.toBytes().length).isLessThan(1000);
   }

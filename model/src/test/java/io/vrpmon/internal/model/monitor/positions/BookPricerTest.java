@@ -55,7 +55,8 @@ class BookPricerTest {
 
   private static ScheduledSwap swap(double vega, String start, String expiry, double cap) {
     return ScheduledSwap.of(
-        new VarianceSwap("a", vega, 20, LocalDate.parse(start), LocalDate.parse(expiry), cap), NEW_YORK);
+        new VarianceSwap("a", vega, 20, LocalDate.parse(start), LocalDate.parse(expiry), cap),
+        NEW_YORK);
   }
 
   private static ScheduledSwap swap(double vega, String start, String expiry) {
@@ -64,12 +65,15 @@ class BookPricerTest {
 
   private static FilteredMarket market(Model model, long seed) {
     FilteredDraw point =
-        new FilteredDraw(new PricedModel(model), StateCloud.equallyWeighted(new double[][] {model.typicalState()}));
+        new FilteredDraw(
+            new PricedModel(model),
+            StateCloud.equallyWeighted(new double[][] {model.typicalState()}));
     return new FilteredMarket(point, List.of(point), seed);
   }
 
   private static BookPricer atClose(List<Observation> past, ScheduledSwap... swaps) {
-    return new BookPricer(List.of(swaps), stamp(TODAY, true), SessionSoFar.NONE, new ReturnHistory(past));
+    return new BookPricer(
+        List.of(swaps), stamp(TODAY, true), SessionSoFar.NONE, new ReturnHistory(past));
   }
 
   private static Stamp stamp(LocalDate date, boolean isFinal) {
@@ -109,7 +113,8 @@ class BookPricerTest {
   void aLongSwapLosesOnTheCalmPaths() {
     Risk risk = value(PAST, swap(40, "2024-03-08", "2024-03-22")).book();
 
-    assertThat(risk.tail(0.99).valueAtRisk()).isCloseTo(400 - 40 * chiSquared(10, 0.01), withinPercentage(2));
+    assertThat(risk.tail(0.99).valueAtRisk())
+        .isCloseTo(400 - 40 * chiSquared(10, 0.01), withinPercentage(2));
   }
 
   @Test
@@ -198,7 +203,8 @@ class BookPricerTest {
     ValuedSwap valued = value(past, swap(-40, "2024-03-01", "2024-03-22")).positions().get(0);
 
     assertThat(valued.missingReturns()).isEqualTo(4);
-    assertThat(valued.accruedVariance()).isCloseTo(252 * Math.pow(Math.log(0.9), 2) / 5, within(1e-12));
+    assertThat(valued.accruedVariance())
+        .isCloseTo(252 * Math.pow(Math.log(0.9), 2) / 5, within(1e-12));
   }
 
   @Test
@@ -245,9 +251,12 @@ class BookPricerTest {
       Risk risk = atClose(PAST, swap).value(market(model, seed), PATHS).book();
       assertThat(400 - risk.expectedPnl())
           .isCloseTo(Arrays.stream(variances).average().orElseThrow(), withinPercentage(2));
-      assertThat(400 + risk.tail(0.95).valueAtRisk()).isCloseTo(variances[190_000], withinPercentage(6));
+      assertThat(400 + risk.tail(0.95).valueAtRisk())
+          .isCloseTo(variances[190_000], withinPercentage(6));
       assertThat(400 + risk.tail(0.99).expectedShortfall())
-          .isCloseTo(Arrays.stream(variances, 198_000, 200_000).average().orElseThrow(), withinPercentage(15));
+          .isCloseTo(
+              Arrays.stream(variances, 198_000, 200_000).average().orElseThrow(),
+              withinPercentage(15));
       far.add(400 + risk.tail(0.99).valueAtRisk());
       stated.add(risk.tail(0.99).valueAtRiskError());
     }

@@ -47,7 +47,8 @@ final class ConstantVolatility implements Model {
   }
 
   @Override
-  public Observation observe(double[] state, SessionPath path, Observation blank, RandomStream random) {
+  public Observation observe(
+      double[] state, SessionPath path, Observation blank, RandomStream random) {
     return blank.withReturn(path.logReturn);
   }
 
