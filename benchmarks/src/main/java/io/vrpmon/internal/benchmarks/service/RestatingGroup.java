@@ -1,6 +1,7 @@
 package io.vrpmon.internal.benchmarks.service;
 
 import io.vrpmon.internal.benchmarks.harness.Bench;
+import io.vrpmon.internal.benchmarks.harness.Cost;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
@@ -18,16 +19,16 @@ import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
 import io.vrpmon.internal.streams.records.OutputRecords;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What deriving a symbol's state again costs, against a replay of the same sessions. */
+/** What deriving a symbol's state again costs, against an ordinary close. */
 public final class RestatingGroup implements Group {
   private static final int SESSIONS = 2_520;
+  private static final int TIMED_CLOSES = 32;
   private static final SequencerSettings MARKET =
       SequencerSettings.of(ExchangeCalendar.named("XNYS")).withInterval(Duration.ZERO);
 
@@ -49,23 +50,27 @@ public final class RestatingGroup implements Group {
             .journal();
     MonitorSettings settings = ServiceRig.monitor();
     var monitor = new Monitor("S", settings);
-    double replay = seconds(monitor, journal);
+    int timedFrom = SESSIONS - TIMED_CLOSES;
+    journal
+        .subList(0, timedFrom)
+        .forEach(entry -> monitor.warmUp((Observation) entry, output -> {}));
+    double close = seconds(monitor, journal.subList(timedFrom, SESSIONS)) / TIMED_CLOSES;
     double all = seconds(monitor, List.of(correction(journal, 0)));
     double recent = seconds(monitor, List.of(correction(journal, SESSIONS - 2)));
     double refresh = seconds(monitor, List.of(refresh(settings.runs().get(0), journal)));
 
     bench.atMost("ten years restated, processor seconds", all, 10);
-    bench.note("the same, as a share of a replay with every density", all / replay);
+    bench.note("the same, in closes with densities", all / close);
     bench.note("the last session but one corrected, processor seconds", recent);
     bench.note("new parameters, processor seconds", refresh);
     bench.note("the state with its archive, kB", monitor.snapshot().length / 1e3);
   }
 
-  /** The thread's processor time, with the making of the outputs' records. */
+  /** The process's processor time, with the making of the outputs' records. */
   private static double seconds(Monitor monitor, List<JournalEntry> entries) {
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    Cost start = Cost.now();
     entries.forEach(entry -> monitor.accept(entry, OutputRecords::toRecord));
-    return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+    return start.untilNow().cpuSeconds();
   }
 
   private static JournalEntry correction(List<JournalEntry> journal, int session) {
