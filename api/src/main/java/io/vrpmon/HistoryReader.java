@@ -87,6 +87,11 @@ public final class HistoryReader {
     return add(InputFile.chains(new FileColumn(fileOrFolder, null)));
   }
 
+  /** Adds splits, dividends and futures rolls, which then leave no return. */
+  public HistoryReader adjustments(Path file) {
+    return add(InputFile.adjustments(new FileColumn(file, null)));
+  }
+
   /** Picks the column of the file that was added last, by its name or by its number from 1. */
   public HistoryReader column(String name) {
     if (files.isEmpty()) {

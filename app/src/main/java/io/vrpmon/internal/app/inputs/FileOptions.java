@@ -49,7 +49,7 @@ final class FileOptions {
   @Option(
       names = "--rates",
       paramLabel = "FILE",
-      description = "The daily riskless rate, in per cent.")
+      description = "The daily riskless rate in per cent, or a curve with a column for each tenor.")
   private @Nullable String rates;
 
   @Option(
@@ -72,8 +72,15 @@ final class FileOptions {
       description = "Option quotes.")
   private List<String> chains = new ArrayList<>();
 
+  @Option(
+      names = "--adjustments",
+      paramLabel = "FILE",
+      description =
+          "A date column and any of split, dividend and roll, which then leave no return.")
+  private @Nullable String adjustments;
+
   boolean isEmpty() {
-    return !hasSeries() && !hasTicks() && !hasChains() && rates == null;
+    return !hasSeries() && !hasTicks() && !hasChains() && rates == null && adjustments == null;
   }
 
   /** Whether any series was named besides ticks, chains and rates. */
@@ -129,6 +136,9 @@ final class FileOptions {
       files.add(InputFile.intraday(tenor(text, "--implied-ticks"), afterTenor.apply(text)));
     }
     chains.forEach(text -> files.add(InputFile.chains(file.apply(text))));
+    if (adjustments != null) {
+      files.add(InputFile.adjustments(file.apply(adjustments)));
+    }
     return files;
   }
 

@@ -153,6 +153,7 @@ public final class InspectCommand implements Callable<Integer> {
         switch (input.kind()) {
           case DAILY -> "daily";
           case CHAINS -> "chain";
+          case ADJUSTMENTS -> "adjustments";
           case INTRADAY -> implied ? "implied-ticks" : "ticks";
           case SERIES ->
               SERIES.entrySet().stream()

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Chains in other layouts give the figures of the plain one, or stop and name the option. */
 class ChainLayoutsTest {
@@ -35,6 +36,7 @@ class ChainLayoutsTest {
       time,symbol,id,bid,ask                   | TIME,SPX,{root}{expiry:yyMMdd}C{mils},{cbid},{cask}~TIME,SPX,{root}{expiry:yyMMdd}P{mils},{pbid},{pask} |
       time,Bid,Ask,root,expiry,strike,Bid,Ask  | TIME,{cbid},{cask},CONTRACT,{pbid},{pask} |
       time,Ask,Bid,root,expiry,strike,Bid.1,Ask.1 | TIME,{pask},{pbid},CONTRACT,{cbid},{cask} |
+      ',,,CALLS,,Strike,PUTS,~time,root,expiry,Bid,Ask,,Ask,Bid' | TIME,{root},{expiry:yyyy-MM-dd},{cbid},{cask},{strike},{pask},{pbid} |
       a,b,c,d,e,f,g,h                          | TIME,CONTRACT,QUOTES | time=a root=b expiry=c strike=d call_bid=e call_ask=f put_bid=g put_ask=8
       time,spot,NAMES                          | TIME,4000,{root},{expiry:yyyy-MM-dd},{strike}000,QUOTES |
       time,spot,NAMES                          | TIME,4000,CONTRACT,{cbidcoin},{caskcoin},{pbidcoin},{paskcoin} |
@@ -65,6 +67,10 @@ class ChainLayoutsTest {
             measure(write("time,NAMES", "TIME,CONTRACT,QUOTES")).numbers("volatility")[0],
             within(0.002));
     assertThat(measured.notes()).contains("no bids and asks");
+    assertThat(
+            measure(write("time,Settle,root,expiry,strike,Settle", "TIME,{pmid},CONTRACT,{cmid}"))
+                .rows())
+        .isEqualTo(measured.rows());
   }
 
   @Test
@@ -104,6 +110,37 @@ class ChainLayoutsTest {
     assertThat(measure(market.write("date," + NAMES + "\n" + earlier + later)).rows())
         .hasSize(2)
         .isEqualTo(measure(market.write("date," + NAMES + "\n" + later + earlier)).rows());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Date,24d,31d,1 Yr,3 Mo", "observation_date,rate_24d,rate_31d,DGS1,DGS3MO"})
+  void eachExpiryTakesItsOwnRateFromACurve(String header) {
+    Path chain = write("time,NAMES", "TIME,CONTRACT,QUOTES");
+    Path curve = new InventedMarket(folder).write(header + "\n2023-10-16,2,8,9,8\n");
+    // The first horizon lies near the expiry at 2%, and the second near the one at 8%.
+    double[] curved =
+        Measured.of("--chain", chain, "--horizons", "25,30", "--rates", curve).numbers("variance");
+    double[] low =
+        Measured.of("--chain", chain, "--horizons", "25,30", "--rate", 2 * Math.log(1.01))
+            .numbers("variance");
+    double[] high =
+        Measured.of("--chain", chain, "--horizons", "25,30", "--rate", 2 * Math.log(1.04))
+            .numbers("variance");
+
+    assertThat((curved[0] - low[0]) / (high[0] - low[0])).isBetween(0.1, 0.3);
+    assertThat((curved[1] - low[1]) / (high[1] - low[1])).isBetween(0.85, 0.97);
+    Path ticks =
+        new InventedMarket(folder)
+            .write("time,price\n2023-10-17 11:00,4000\n2023-10-17 11:31,4001\n");
+    Path closing = write("date,NAMES", "{time:yyyy-MM-dd},CONTRACT,QUOTES");
+    assertThat(
+            Measured.of("--chain", closing, "--ticks", ticks, "--rates", curve)
+                .numbers("iv_30d")[0])
+        .isCloseTo(
+            Measured.of("--chain", closing, "--horizons", 30, "--rates", curve)
+                .numbers("volatility")[0],
+            within(1e-8));
   }
 
   private void assertLikePlain(Measured measured) {

@@ -97,6 +97,12 @@ class DailyLayoutsTest {
     Path file = write("ticker,date,close", "USO," + DATE + ",{close}\nOVX," + DATE + ",{vix}");
 
     assertThat(refusal("--symbol", "USO", "--implied", "30d=" + file)).contains("#OVX");
+    assertThat(
+            refusal("--implied", "30d=" + write("date,close,implied_vol", DATE + ",{close},{vix}")))
+        .contains("#COLUMN");
+    Path unnamed = write("date,price,x", DATE + ",{close},{vix}");
+    assertThat(refusal("--prices", unnamed, "--implied", "30d=" + unnamed))
+        .contains("holds the prices");
   }
 
   @Test

@@ -28,6 +28,7 @@ class IntradayLayoutsTest {
       textBlock =
           """
       Time,Open,High,Low,Last             | TIME,OHLC                                       |
+      time,dji_open,dji_last              | TIME,{open},{close}                             | #dji_last
       t,o,h,l,c                           | {time},OHLC                                     |
       Zeit,Erster,Hoch,Tief,Schluss       | TIME,OHLC                                       | #Schluss
       ''                                  | {time:yyyy.MM.dd},{time:HH:mm},OHLC,7           | #6
@@ -66,6 +67,18 @@ class IntradayLayoutsTest {
   }
 
   @Test
+  void oneSpoiltOpenIsReportedAndDoesNotTurnBarsIntoTicks() {
+    String text =
+        InventedMarket.text("time,open,last", TIME + ",{open},{close}", InventedMarket.bars());
+
+    assertThat(
+            refusal(
+                "--ticks",
+                new InventedMarket(folder).write(text.replaceFirst("09:30,", "09:30,about "))))
+        .contains("line 2", "open");
+  }
+
+  @Test
   void barTimeIsHonouredForAFileOfClosesAlone() {
     Path starts = write("time,price", TIME + ",{close}");
     Path ends = write("time,price", "{end:yyyy-MM-dd HH:mm},{close}");
@@ -91,7 +104,7 @@ class IntradayLayoutsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Security, DJI, YMZ3", "instrument_id, 4916, 118"})
+  @CsvSource({"Security, DJI, YMZ3", "instrument_id, 4916, 118", "expiry, 2023-12-15, 2024-03-15"})
   void instrumentsThatAnUnknownColumnTellsApartAreNeverMerged(
       String column, String one, String other) {
     String at = "{end:yyyy-MM-dd HH:mm}";

@@ -17,7 +17,8 @@ public record InputFile(Kind kind, InputSeries series, FileColumn file) {
     DAILY,
     SERIES,
     INTRADAY,
-    CHAINS
+    CHAINS,
+    ADJUSTMENTS
   }
 
   /** A table in the product's own daily layout. */
@@ -41,12 +42,18 @@ public record InputFile(Kind kind, InputSeries series, FileColumn file) {
     return new InputFile(Kind.CHAINS, PRICES, files);
   }
 
+  /** Splits, dividends and futures rolls. */
+  public static InputFile adjustments(FileColumn file) {
+    return new InputFile(Kind.ADJUSTMENTS, PRICES, file);
+  }
+
   MarketInputs.Builder addTo(MarketInputs.Builder builder) {
     return switch (kind) {
       case DAILY -> builder.daily(file);
       case SERIES -> builder.series(series, file);
       case INTRADAY -> builder.intraday(series, file);
       case CHAINS -> builder.chains(file);
+      case ADJUSTMENTS -> builder.adjustments(file);
     };
   }
 }

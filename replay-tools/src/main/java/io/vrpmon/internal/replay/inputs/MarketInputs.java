@@ -108,6 +108,7 @@ public final class MarketInputs {
     private final InputSettings settings;
     private final DailySeries daily;
     private final List<Source> sources = new ArrayList<>();
+    private @Nullable PriceAdjustments adjustments;
 
     private Builder(InputSettings settings) {
       this.settings = settings;
@@ -146,7 +147,22 @@ public final class MarketInputs {
       return this;
     }
 
+    /** Splits, dividends and futures rolls. */
+    public Builder adjustments(FileColumn file) {
+      if (adjustments != null) {
+        throw new InvalidInputException(file.path() + ": a market takes one file of adjustments");
+      }
+      adjustments = new PriceAdjustments(file, settings);
+      return this;
+    }
+
     public MarketInputs build() {
+      if (adjustments != null) {
+        var prices = new AdjustedPrices(settings.calendar(), adjustments, daily.closes(), sources);
+        daily.scaleCloses(prices::factor);
+        sources.replaceAll(prices::scaled);
+        adjustments = null;
+      }
       List<Source> all = new ArrayList<>(sources);
       // Ticks and chains show sessions of their own, which a daily file may simply lack.
       MarketCalendar calendar = sources.isEmpty() ? daily.settleCalendar() : settings.calendar();

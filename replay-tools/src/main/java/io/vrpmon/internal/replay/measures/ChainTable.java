@@ -3,6 +3,7 @@ package io.vrpmon.internal.replay.measures;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
 import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.options.CheckedValue;
@@ -28,6 +29,7 @@ public final class ChainTable {
   private final VarianceMethod method;
   private final TableOutput out;
   private double rate;
+  private RateCurve curve = RateCurve.NONE;
   private @Nullable Instant pending;
 
   /** The rate holds until an event reports another; NaN takes it from the quotes. */
@@ -51,6 +53,7 @@ public final class ChainTable {
     }
     if (event instanceof RateReport report) {
       rate = report.rate();
+      curve = report.curve();
     } else if (event instanceof OptionQuotes quotes) {
       book.accept(quotes);
       pending = quotes.time();
@@ -64,7 +67,7 @@ public final class ChainTable {
     if (time == null) {
       return;
     }
-    OptionSurface surface = book.surface(time, rate);
+    OptionSurface surface = book.surface(time, rate, curve);
     for (int days : horizons) {
       CheckedValue<ImpliedVariance> implied = surface.impliedVariance(days, method);
       CheckedValue<Cumulants> cumulants = surface.cumulants(days, method);

@@ -45,21 +45,27 @@ record Headings(List<String> names, List<String> groups, long lastLine) {
     }
     long lastLine = corner.map(Row::line).orElse(header.line());
     List<String> none = Collections.nCopies(names.size(), "");
+    Headings plain = new Headings(names, none, lastLine);
     return near.stream()
         .filter(row -> row.width() > 1 && row.width() <= names.size())
-        .map(row -> new Headings(names, spread(row, names.size()), Math.max(lastLine, row.line())))
-        .filter(headings -> headings.repeats() < new Headings(names, none, lastLine).repeats())
+        .map(row -> plain.groupedBy(row, corner.isPresent()))
+        .filter(headings -> headings.repeats() < plain.repeats())
         .min(Comparator.comparingLong(Headings::repeats))
-        .orElse(new Headings(names, none, lastLine));
+        .orElse(plain);
   }
 
-  /** A merged cell is saved as its first cell and then empty ones. */
-  private static List<String> spread(Row row, int width) {
-    List<String> groups = new ArrayList<>();
-    for (int i = 0; i < width; i++) {
-      groups.add(row.cell(i).isEmpty() && i > 0 ? groups.get(i - 1) : row.cell(i));
+  /** A merged cell is saved as its first cell and then empty ones, both across and down. */
+  private Headings groupedBy(Row row, boolean firstIsIndex) {
+    List<String> merged = new ArrayList<>();
+    List<String> spread = new ArrayList<>();
+    String group = "";
+    for (int i = 0; i < names.size(); i++) {
+      boolean alone = names.get(i).isEmpty() || (i == 0 && firstIsIndex);
+      group = row.cell(i).isEmpty() || (i == 0 && firstIsIndex) ? group : row.cell(i);
+      merged.add(names.get(i).isEmpty() && i > 0 ? row.cell(i) : names.get(i));
+      spread.add(alone ? "" : group);
     }
-    return groups;
+    return new Headings(merged, spread, Math.max(lastLine, row.line()));
   }
 
   private long repeats() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -71,20 +70,22 @@ final class Zones {
    * The zone that a column's name gives. People write EST over a whole year's times in New York.
    */
   static Optional<ZoneId> inName(String name) {
-    Matcher spelt = SPELT_OUT.matcher(name);
-    while (spelt.find()) {
-      String id =
-          spelt.group().contains("/") ? spelt.group() : spelt.group().toUpperCase(Locale.ROOT);
-      try {
-        return Optional.of(ZoneId.of(id.replace(" ", "").replaceFirst("([+-])(\\d:)", "$10$2")));
-      } catch (DateTimeException noZone) {
-        // "Date/Time" is written like a region.
-        continue;
-      }
+    Stream<ZoneId> spelt =
+        SPELT_OUT.matcher(name).results().flatMap(match -> spelt(match.group()).stream());
+    Stream<ZoneId> abbreviated =
+        Table.words(name.replaceAll("(?i)new[ _]?york", " ny ")).stream()
+            .flatMap(word -> Stream.ofNullable(REGIONS.get(word.toUpperCase(Locale.ROOT))));
+    return Stream.concat(spelt, abbreviated).findFirst();
+  }
+
+  /** Empty for "Date/Time", which is only written like a region. */
+  private static Optional<ZoneId> spelt(String text) {
+    String id = text.contains("/") ? text : text.toUpperCase(Locale.ROOT);
+    try {
+      return Optional.of(ZoneId.of(id.replace(" ", "").replaceFirst("([+-])(\\d:)", "$10$2")));
+    } catch (DateTimeException noZone) {
+      return Optional.empty();
     }
-    return Table.words(name.replaceAll("(?i)new[ _]?york", " ny ")).stream()
-        .flatMap(word -> Stream.ofNullable(REGIONS.get(word.toUpperCase(Locale.ROOT))))
-        .findFirst();
   }
 
   /** The regions that have names here, from New York on. */

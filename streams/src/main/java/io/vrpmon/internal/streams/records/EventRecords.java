@@ -5,9 +5,11 @@ import static io.vrpmon.internal.streams.records.Fields.orNull;
 
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.schemas.ImpliedReport;
 import io.vrpmon.schemas.OptionQuotes;
 import io.vrpmon.schemas.OptionType;
+import io.vrpmon.schemas.ParYield;
 import io.vrpmon.schemas.Quote;
 import io.vrpmon.schemas.RateReport;
 import io.vrpmon.schemas.RealizedReport;
@@ -49,7 +51,11 @@ public final class EventRecords {
           new ImpliedReport(
               symbol, time, Fields.tenors(report.variances()), orNull(report.skewness())));
     } else if (event instanceof MarketEvent.RateReport report) {
-      return new Addressed(Topic.RATES, new RateReport(symbol, time, report.rate()));
+      List<ParYield> curve =
+          report.curve().points().stream()
+              .map(point -> new ParYield(point.days(), point.parYield()))
+              .toList();
+      return new Addressed(Topic.RATES, new RateReport(symbol, time, report.rate(), curve));
     }
     var chain = (MarketEvent.OptionQuotes) event;
     List<Quote> quotes = chain.quotes().stream().map(EventRecords::toRecord).toList();
@@ -88,7 +94,11 @@ public final class EventRecords {
       return new MarketEvent.ImpliedReport(
           report.getTime(), Fields.variances(report.getVariances()), orNaN(report.getSkewness()));
     } else if (record instanceof RateReport report) {
-      return new MarketEvent.RateReport(report.getTime(), report.getRate());
+      List<RateCurve.Point> points =
+          report.getCurve().stream()
+              .map(point -> new RateCurve.Point(point.getDays(), point.getRate()))
+              .toList();
+      return new MarketEvent.RateReport(report.getTime(), report.getRate(), new RateCurve(points));
     }
     var chain = (OptionQuotes) record;
     List<OptionQuote> quotes = chain.getQuotes().stream().map(EventRecords::toQuote).toList();

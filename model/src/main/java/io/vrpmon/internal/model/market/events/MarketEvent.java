@@ -35,8 +35,16 @@ public sealed interface MarketEvent {
     }
   }
 
-  /** The riskless rate, an annual decimal. It holds until the next report. */
-  record RateReport(Instant time, double rate) implements MarketEvent {}
+  /**
+   * The riskless rate, an annual decimal. It holds until the next report.
+   *
+   * @param curve gives each option expiry a rate of its own, if it has points
+   */
+  record RateReport(Instant time, double rate, RateCurve curve) implements MarketEvent {
+    public RateReport(Instant time, double rate) {
+      this(time, rate, RateCurve.NONE);
+    }
+  }
 
   /**
    * Option quotes. A snapshot replaces all earlier quotes; otherwise each replaces its own

@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent.OptionQuotes;
 import io.vrpmon.internal.model.market.events.OptionQuote;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -100,6 +101,11 @@ public final class QuoteBook {
    * @param rate the riskless rate, or NaN to take it from the quotes
    */
   public OptionSurface surface(Instant now, double rate) {
+    return surface(now, rate, RateCurve.NONE);
+  }
+
+  /** The same, with each expiry's rate from the curve if it has points. */
+  public OptionSurface surface(Instant now, double rate, RateCurve curve) {
     Instant oldest = now.minus(staleAfter);
     List<OptionQuote> standing = new ArrayList<>();
     quotedAt.forEach(
@@ -113,7 +119,10 @@ public final class QuoteBook {
         now,
         standing,
         spotTime.isBefore(oldest) ? Double.NaN : spot,
-        expiry -> rate,
+        expiry ->
+            curve.points().isEmpty()
+                ? rate
+                : curve.rate((double) Duration.between(now, expiry).toSeconds() / 86_400),
         unexpired ? Quality.STALE : Quality.NO_QUOTES);
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
@@ -53,6 +54,7 @@ final class ImpliedMarket {
 
   private QuoteBook book;
   private Instant quotedAt = Instant.MIN;
+  private RateCurve curve = RateCurve.NONE;
 
   /**
    * Smiles are slow to integrate, so their figures are kept until the quotes or the rate change.
@@ -77,6 +79,15 @@ final class ImpliedMarket {
     book.accept(quotes);
     quotedAt = quotes.time().isAfter(quotedAt) ? quotes.time() : quotedAt;
     quoted = null;
+  }
+
+  RateCurve curve() {
+    return curve;
+  }
+
+  void accept(RateCurve latest) {
+    quoted = latest.equals(curve) ? quoted : null;
+    curve = latest;
   }
 
   /** Takes a report. A figure that it supersedes is held no longer, and so is decided. */
@@ -245,7 +256,7 @@ final class ImpliedMarket {
   /** The figures that pass their quality checks, as of the latest quote. */
   private Quoted quoted(double rate) {
     if (quoted == null || Double.compare(quoted.rate(), rate) != 0) {
-      OptionSurface surface = book.surface(quotedAt, rate);
+      OptionSurface surface = book.surface(quotedAt, rate, curve);
       quoted =
           new Quoted(
               rate,

@@ -3,6 +3,7 @@ package io.vrpmon.internal.model.market.sequencing;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.InputTiming;
@@ -69,6 +70,7 @@ final class ObservationBuilder {
     expectedIntraday.addAll(in.readList(from -> Channel.valueOf(from.readText())));
     if (format > 1) {
       rateTime = in.readInstant();
+      implied.accept(RateCurve.restore(in));
       unconfirmed = UnconfirmedClose.restore(in);
       check.restore(in);
     }
@@ -113,6 +115,7 @@ final class ObservationBuilder {
       if (!report.time().isBefore(rateTime)) {
         rate = report.rate();
         rateTime = report.time();
+        implied.accept(report.curve());
       }
     } else if (event instanceof MarketEvent.SessionClose close) {
       out.held(close);
@@ -206,6 +209,7 @@ final class ObservationBuilder {
     out.writeList(expected, (channel, to) -> to.writeText(channel.name()));
     out.writeList(expectedIntraday, (channel, to) -> to.writeText(channel.name()));
     out.writeInstant(rateTime);
+    implied.curve().save(out);
     unconfirmed.save(out);
     check.save(out);
   }

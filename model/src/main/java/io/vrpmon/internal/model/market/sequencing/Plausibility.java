@@ -55,6 +55,7 @@ public final class Plausibility {
       checkImplied(report);
     } else if (event instanceof MarketEvent.RateReport report) {
       Checks.between(report.rate(), -0.2, 1, "the rate, an annual decimal,");
+      report.curve().check();
     }
   }
 

@@ -67,8 +67,10 @@ record QuoteColumns(int contract, int bid, int ask, int volume, int openInterest
           call.get(),
           named(table, Side.PUT, contract).orElseThrow(() -> lacking(table, "put_bid")));
     }
-    List<Integer> bids = matching(table, "(" + Field.BID.names + ")[12]?");
-    if (bids.size() == 2
+    List<Integer> bids = repeats(table, Field.BID);
+    boolean mids =
+        bids.isEmpty() && repeats(table, Field.MID).size() == 2 && table.stated("mid").isEmpty();
+    if ((bids.size() == 2 || mids)
         && table.stated("bid").isEmpty()
         && (strike != NONE || table.keys().contains("calls"))
         && !ChainLayout.hasTypes(table)) {
@@ -195,19 +197,24 @@ record QuoteColumns(int contract, int bid, int ask, int volume, int openInterest
   }
 
   /** A program that renames repeated columns puts a digit after the name. */
+  private static List<Integer> repeats(Table table, Field field) {
+    return matching(table, "(" + field.names + ")[12]?");
+  }
+
   private static QuoteColumns occurrence(Table table, int index, int contract) {
     Function<Field, Integer> column =
         field -> {
-          List<Integer> found = matching(table, "(" + field.names + ")[12]?");
+          List<Integer> found = repeats(table, field);
           return found.size() == 2 ? found.get(index) : NONE;
         };
-    if (column.apply(Field.ASK) == NONE) {
+    boolean quoted = column.apply(Field.BID) != NONE;
+    if (quoted && column.apply(Field.ASK) == NONE) {
       throw lacking(table, "call_ask");
     }
     return new QuoteColumns(
         contract,
-        column.apply(Field.BID),
-        column.apply(Field.ASK),
+        column.apply(quoted ? Field.BID : Field.MID),
+        column.apply(quoted ? Field.ASK : Field.MID),
         column.apply(Field.VOLUME),
         column.apply(Field.OPEN_INTEREST));
   }

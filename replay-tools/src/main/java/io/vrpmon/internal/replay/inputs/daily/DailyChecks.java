@@ -128,7 +128,7 @@ final class DailyChecks {
     }
     if (!leaps.isEmpty()) {
       prices.note(
-          "the price leaps on %s; if that is a split, give adjusted prices"
+          "the price leaps on %s; if that is a split, give it to --adjustments"
               .formatted(DailyValues.listed(leaps)));
     }
   }

@@ -3,6 +3,7 @@ package io.vrpmon.internal.replay.inputs.daily;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.MarketEvent.RateReport;
+import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.replay.inputs.daily.DailyValues.Cell;
@@ -32,6 +33,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The daily series of a run, from any number of files, joined by date. */
@@ -39,13 +41,14 @@ public final class DailySeries {
   /** No market moves this much in a day; a misplaced separator does. */
   private static final double MAX_PRICE_RATIO = 7;
 
-  private static final int MAX_DATES = 200_000;
+  static final int MAX_DATES = 200_000;
   private static final InputSeries CLOSE = InputSeries.of(Quantity.CLOSE);
   private static final InputSeries RETURN = InputSeries.of(Quantity.RETURN);
   private static final InputSeries RATE = InputSeries.of(Quantity.RATE);
 
   private InputSettings settings;
   private final SortedMap<InputSeries, DailyValues> series = new TreeMap<>();
+  private final Map<LocalDate, RateCurve> curves = new HashMap<>();
 
   public DailySeries(InputSettings settings) {
     this.settings = settings;
@@ -53,15 +56,15 @@ public final class DailySeries {
 
   /** Reads a file in the product's own layout. {@code #COLUMN} names its prices. */
   public void addTable(FileColumn file) {
-    read(DailyColumns.of(file, settings));
+    read(DailyLayout.of(file, settings));
   }
 
   /**
    * Reads one series as its publisher offers it. It replaces the same series of an earlier file.
    */
   public void addSeries(InputSeries wanted, FileColumn file) {
-    ValueColumn column = new SeriesTable(file, wanted, settings).single(false);
-    Table table = column.table();
+    SeriesTable source = new SeriesTable(file, wanted, settings);
+    Table table = source.table();
     for (InputSeries old : wanted.equals(CLOSE) ? List.of(CLOSE, RETURN) : List.of(wanted)) {
       DailyValues replaced = series.remove(old);
       if (replaced != null) {
@@ -69,7 +72,34 @@ public final class DailySeries {
             "replaces %s of %s".formatted(replaced.label(), replaced.column().table().name()));
       }
     }
-    read(List.of(column));
+    Optional<RateCurves> curve =
+        wanted.equals(RATE) ? RateCurves.in(source, settings) : Optional.empty();
+    if (curve.isPresent()) {
+      series.put(RATE, curve.get().shortRates());
+      curves.putAll(curve.get().byDate());
+    } else {
+      ValueColumn column = source.single(false);
+      requireOtherThanPrices(column);
+      read(List.of(column));
+    }
+  }
+
+  public Map<LocalDate, Double> closes() {
+    Map<LocalDate, Double> closes = new HashMap<>();
+    Stream.ofNullable(series.get(CLOSE))
+        .forEach(prices -> prices.byDate().forEach((date, cell) -> closes.put(date, cell.value())));
+    return closes;
+  }
+
+  public void scaleCloses(ToDoubleFunction<LocalDate> factor) {
+    Stream.ofNullable(series.get(CLOSE))
+        .forEach(
+            prices ->
+                prices
+                    .byDate()
+                    .replaceAll(
+                        (date, cell) ->
+                            new Cell(cell.line(), cell.value() * factor.applyAsDouble(date))));
   }
 
   /**
@@ -100,6 +130,7 @@ public final class DailySeries {
 
   /** Everything but rates, stamped at each session's close. */
   public Optional<Source> source() {
+    Optional.ofNullable(series.get(CLOSE)).ifPresent(DailySeries::checkSteps);
     NavigableSet<LocalDate> dates = new TreeSet<>();
     Set<Channel> channels = EnumSet.noneOf(Channel.class);
     series.forEach(
@@ -140,17 +171,32 @@ public final class DailySeries {
         .forEach(
             (date, cell) -> {
               Instant time = settings.calendar().closingTime(date);
+              RateCurve curve = curves.getOrDefault(date, RateCurve.NONE);
               if (!time.isAfter(first)) {
                 reports.clear();
-                reports.add(new RateReport(first, cell.value()));
+                reports.add(new RateReport(first, cell.value(), curve));
               } else if (!time.isAfter(last) && isSession(date)) {
-                reports.add(new RateReport(time, cell.value()));
+                reports.add(new RateReport(time, cell.value(), curve));
               }
             });
     if (reports.isEmpty()) {
       rates.column().table().note("its rates begin after the other inputs end");
     }
     return reports.isEmpty() ? Optional.empty() : Optional.of(Source.of(reports, Set.of()));
+  }
+
+  private void requireOtherThanPrices(ValueColumn column) {
+    DailyValues prices = series.get(CLOSE);
+    if (prices != null
+        && prices.column().table().name().equals(column.table().name())
+        && prices.column().column() == column.column()
+        && prices.column().rows().keys().equals(column.rows().keys())) {
+      throw column
+          .table()
+          .error(
+              "%s holds the prices, and so not %s; pick another column like %s#COLUMN"
+                  .formatted(prices.label(), column.series().label(), column.table().name()));
+    }
   }
 
   private void read(List<ValueColumn> columns) {
@@ -179,9 +225,6 @@ public final class DailySeries {
             .note("the column " + rows.table().label(values.column().column()) + " is empty");
       } else {
         series.put(values.column().series(), values);
-      }
-      if (values.column().series().equals(CLOSE)) {
-        checkSteps(values);
       }
     }
   }
@@ -234,7 +277,7 @@ public final class DailySeries {
               > MAX_PRICE_RATIO) {
         throw prices.error(
             cell.line(),
-            "the price %s cannot follow %s on line %s"
+            "the price %s cannot follow %s on line %s; a split goes to --adjustments"
                 .formatted(cell.value(), before.value(), before.line()));
       }
       before = cell;

@@ -61,23 +61,19 @@ final class InstrumentSearch {
   private InstrumentSearch() {}
 
   /** The column that splits these values into several instruments, or {@link Table#ABSENT}. */
-  static int in(Table table, TimeColumn time, int values, String symbol) {
+  static int in(SymbolRows rows, TimeColumn time, int values, String symbol) {
+    Table table = rows.table();
     Map<Integer, Map<String, Group>> columns = new LinkedHashMap<>();
     List<Integer> times = TimeColumn.all(table);
     table.columns().stream()
-        .filter(
-            column ->
-                column != values
-                    && !time.uses(column)
-                    && !times.contains(column)
-                    && mayName(table, column))
+        .filter(column -> column != values && column != rows.column() && !time.uses(column))
+        .filter(column -> mayName(table, column, times.contains(column)))
         .limit(MAX_COLUMNS)
         .forEach(column -> columns.put(column, new LinkedHashMap<>()));
     if (columns.isEmpty()) {
       return Table.ABSENT;
     }
-    table
-        .rows()
+    rows.open()
         .drain(
             row -> {
               double value = table.number(row, values);
@@ -103,15 +99,19 @@ final class InstrumentSearch {
     }
   }
 
-  /** Words, or whole numbers that repeat, as codes do. */
-  private static boolean mayName(Table table, int column) {
+  /** Words, or whole numbers or dates that repeat, as codes and expiries do. */
+  private static boolean mayName(Table table, int column, boolean dates) {
     List<String> cells = table.sample().stream().map(row -> row.cell(column)).toList();
+    boolean repeat = cells.stream().distinct().count() <= Math.min(MAX_GROUPS, cells.size() / 2);
+    if (dates) {
+      return repeat;
+    }
     if (cells.stream().anyMatch(String::isEmpty) && table.isNumeric(column)) {
       return false;
     }
     return !table.isNumeric(column)
         || (cells.stream().allMatch(cell -> cell.matches("\\d+"))
-            && cells.stream().distinct().count() <= Math.min(MAX_GROUPS, cells.size() / 2)
+            && repeat
             && !AMOUNT.matcher(table.keys().get(column)).matches());
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 record SeriesSearch(
     Table table, TimeColumn time, int symbols, InputSeries series, InputSettings settings) {
   private static final InputSeries RETURN = InputSeries.of(Quantity.RETURN);
+
+  private static final Pattern IMPLIED =
+      Pattern.compile(".*(impl|ivol|volatility|atmvol|atmiv).*|iv.*");
 
   /** The underlyings of which VIX is the index. */
   private static final Set<String> OF_VIX =
@@ -118,7 +122,9 @@ record SeriesSearch(
         .map(table::heading)
         .anyMatch(
             name ->
-                (series.days() > 0 && VolatilityIndex.days(name).isPresent())
+                (series.days() > 0
+                        && (VolatilityIndex.days(name).isPresent()
+                            || IMPLIED.matcher(Table.key(name)).matches()))
                     || InputSeries.named(name)
                         .filter(other -> other.quantity() != Quantity.CLOSE)
                         .isPresent());

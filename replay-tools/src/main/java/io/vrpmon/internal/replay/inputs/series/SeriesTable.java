@@ -75,7 +75,8 @@ public final class SeriesTable {
         ValueColumn.requireAdjustedAlike(rows, column);
       }
     }
-    return ValueColumn.of(rows, time, column, search.heldIn(rows, column), settings.units());
+    InputSeries held = search.heldIn(rows, column);
+    return ValueColumn.of(rows, time, table.report(held.label(), column), held, settings.units());
   }
 
   /** The instrument's rows, which these values may show to be mixed with another's. */
@@ -86,10 +87,15 @@ public final class SeriesTable {
             : "--symbol or " + table.name() + "#SYMBOL";
     Set<String> keys = Set.of(Table.key(symbol));
     SymbolRows rows = SymbolRows.of(table, symbolColumn, symbol, keys, remedy);
-    if (rows.column() != Table.ABSENT || table.stated("symbol").isPresent()) {
+    if (table.stated("symbol").isPresent()) {
       return rows;
     }
-    int found = InstrumentSearch.in(table, time, values, symbol);
+    int found = InstrumentSearch.in(rows, time, values, symbol);
+    if (found != Table.ABSENT && rows.column() != Table.ABSENT) {
+      throw table.error(
+          "the column %s tells several instruments apart among the rows of %s; keep one of them, or read them as one with --column symbol=%s"
+              .formatted(table.label(found), symbol, rows.column() + 1));
+    }
     return found == Table.ABSENT
         ? rows
         : SymbolRows.of(

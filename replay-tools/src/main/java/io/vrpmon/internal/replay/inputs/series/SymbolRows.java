@@ -28,7 +28,7 @@ public record SymbolRows(Table table, int column, Set<String> keys, List<String>
   }
 
   /** The column of symbols that the user named, or that has a usual name. */
-  static int columnIn(Table table) {
+  public static int columnIn(Table table) {
     return columnIn(table, NAMES);
   }
 

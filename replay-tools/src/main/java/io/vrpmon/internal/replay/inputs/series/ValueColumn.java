@@ -20,7 +20,6 @@ public record ValueColumn(
     Quantity quantity = series.quantity();
     Optional<Unit> stated = declared.of(series);
     var usual = new ValueColumn(rows, time, column, series, stated.orElse(quantity.units().get(0)));
-    rows.table().report(series.label(), column);
     if (quantity != Quantity.CLOSE) {
       if (stated.isEmpty()) {
         usual.confirmUnit();

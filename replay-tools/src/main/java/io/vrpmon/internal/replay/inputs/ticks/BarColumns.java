@@ -18,7 +18,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +31,7 @@ record BarColumns(boolean bars, int open) {
   private static final Pattern OTHER_FIELD =
       Pattern.compile("open.*|high.*|low.*|o|h|l|average|vwap");
   private static final int MIN_ROWS = 5;
+  private static final double MIN_FITTING_SHARE = 0.9;
 
   /** A high or low that is further from the close than this is some other amount. */
   private static final double MAX_RANGE = 0.2;
@@ -81,15 +81,19 @@ record BarColumns(boolean bars, int open) {
     Map<Integer, double[]> columns = new LinkedHashMap<>();
     for (int column : others) {
       double[] values = values(table, rows, column);
-      if (all(close.length, i -> Math.abs(values[i] / close[i] - 1) < MAX_RANGE)
+      if (nearlyAll(close.length, i -> Math.abs(values[i] / close[i] - 1) < MAX_RANGE)
           && 4 * changes(values) > changes(close)) {
         columns.put(column, values);
       }
     }
+    String twin = table.keys().get(value.column()).replaceFirst("close|last|^$", "open");
     Function<Integer, double[]> of = column -> columns.getOrDefault(column, close);
     Optional<Integer> open =
         columns.keySet().stream()
-            .filter(column -> OPEN.matcher(table.keys().get(column)).matches())
+            .filter(
+                column ->
+                    OPEN.matcher(table.keys().get(column)).matches()
+                        || table.keys().get(column).equals(twin))
             .findFirst()
             .or(
                 () ->
@@ -123,33 +127,42 @@ record BarColumns(boolean bars, int open) {
     double gaps = 0;
     double moves = 0;
     for (int i = 1; i < close.length; i++) {
-      gaps += Math.min(Math.abs(open[i] - close[i - 1]), Math.abs(close[i] - close[i - 1]));
-      moves += Math.abs(close[i] - close[i - 1]);
+      double move = Math.abs(close[i] - close[i - 1]);
+      double gap = Math.abs(open[i] - close[i - 1]);
+      gaps += gap < move ? gap : move;
+      moves += move;
     }
     return gaps / moves;
   }
 
   private static boolean isEnclosed(double[] open, double[] close, Collection<double[]> columns) {
     return columns.stream()
-            .anyMatch(high -> all(close.length, i -> high[i] >= Math.max(open[i], close[i])))
+            .anyMatch(high -> nearlyAll(close.length, i -> high[i] >= Math.max(open[i], close[i])))
         && columns.stream()
-            .anyMatch(low -> all(close.length, i -> low[i] <= Math.min(open[i], close[i])));
+            .anyMatch(low -> nearlyAll(close.length, i -> low[i] <= Math.min(open[i], close[i])));
   }
 
   private static long changes(double[] values) {
-    return IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
+    return IntStream.range(1, values.length)
+        .filter(i -> Math.abs(values[i] - values[i - 1]) > 0)
+        .count();
   }
 
-  private static boolean all(int count, IntPredicate test) {
-    return IntStream.range(0, count).allMatch(test);
+  /** A few cells may be empty or spoilt. */
+  private static boolean nearlyAll(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).count() >= MIN_FITTING_SHARE * count;
   }
 
-  /** NaN throughout if a cell is no number: a column that is not read must not stop the run. */
   private static double[] values(Table table, List<Row> rows, int column) {
+    return rows.stream().mapToDouble(row -> numberOrNan(table, row, column)).toArray();
+  }
+
+  /** A column that is not read must not stop the run, and one that is reports its faults then. */
+  private static double numberOrNan(Table table, Row row, int column) {
     try {
-      return rows.stream().mapToDouble(row -> table.number(row, column)).toArray();
+      return table.number(row, column);
     } catch (InvalidInputException unreadable) {
-      return DoubleStream.generate(() -> Double.NaN).limit(rows.size()).toArray();
+      return Double.NaN;
     }
   }
 }

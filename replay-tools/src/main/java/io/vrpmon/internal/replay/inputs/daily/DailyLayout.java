@@ -17,10 +17,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Finds the series of a file in the product's own daily layout. */
-final class DailyColumns {
+final class DailyLayout {
   private static final InputSeries CLOSE = InputSeries.of(Quantity.CLOSE);
 
-  private DailyColumns() {}
+  private DailyLayout() {}
 
   /** {@code #COLUMN} names the file's prices. */
   static List<ValueColumn> of(FileColumn file, InputSettings settings) {
@@ -53,7 +53,7 @@ final class DailyColumns {
                 ValueColumn.of(
                     rows,
                     TimeColumn.ofSeries(source.whole(), column),
-                    column,
+                    table.report(series.label(), column),
                     series,
                     settings.units())));
     if (columns.stream().allMatch(column -> column.time().equals(time))) {
