@@ -20,6 +20,7 @@ import io.vrpmon.internal.app.terminal.Durations;
 import io.vrpmon.internal.app.terminal.OptionHelp;
 import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.streams.service.DiskFullException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -117,7 +118,8 @@ public final class Main {
   private static int failed(
       Exception problem, CommandLine command, CommandLine.ParseResult parsed) {
     boolean badInput = problem instanceof InvalidInputException;
-    command.getErr().println("vrpmon: " + (badInput ? problem.getMessage() : problem.toString()));
+    boolean explained = badInput || problem instanceof DiskFullException;
+    command.getErr().println("vrpmon: " + (explained ? problem.getMessage() : problem.toString()));
     if (!badInput && System.getenv("VRPMON_DEBUG") != null) {
       problem.printStackTrace(command.getErr());
     }

@@ -41,6 +41,8 @@ class IntradayReplayTest {
             .toArray();
 
     assertThat(closes).hasSize(41);
+    assertThat(states.get(closes.get(5) - 1))
+        .endsWith("bipower=0.0 implied=0.0 realized=0.0 return=0.0", "false");
     // On three days the file starts late.
     assertThat(nowcasts.keySet().stream().filter(date -> nowcasts.get(date) != 78))
         .containsExactlyInAnyOrder("2020-03-16", "2020-03-18", "2020-03-25");

@@ -63,7 +63,8 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             "final,"
                 + BANDS
                 + "jump_probability,log_score,ess,surprise,stale,parameter_version,details"
-                + CAVEATS);
+                + CAVEATS
+                + ",input_ages,released_by_silence");
     premia =
         open(
             folder,
@@ -129,7 +130,12 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           state.stale().stream().map(Channel::label).collect(Collectors.joining(" ")),
           version,
           state.details(),
-          caveats(stamp));
+          caveats(stamp),
+          // As text, since Parquet would spread a map over columns among the model's details.
+          state.timing().labelledAges().entrySet().stream()
+              .map(age -> age.getKey() + "=" + CsvOutput.number(age.getValue()))
+              .collect(Collectors.joining(" ")),
+          state.timing().releasedBySilence());
       for (SmoothedFigures past : state.smoothed()) {
         smoothed.row(
             head,

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * batches; only those about to leave are held in memory. They leave in event-time order.
  */
 final class ReorderBuffer {
+  /** While no more inputs than this wait, new ticks are about to leave, and so stay in memory. */
+  private static final int MAX_SHORT_QUEUE = 128;
+
   /** A stored batch, with the earliest and latest times of its inputs. */
   private record Batch(long number, long first, long last) {}
 
@@ -52,7 +55,7 @@ final class ReorderBuffer {
   ReorderBuffer(SymbolStore store, long covered) {
     this.store = store;
     this.covered = covered;
-    store.forEachItem((number, batch) -> index(number, Arrival.unpack(batch)));
+    store.forEachItem((number, batch) -> unopened.add(index(number, Arrival.unpack(batch))));
   }
 
   long size() {
@@ -63,8 +66,7 @@ final class ReorderBuffer {
     // A stored batch holds the inputs of one topic.
     for (int from = 0, to = 1; from < arrivals.size(); to++) {
       if (to == arrivals.size() || arrivals.get(to).topic() != arrivals.get(from).topic()) {
-        store.putItem(nextNumber, Arrival.pack(arrivals.subList(from, to)));
-        index(nextNumber, arrivals.subList(from, to));
+        addBatch(arrivals.subList(from, to));
         from = to;
       }
     }
@@ -75,7 +77,8 @@ final class ReorderBuffer {
     while (!unopened.isEmpty()
         && unopened.element().first() <= time
         && (loaded.isEmpty() || unopened.element().first() <= loaded.element().arrival().time())) {
-      open(unopened.remove());
+      Batch next = unopened.remove();
+      open(next, Arrival.unpack(store.item(next.number())));
     }
     return loaded.isEmpty() || loaded.element().arrival().time() > time
         ? null
@@ -100,7 +103,18 @@ final class ReorderBuffer {
     opened.removeIf(batch -> batch.last() <= time);
   }
 
-  private void index(long number, List<Arrival> arrivals) {
+  private void addBatch(List<Arrival> arrivals) {
+    boolean leavesSoon = size <= MAX_SHORT_QUEUE && arrivals.get(0).topic() == Topic.TICKS;
+    store.putItem(nextNumber, Arrival.pack(arrivals));
+    Batch batch = index(nextNumber, arrivals);
+    if (leavesSoon) {
+      open(batch, arrivals);
+    } else {
+      unopened.add(batch);
+    }
+  }
+
+  private Batch index(long number, List<Arrival> arrivals) {
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
     for (Arrival arrival : arrivals) {
@@ -108,13 +122,13 @@ final class ReorderBuffer {
       last = Math.max(last, arrival.time());
       size += arrival.time() > covered ? 1 : 0;
     }
-    unopened.add(new Batch(number, first, last));
     nextNumber = number + 1;
+    return new Batch(number, first, last);
   }
 
-  private void open(Batch batch) {
+  private void open(Batch batch, List<Arrival> arrivals) {
     int place = 0;
-    for (Arrival arrival : Arrival.unpack(store.item(batch.number()))) {
+    for (Arrival arrival : arrivals) {
       if (arrival.time() > covered) {
         loaded.add(new Loaded(arrival, batch.number(), place++));
       }

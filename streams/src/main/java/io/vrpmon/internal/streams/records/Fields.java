@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Conversions that several records share. The model's NaN is Avro's null. */
@@ -38,12 +37,6 @@ final class Fields {
 
   static List<String> labels(Set<Channel> channels) {
     return channels.stream().sorted().map(Channel::label).toList();
-  }
-
-  static Map<String, Double> ages(InputTiming timing) {
-    Map<String, Double> ages = new TreeMap<>();
-    timing.ages().forEach((channel, seconds) -> ages.put(channel.label(), seconds));
-    return ages;
   }
 
   static InputTiming timing(Map<String, Double> ages, boolean releasedBySilence) {

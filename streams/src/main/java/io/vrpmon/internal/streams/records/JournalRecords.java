@@ -102,7 +102,7 @@ public final class JournalRecords {
         Fields.labels(seen.stale()),
         orNull(seen.prices().official()),
         orNull(seen.prices().ticked()),
-        Fields.ages(seen.timing()),
+        seen.timing().labelledAges(),
         seen.timing().releasedBySilence());
   }
 

@@ -124,7 +124,7 @@ public final class OutputRecords {
         state.parametersThrough(),
         state.details(),
         at.revision(),
-        Fields.ages(state.timing()),
+        state.timing().labelledAges(),
         state.timing().releasedBySilence(),
         at.caveats().warmingUp(),
         at.caveats().unidentified(),

@@ -120,8 +120,10 @@ public final class Service implements ServiceStatus, AutoCloseable {
     if (cause instanceof InvalidInputException invalid) {
       throw invalid;
     } else if (!alive()) {
-      String reason = Optional.ofNullable(cause).flatMap(disk::explain).orElse("" + cause);
-      throw new IllegalStateException("the service has stopped: " + reason, cause);
+      throw Optional.ofNullable(cause)
+          .flatMap(disk::explain)
+          .<IllegalStateException>map(reason -> new DiskFullException(reason, cause))
+          .orElseGet(() -> new IllegalStateException("the service has stopped: " + cause, cause));
     }
   }
 

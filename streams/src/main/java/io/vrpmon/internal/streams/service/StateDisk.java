@@ -27,12 +27,12 @@ record StateDisk(Path directory, LongSupplier freeBytes) {
       }
     } catch (IOException e) {
       throw saysFull(e)
-          ? new IllegalStateException(full(), e)
+          ? new DiskFullException(full(), e)
           : new InvalidInputException(
               directory + ": cannot keep state here; choose another instance.state-directory", e);
     }
     if (freeBytes.getAsLong() < MIN_FREE_BYTES) {
-      throw new IllegalStateException(full());
+      throw new DiskFullException(full(), null);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.market.journal;
 
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * How fresh a nowcast's inputs are. A closed session has {@link #NONE}.
@@ -14,5 +15,12 @@ public record InputTiming(Map<Channel, Double> ages, boolean releasedBySilence) 
 
   public InputTiming {
     ages = Map.copyOf(ages);
+  }
+
+  /** The ages as outputs give them: by the channels' labels, in alphabetical order. */
+  public Map<String, Double> labelledAges() {
+    Map<String, Double> labelled = new TreeMap<>();
+    ages.forEach((channel, seconds) -> labelled.put(channel.label(), seconds));
+    return labelled;
   }
 }
