@@ -48,7 +48,7 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
     List<Supplier<Map<Integer, List<SimulatedPath>>>> work = new ArrayList<>();
     for (int g = 0; g < groups; g++) {
       IntUnaryOperator count =
-          session -> Math.max(MIN_GROUP_PATHS, paths / thinning(session) / groups);
+          session -> Math.max(MIN_GROUP_PATHS, (int) (paths * shareKept(session)) / groups);
       int group = g;
       work.add(
           () -> PathGroup.of(draws, group, count.applyAsInt(1), scale, key).run(horizons, count));
@@ -88,12 +88,12 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
     }
   }
 
-  /** How many of the first session's paths there are for each path of this one. */
-  private static int thinning(int session) {
+  /** The share of the first session's paths that this one has. */
+  private static double shareKept(int session) {
     if (session <= Forecast.MONTH) {
-      return session == 1 ? 1 : 2;
+      return session == 1 ? 1 : 0.75;
     }
-    return session <= 3 * Forecast.MONTH ? 16 : 32;
+    return session <= 3 * Forecast.MONTH ? 1.0 / 16 : 1.0 / 32;
   }
 
   private static int sessionsIn(int days) {
