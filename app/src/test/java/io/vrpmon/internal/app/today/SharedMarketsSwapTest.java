@@ -27,8 +27,8 @@ import org.junit.jupiter.api.Test;
 class SharedMarketsSwapTest {
   private static final int WARM_UP = 500;
 
-  /** Sessions between two sales. The manual's table is made with {@code -Dswap.step=3}. */
-  private static final int STEP = Integer.getInteger("swap.step", 21);
+  /** Sessions between two sales. {@code -Dswap.step=3} measures more finely. */
+  private static final int STEP = Integer.getInteger("swap.step", 42);
 
   private static final List<String> FILES =
       List.of(

@@ -101,7 +101,7 @@ public final class VariancePaths {
   private static int count(int first, int session) {
     int months = (session - 1) / Forecast.MONTH;
     return Math.max(
-        MIN_GROUP_PATHS, first / (months < 1 ? 1 : months < 3 ? 2 : months < 12 ? 4 : 8));
+        MIN_GROUP_PATHS, first / (months < 1 ? 1 : months < 3 ? 4 : months < 12 ? 16 : 32));
   }
 
   /** The rest of a session in progress is a whole one, scaled to the variance that is left. */
