@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -59,6 +61,36 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model", "kernels")
         .whereLayer("api")
         .mayOnlyAccessLayers("replay", "model", "kernels")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theModelsGroupsDependOnlyAlongTheArrows() {
+    String model = "io.vrpmon.internal.model.";
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy(model + "core..")
+        .layer("market")
+        .definedBy(model + "market..")
+        .layer("inference")
+        .definedBy(model + "inference..")
+        .layer("monitor")
+        .definedBy(model + "monitor..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("market")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("inference")
+        .mayOnlyAccessLayers("core", "market")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage(model + "inference..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage(model + "market..")
+                .and(resideOutsideOfPackage(model + "market.journal")))
         .check(PRODUCT);
   }
 

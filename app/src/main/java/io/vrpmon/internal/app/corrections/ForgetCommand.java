@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Symbols out of the service. */
+/** The {@code forget} command, which takes symbols out of the service. */
 @Command(
     name = "forget",
     description =

@@ -45,7 +45,7 @@ public final class FulopLiGroup implements Group {
       samples.add(
           FulopLiSample.parse(bench.execute("", baseline, "simulate", "" + DAYS, "" + seed)));
     }
-    // The same seed, so that it begins with the first sample.
+    // The long sample has the first sample's seed, and so begins with it.
     String longSample = bench.execute("", baseline, "simulate", "" + 10 * DAYS, "1");
     Files.writeString(bench.scratch(FulopLiBenchmark.SAMPLE), longSample);
     speed(

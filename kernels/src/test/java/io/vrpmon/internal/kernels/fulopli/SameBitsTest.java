@@ -28,15 +28,16 @@ class SameBitsTest {
   private static final String LATE_MODULE =
       "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED ";
 
-  private static final long EXPECTED = Fingerprint.standard();
+  private static final long EXPECTED = FilterDigest.standard();
 
   @ParameterizedTest
   @CsvSource({"2, 2, 1", "2, 7, 5", "1, 17, 3", "1.8, 33, 10"})
   void twinsAgreeAtAwkwardSizes(double elasticity, int limit, int nodes) {
-    Coefficients model = Fingerprint.model(elasticity);
-    assertThat(Fingerprint.of(new MixtureFilter(VectorBranchKernel::new, model, limit, nodes), 150))
+    Coefficients model = FilterDigest.model(elasticity);
+    assertThat(
+            FilterDigest.of(new MixtureFilter(VectorBranchKernel::new, model, limit, nodes), 150))
         .isEqualTo(
-            Fingerprint.of(new MixtureFilter(ScalarBranchKernel::new, model, limit, nodes), 150));
+            FilterDigest.of(new MixtureFilter(ScalarBranchKernel::new, model, limit, nodes), 150));
   }
 
   @ParameterizedTest
@@ -73,7 +74,7 @@ class SameBitsTest {
         new ArrayList<>(List.of(home.resolve("bin/java").toString(), "-Xmx256m"));
     command.addAll(List.of(options.split(" ", -1)));
     command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), Fingerprint.class.getName()));
+        List.of("-cp", System.getProperty("java.class.path"), FilterDigest.class.getName()));
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();

@@ -106,7 +106,7 @@ public record Headline(String symbol, String forecaster, Map<Headline.Figure, Do
     return new Headline(symbol, forecaster, figures);
   }
 
-  /** Each figure is of the markets that have it. */
+  /** The mean row. Each figure is averaged over the markets that have it. */
   static Headline mean(String forecaster, List<Headline> markets) {
     Map<Figure, Double> figures = new HashMap<>();
     for (Figure figure : Figure.values()) {

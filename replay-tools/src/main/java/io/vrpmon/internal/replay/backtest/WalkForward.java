@@ -31,7 +31,7 @@ final class WalkForward {
   private final Map<String, ModelRecord> records = new LinkedHashMap<>();
   private final List<Refit> refits = new ArrayList<>();
 
-  /** By model name: filters of one model share its parameters. */
+  /** The present parameters by model name, since the filters of one model share them. */
   private final Map<String, FittedRun> current = new LinkedHashMap<>();
 
   WalkForward(TestedMarket market, Schedule schedule) {

@@ -23,7 +23,7 @@ public record OutputPaths(Path out) {
     }
   }
 
-  /** For fit.json and ".html", fit.html. */
+  /** The path beside the output with another ending, such as fit.html beside fit.json. */
   public Path beside(String ending) {
     return out.resolveSibling(
         String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ending);

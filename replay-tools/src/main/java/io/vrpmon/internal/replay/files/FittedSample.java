@@ -11,7 +11,8 @@ import java.util.TreeMap;
 /**
  * The sessions of one market that a fit saw.
  *
- * @param marks one log return of each year, by which the market is known under another symbol
+ * @param marks one log return from each year, by which the market is recognised under another
+ *     symbol
  */
 public record FittedSample(
     String symbol, LocalDate from, LocalDate through, SortedMap<LocalDate, Double> marks) {

@@ -15,11 +15,14 @@ final class PriceGrid {
 
   private static final int BAR_MINUTES = 5;
   private static final long BAR = BAR_MINUTES * MINUTE;
-  private static final int MIN_FOR_VARIANCE = 3;
-  private static final int MIN_FOR_BIPOWER = 6;
+  private static final int MIN_BARS_FOR_VARIANCE = 3;
+  private static final int MIN_BARS_FOR_BIPOWER = 6;
 
-  /** An empty bar zeroes two products, so bipower of sparse prints would pass for a jump. */
-  private static final double FILLED_FOR_BIPOWER = 0.75;
+  /**
+   * Bipower variation needs this share of the bars to hold a print. An empty bar zeroes two
+   * products, so sparse prints would pass for a jump.
+   */
+  private static final double MIN_FILLED_SHARE_FOR_BIPOWER = 0.75;
 
   /** No market triples, or loses two thirds, between two prints: the feed has changed its unit. */
   private static final double CHANGE_OF_UNIT = 1.1;
@@ -28,7 +31,9 @@ final class PriceGrid {
 
   private final long length;
 
-  /** The log price at each whole minute before the last print; {@code fixed} counts them. */
+  /**
+   * The log price at each whole minute before the last print; {@code settledMinutes} counts them.
+   */
   private final double[] minutes;
 
   /**
@@ -37,7 +42,7 @@ final class PriceGrid {
    */
   private final int[] leads;
 
-  private int fixed;
+  private int settledMinutes;
   private long firstTime = -1;
   private long lastTime;
   private double first = Double.NaN;
@@ -65,8 +70,8 @@ final class PriceGrid {
     } else if (Math.abs(logPrice - last) > CHANGE_OF_UNIT) {
       shiftTo(logPrice);
     }
-    while (fixed * MINUTE < time) {
-      minutes[fixed++] = last;
+    while (settledMinutes * MINUTE < time) {
+      minutes[settledMinutes++] = last;
     }
     if (time > firstTime && (lastTime == firstTime || barOf(time) > barOf(lastTime))) {
       filledBars++;
@@ -81,10 +86,10 @@ final class PriceGrid {
   double distanceFromNeighbours(long time, double logPrice) {
     double before = priceAt(time);
     int next = minuteOf(time);
-    while (next < fixed && leads[next] == 0) {
+    while (next < settledMinutes && leads[next] == 0) {
       next++;
     }
-    double after = next < fixed ? minutes[next] : last;
+    double after = next < settledMinutes ? minutes[next] : last;
     return Math.max(Math.min(before, after) - logPrice, logPrice - Math.max(before, after));
   }
 
@@ -92,7 +97,7 @@ final class PriceGrid {
   double meanMinuteMove() {
     double sum = 0;
     int moves = 0;
-    for (int minute = 1; minute < fixed; minute++) {
+    for (int minute = 1; minute < settledMinutes; minute++) {
       double move = Math.abs(minutes[minute] - minutes[minute - 1]);
       sum += move;
       moves += move > 0 ? 1 : 0;
@@ -102,9 +107,9 @@ final class PriceGrid {
 
   PriceGrid copy() {
     PriceGrid copy = new PriceGrid(length);
-    System.arraycopy(minutes, 0, copy.minutes, 0, fixed);
+    System.arraycopy(minutes, 0, copy.minutes, 0, settledMinutes);
     System.arraycopy(leads, 0, copy.leads, 0, leads.length);
-    copy.fixed = fixed;
+    copy.settledMinutes = settledMinutes;
     copy.firstTime = firstTime;
     copy.lastTime = lastTime;
     copy.first = first;
@@ -139,8 +144,9 @@ final class PriceGrid {
       variance += shifted.variance() / BAR_MINUTES;
       bipower += shifted.bipower() / BAR_MINUTES;
     }
-    boolean enough = filledBars >= MIN_FOR_VARIANCE;
-    boolean dense = filledBars >= Math.max(MIN_FOR_BIPOWER, FILLED_FOR_BIPOWER * plain.count());
+    boolean enough = filledBars >= MIN_BARS_FOR_VARIANCE;
+    boolean dense =
+        filledBars >= Math.max(MIN_BARS_FOR_BIPOWER, MIN_FILLED_SHARE_FOR_BIPOWER * plain.count());
     double quarticity = dense ? plain.quarticity() : Double.NaN;
     return new TickMeasures(
         enough ? plain.variance() : Double.NaN,
@@ -178,9 +184,11 @@ final class PriceGrid {
   }
 
   void save(StateWriter out) {
-    out.writeDoubles(Arrays.copyOf(minutes, fixed)).writeLong(firstTime).writeLong(lastTime);
+    out.writeDoubles(Arrays.copyOf(minutes, settledMinutes))
+        .writeLong(firstTime)
+        .writeLong(lastTime);
     out.writeDouble(first).writeDouble(last).writeDouble(tickVariance).writeInt(filledBars);
-    for (int minute = 0; minute <= fixed; minute++) {
+    for (int minute = 0; minute <= settledMinutes; minute++) {
       out.writeInt(leads[minute]);
     }
   }
@@ -190,8 +198,8 @@ final class PriceGrid {
     PriceGrid grid = new PriceGrid(length);
     double[] saved = in.readDoubles();
     // The session is shorter than when it was saved if an early close has been added since.
-    grid.fixed = Math.min(saved.length, grid.minutes.length);
-    System.arraycopy(saved, 0, grid.minutes, 0, grid.fixed);
+    grid.settledMinutes = Math.min(saved.length, grid.minutes.length);
+    System.arraycopy(saved, 0, grid.minutes, 0, grid.settledMinutes);
     grid.firstTime = Math.min(in.readLong(), length);
     grid.lastTime = Math.min(in.readLong(), length);
     grid.first = in.readDouble();
@@ -207,7 +215,7 @@ final class PriceGrid {
       } else {
         lead = minute > 0 && saved[minute] != saved[minute - 1] ? 1 : 0;
       }
-      grid.leads[Math.min(minute, grid.fixed)] = lead;
+      grid.leads[Math.min(minute, grid.settledMinutes)] = lead;
     }
     return grid;
   }
@@ -223,7 +231,9 @@ final class PriceGrid {
     }
     if (leads[minute] == 0 || leadOf(time) <= leads[minute]) {
       leads[minute] = leadOf(time);
-      for (int next = minute; next < fixed && (next == minute || leads[next] == 0); next++) {
+      for (int next = minute;
+          next < settledMinutes && (next == minute || leads[next] == 0);
+          next++) {
         minutes[next] = logPrice;
       }
     }
@@ -247,7 +257,7 @@ final class PriceGrid {
   /** Restates the session so far in the unit of a new print, so that the step is no return. */
   private void shiftTo(double logPrice) {
     double step = logPrice - last;
-    for (int minute = 0; minute < fixed; minute++) {
+    for (int minute = 0; minute < settledMinutes; minute++) {
       minutes[minute] += step;
     }
     first += step;

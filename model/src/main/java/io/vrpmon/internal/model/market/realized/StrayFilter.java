@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.realized;
 
+import io.vrpmon.internal.model.core.Quantiles;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -18,10 +19,13 @@ final class StrayFilter {
   /** A tick with its log price. */
   record Print(MarketEvent.Tick tick, double logPrice) {}
 
-  /** "Far" is this many mean absolute moves, and at least {@link #SMALLEST_STRAY}. */
-  private static final double MOVES = 12;
+  /**
+   * A print is far if it is this many mean absolute moves from the last good one, and at least
+   * {@link #MIN_THRESHOLD}.
+   */
+  private static final double THRESHOLD_IN_MEAN_MOVES = 12;
 
-  private static final double SMALLEST_STRAY = 0.0025;
+  private static final double MIN_THRESHOLD = 0.0025;
 
   /** The mean absolute move starts here, and follows about the last {@link #MEMORY} moves. */
   private static final double FIRST_MEAN_MOVE = 0.0025;
@@ -39,7 +43,7 @@ final class StrayFilter {
   /** Prints this far apart are bars, which are seldom wrong and slow to be confirmed. */
   private static final Duration BAR_SPACING = Duration.ofMinutes(1);
 
-  /** A bar within this many thresholds is believed while it waits. */
+  /** A bar that nothing has confirmed yet is kept if it is within this many thresholds. */
   private static final double UNCONFIRMED_BAR_LIMIT = 5;
 
   /** So are this many prints that agree. */
@@ -68,7 +72,7 @@ final class StrayFilter {
 
   /** Whether a print that comes out of order is too far from its neighbours to be believed. */
   boolean isFar(double distance, double meanMinuteMove) {
-    return distance > Math.max(threshold(), MOVES * meanMinuteMove);
+    return distance > Math.max(threshold(), THRESHOLD_IN_MEAN_MOVES * meanMinuteMove);
   }
 
   /** Takes the next print as the first, for when the last good one is no guide. */
@@ -84,7 +88,8 @@ final class StrayFilter {
     Print latest = held.get(held.size() - 1);
     if (held.size() >= UNCONFIRMED_RUN) {
       double settled =
-          held.stream().mapToDouble(Print::logPrice).sorted().toArray()[held.size() / 2];
+          Quantiles.orderStatistic(
+              held.stream().mapToDouble(Print::logPrice).sorted().toArray(), 50);
       return held.stream().filter(print -> !isStray(print, settled)).toList();
     }
     boolean plausibleBar =
@@ -133,7 +138,7 @@ final class StrayFilter {
   }
 
   private double threshold() {
-    return Math.max(SMALLEST_STRAY, MOVES * meanMove);
+    return Math.max(MIN_THRESHOLD, THRESHOLD_IN_MEAN_MOVES * meanMove);
   }
 
   private boolean isNear(Print print) {

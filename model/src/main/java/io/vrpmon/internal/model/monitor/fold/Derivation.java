@@ -44,7 +44,7 @@ final class Derivation {
    *     {@code memory} of them
    */
   record Bounds(int memory, int era) {
-    /** Four years, and forty. */
+    /** A memory of four years, and an era of forty. */
     static final Bounds USUAL = new Bounds(1_008, 10_080);
 
     /** How many of a history's first sessions its state does not depend on. */

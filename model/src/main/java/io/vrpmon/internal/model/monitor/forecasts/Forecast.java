@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Forecast(
     int horizonSessions, @Nullable Integer horizonDays, Map<Target, Draws> targets) {
-  /** In sessions. A forecast is scored only if its horizon is at most this. */
+  /** The sessions in a month. A forecast is scored only if its horizon is at most this. */
   public static final int MONTH = 22;
 
-  /** Of every target but a swap's variance. */
+  /** The horizons, in sessions, of every target but a swap's variance. */
   public static final List<Integer> HORIZONS = List.of(1, 5, MONTH);
 
   /** The tenor of the premium that is forecast and that alerts watch. */

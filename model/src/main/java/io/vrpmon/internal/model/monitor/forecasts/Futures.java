@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Weighted paths at one horizon, from the filtered state under each draw of the parameters. */
 public final class Futures {
-  /** Equally weighted states behind a band. */
+  /** The number of equally weighted states behind a band. */
   private static final int BAND_DRAWS = 1024;
 
   /** One of the few paths that run for a year weighs nearly this much. */

@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
  * the best that is known of those: posterior draws, else standard errors, else nothing.
  */
 public final class RiskAversions {
-  /** Enough for a 90% band. */
+  /** This many other parameter draws are enough for a 90% band. */
   private static final int ALTERNATIVES = 64;
 
   private final List<StateFunction> measures;

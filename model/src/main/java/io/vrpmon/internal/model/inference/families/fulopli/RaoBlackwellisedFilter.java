@@ -61,7 +61,7 @@ final class RaoBlackwellisedFilter implements Filter {
   public StateCloud posterior() {
     return mixture.isEmpty()
         ? new StateCloud(new double[][] {model.typicalState()}, new double[] {1})
-        : MixtureCloud.of(mixture.particles());
+        : LatticeCloud.of(mixture.particles());
   }
 
   @Override

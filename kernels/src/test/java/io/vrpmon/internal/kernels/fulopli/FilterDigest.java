@@ -7,8 +7,8 @@ import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 import java.util.Arrays;
 
 /** A hash of every score and particle over a rough history: crashes, gaps, nowcast-sized steps. */
-final class Fingerprint {
-  private Fingerprint() {}
+final class FilterDigest {
+  private FilterDigest() {}
 
   static Coefficients model(double elasticity) {
     double boost = PortableMath.pow(0.02, 1 - elasticity / 2);

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  * Each Gaussian is replaced by the lognormal with its moments, which keeps states positive. The
  * points lie on a Fibonacci lattice, and are scaled to have the exact mean.
  */
-final class MixtureCloud {
+final class LatticeCloud {
   /** Particles lighter than this are left out, since they move no published figure. */
   private static final double MIN_WEIGHT = 1e-9;
 
@@ -30,7 +30,7 @@ final class MixtureCloud {
   /** A particle gets at least its weight times this many points. */
   private static final double POINTS_PER_UNIT_WEIGHT = 200;
 
-  private MixtureCloud() {}
+  private LatticeCloud() {}
 
   /** Two uncorrelated standard normals, each stratified. */
   private record Lattice(double[] first, double[] second) {
