@@ -86,22 +86,22 @@ public final class DeskFamily implements ModelFamily {
     return List.of(
         setting("mu", 0.04, -1, 1),
         setting("base_variance", 0.03, 1e-6, 10),
-        positive("session_sd", 0.1929, 0.042),
+        positive("session_sd", 0.1919, 0.042),
         setting("fast_half_life", 8, 0.5, 1000),
-        positive("fast_sd", 0.05371, 0.061),
-        real("fast_leverage", -0.1291, 0.011),
-        real("fast_feedback", -0.479, 0.034),
+        positive("fast_sd", 0.05535, 0.057),
+        real("fast_leverage", -0.1402, 0.012),
+        real("fast_feedback", -0.4802, 0.034),
         setting("medium_half_life", 22, 0.5, 1000),
         setting("medium_sd", 0.015, 0, 1),
         // Only the products of the market's leverage with these loadings matter, so two are fixed.
         setting("medium_leverage", -0.05, -1, 1),
-        real("medium_feedback", 0.5617, 0.027),
-        positive("level_half_life", 106.7, 0.1),
-        positive("level_sd", 0.02452, 0.05),
+        real("medium_feedback", 0.5597, 0.027),
+        positive("level_half_life", 109.4, 0.11),
+        positive("level_sd", 0.02367, 0.052),
         setting("level_leverage", -0.07, -1, 1),
-        chance("turbulence_chance", 0.213, 0.12),
-        positive("turbulence_variance", 4.441, 0.049),
-        real("turbulence_mean", 0.1603, 0.019));
+        chance("turbulence_chance", 0.2098, 0.12),
+        positive("turbulence_variance", 4.504, 0.049),
+        real("turbulence_mean", 0.1657, 0.019));
   }
 
   /** These say what a jump is. Left to the likelihood, jumps become any large day's variance. */
@@ -118,16 +118,17 @@ public final class DeskFamily implements ModelFamily {
 
   private static List<ParameterSpec> premium() {
     return List.of(
-        real("wedge_mean", 0.2096, 0.01),
-        real("wedge_fast", -0.4301, 0.046),
-        real("wedge_medium", -0.4807, 0.02),
-        real("wedge_level", 0.2001, 0.021),
-        real("wedge_excitation", 0.4469, 0.067),
+        real("wedge_mean", 0.2294, 0.009),
+        real("wedge_fast", -0.4094, 0.045),
+        real("wedge_medium", -0.4649, 0.019),
+        real("wedge_level", 0.1819, 0.02),
+        real("wedge_excitation", 0.4566, 0.067),
+        real("wedge_leverage", 0.2954, 0.039),
         setting("wedge_slope", 0, -1, 1),
-        real("wedge_short_slope", -0.04598, 0.021),
-        positive("premium_half_life", 6.837, 0.093),
-        positive("premium_sd", 0.0264, 0.039),
-        real("premium_leverage", -0.01469, 0.005),
+        real("wedge_short_slope", -0.05252, 0.022),
+        positive("premium_half_life", 6.878, 0.09),
+        positive("premium_sd", 0.02683, 0.037),
+        real("premium_leverage", -0.008772, 0.005),
         setting("premium_level_half_life", 250, 1, 100_000),
         setting("premium_level_sd", 0.003, 0, 1),
         setting("iv_error", 0.02, 1e-4, 10),
@@ -139,15 +140,15 @@ public final class DeskFamily implements ModelFamily {
   private static List<ParameterSpec> realized() {
     return Stream.of(
             setting("rv_scale", 0.7, 1e-6, 1e6),
-            positive("rv_error", 0.174, 0.054),
-            real("rv_leverage", -0.1231, 0.005),
-            positive("rv_jump", 0.7896, 0.085),
-            real("rv_weekday", 0.04071, 0.002),
-            real("rv_year_end", -0.6591, 0.031),
-            positive("residual_half_life", 1.338, 0.1),
-            positive("residual_sd", 0.1495, 0.06),
-            real("residual_leverage", -0.05719, 0.008),
-            real("residual_jump", 0.4056, 0.03),
+            positive("rv_error", 0.1733, 0.054),
+            real("rv_leverage", -0.124, 0.005),
+            positive("rv_jump", 0.7897, 0.085),
+            real("rv_weekday", 0.04076, 0.002),
+            real("rv_year_end", -0.6583, 0.031),
+            positive("residual_half_life", 1.262, 0.11),
+            positive("residual_sd", 0.1523, 0.062),
+            real("residual_leverage", -0.04628, 0.008),
+            real("residual_jump", 0.4138, 0.031),
             setting("scale_sd", 0.014, 0, 1))
         .map(spec -> spec.needing(Channel.REALIZED))
         .toList();

@@ -34,6 +34,7 @@ record ImpliedCurve(
     loadings[Slot.LEVEL] *= 1 + values.get("wedge_level");
     loadings[Slot.PREMIUM] /= Tangent.of(dynamics, MonthTenor.DAYS).loadings()[Slot.PREMIUM];
     loadings[Slot.PREMIUM_LEVEL] = 1;
+    loadings[Slot.LEVERAGE] = values.get("wedge_leverage");
     double logTenor =
         PortableMath.log(Math.max(MIN_DAYS, Math.min(MAX_DAYS, days)) / MonthTenor.DAYS);
     boolean isShort = logTenor < 0;
@@ -46,6 +47,7 @@ record ImpliedCurve(
         tangent.logVariance()
             + values.get("wedge_mean")
             + slope * logTenor
+            - loadings[Slot.LEVERAGE] * Dynamics.USUAL_LEVERAGE
             - onExcitation * dynamics.usualExcitation(),
         loadings,
         onExcitation,

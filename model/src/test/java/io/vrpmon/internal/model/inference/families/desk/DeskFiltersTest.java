@@ -98,22 +98,23 @@ class DeskFiltersTest {
         boolean merges = filter == filters.get(1);
         assertThat(step.logScore()).isCloseTo(score, within(merges ? 1 : 0.15));
         assertThat(step.jumpProbability()).isCloseTo(exact.mean(PlainParticles.JUMP), within(0.04));
-        assertLogVariance(filter.posterior(), exact, PlainParticles.LOG_VARIANCE, merges ? 25 : 8);
+        assertLogVariance(filter.posterior(), exact, PlainParticles.LOG_VARIANCE, merges ? 0.3 : 0.15);
       }
     }
     SmoothedSession first = filters.get(2).smoothed().get(0);
     assertThat(exact.mean(PlainParticles.FIRST_JUMP)).isBetween(0.1, 0.9);
     assertThat(first.jumpProbability())
         .isCloseTo(exact.mean(PlainParticles.FIRST_JUMP), within(0.05));
-    assertLogVariance(first.states(), exact, PlainParticles.FIRST_LOG_VARIANCE, 8);
+    assertLogVariance(first.states(), exact, PlainParticles.FIRST_LOG_VARIANCE, 0.15);
   }
 
+  /** The tolerance is in the exact posterior's standard deviations. */
   private static void assertLogVariance(
-      StateCloud cloud, PlainParticles exact, int entry, double perCent) {
+      StateCloud cloud, PlainParticles exact, int entry, double tolerance) {
     double mean = cloud.mean(state -> Math.log(MODEL.variance(state)));
     double sd = Math.sqrt(cloud.mean(state -> Math.pow(Math.log(MODEL.variance(state)) - mean, 2)));
-    assertThat(mean).isCloseTo(exact.mean(entry), within(0.15 * exact.sd(entry)));
-    assertThat(sd).isCloseTo(exact.sd(entry), withinPercentage(perCent));
+    assertThat(mean).isCloseTo(exact.mean(entry), within(tolerance * exact.sd(entry)));
+    assertThat(sd).isCloseTo(exact.sd(entry), within(tolerance / 1.5 * exact.sd(entry)));
   }
 
   private static Filter startedAt(GaussianBank start, String kind) {

@@ -1,0 +1,147 @@
+package io.vrpmon.internal.model.inference.families.desk;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.nio.file.Files;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import java.util.HashMap;
+import java.io.IOException;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Map;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
+import io.vrpmon.internal.model.market.journal.Observation;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.vrpmon.internal.testing.Prerequisites;
+import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.model.core.StateReader;
+import io.vrpmon.internal.model.core.StateWriter;
+import org.junit.jupiter.api.Tag;
+import java.util.function.ToDoubleFunction;
+import io.vrpmon.internal.model.core.Units;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** How little the start of a file and one wrong close matter. Prints the manual's figures. */
+@Tag("statistical")
+class DeskOnRealMarketsTest {
+  private static final ModelDefinition DESK = ModelCatalog.named("desk");
+  private static final Model MODEL = DESK.build(DESK.defaults());
+  private static final VarianceTerm MONTH = MODEL.term(30 / Units.DAYS_PER_YEAR);
+  private static final int THREE_YEARS = 756;
+  private static final int MONTH_SESSIONS = 21;
+  private static final List<String> FILES =
+      List.of(
+          "spx-2000-2020", "markets/aex", "markets/dax", "markets/ftse", "markets/hang-seng",
+          "markets/nikkei", "markets/oil", "markets/euro");
+
+  private static List<Observation> read(String file, boolean allColumns) throws IOException {
+    List<String> lines = Files.readAllLines(Prerequisites.data("daily/" + file + ".csv"));
+    String[] names = lines.get(0).split(",", -1);
+    List<Observation> history = new ArrayList<>();
+    double previous = Double.NaN;
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",", -1);
+      double close = Double.parseDouble(cells[1]);
+      Observation session =
+          Observation.empty(LocalDate.parse(cells[0]), Instant.EPOCH).withReturn(Math.log(close / previous));
+      previous = close;
+      List<ImpliedVariance> quotes = new ArrayList<>();
+      for (int i = 2; i < cells.length; i++) {
+        if (cells[i].isEmpty() || !(allColumns || names[i].equals("iv_30d"))) {
+          continue;
+        }
+        double value = Double.parseDouble(cells[i]);
+        if (names[i].equals("rv")) {
+          session = session.withRealized(RealizedMeasures.of(value / Units.SESSION, Double.NaN));
+        } else if (names[i].startsWith("iv_")) {
+          double days = Double.parseDouble(names[i].replaceAll("\\D", ""));
+          quotes.add(new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, value * value / 1e4));
+        }
+      }
+      history.add(session.withImplied(quotes));
+    }
+    return history;
+  }
+
+  /** As in the monitor, a session's random numbers follow from its date. */
+  private static void advance(Filter filter, Observation session) {
+    filter.assimilate(session, RandomStream.derive(1, session.date().toEpochDay()));
+  }
+
+  private static double gap(Filter one, Filter other) {
+    ToDoubleFunction<double[]> expected = state -> MONTH.at(state).expectedVariance();
+    return Math.abs(Math.sqrt(one.posterior().mean(expected) / other.posterior().mean(expected)) - 1);
+  }
+
+  private static double shareWithin(List<Double> gaps, double limit, String what) {
+    double share = gaps.stream().filter(gap -> gap < limit).count() / (double) gaps.size();
+    System.out.printf(
+        Locale.ROOT, "%s: %.4f of %d within %s; at most %.4f%n", what, share, gaps.size(), limit, Collections.max(gaps));
+    return share;
+  }
+
+  /** A second history starts every three years, and is compared through its fourth year. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHistoryOfThreeYearsAgreesWithTheWholeFile(boolean allColumns) throws IOException {
+    List<Double> gaps = new ArrayList<>();
+    for (String file : FILES) {
+      List<Observation> history = read(file, allColumns);
+      Filter whole = MODEL.filter(DESK.defaultFilter());
+      Map<Integer, Filter> later = new HashMap<>();
+      for (int t = 0; t < history.size(); t++) {
+        if (t % THREE_YEARS == THREE_YEARS / 2) {
+          later.put(t, MODEL.filter(DESK.defaultFilter()));
+        }
+        later.remove(t - THREE_YEARS * 4 / 3);
+        advance(whole, history.get(t));
+        for (Map.Entry<Integer, Filter> start : later.entrySet()) {
+          advance(start.getValue(), history.get(t));
+          if (t - start.getKey() >= THREE_YEARS && t % 3 == 0) {
+            gaps.add(gap(start.getValue(), whole));
+          }
+        }
+      }
+    }
+    assertThat(shareWithin(gaps, 0.03, "later starts")).isGreaterThanOrEqualTo(0.99);
+  }
+
+  /** The error is tried every 150 sessions, up and down in turn. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aMonthAfterACloseTenPerCentOffLittleOfItIsLeft(boolean allColumns) throws IOException {
+    List<Double> gaps = new ArrayList<>();
+    for (String file : FILES) {
+      List<Observation> history = read(file, allColumns);
+      Filter clean = MODEL.filter(DESK.defaultFilter());
+      Filter spoilt = MODEL.filter(DESK.defaultFilter());
+      for (int t = 0; t < history.size(); t++) {
+        Observation session = history.get(t);
+        int since = t < THREE_YEARS ? Integer.MAX_VALUE : (t - THREE_YEARS) % 150;
+        if (since == 0) {
+          StateWriter state = new StateWriter();
+          clean.save(state);
+          spoilt.restore(new StateReader(state.toBytes()));
+        }
+        advance(clean, session);
+        if (since <= MONTH_SESSIONS) {
+          double error = Math.log(gaps.size() % 2 == 0 ? 1.1 : 0.9);
+          double change = since == 0 ? error : since == 1 ? -error : 0;
+          advance(spoilt, session.withReturn(session.logReturn() + change));
+        }
+        if (since == MONTH_SESSIONS) {
+          gaps.add(gap(spoilt, clean));
+        }
+      }
+    }
+    assertThat(shareWithin(gaps, 0.02, "wrong closes")).isGreaterThanOrEqualTo(0.9);
+  }
+}
