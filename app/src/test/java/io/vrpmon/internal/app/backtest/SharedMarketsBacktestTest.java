@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.backtest;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,26 +19,31 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rivals' figures are those of an independent calculation in pandas, on the same files. */
+/**
+ * Guards the README's figures for desk, each market with parameters fitted without it. The rivals'
+ * figures are those of an independent calculation in pandas, on the same files.
+ */
 @Tag("statistical")
 class SharedMarketsBacktestTest {
   @TempDir static Path out;
-  private static Cli run;
   private static List<List<String>> summary;
 
   @BeforeAll
   static void backtestEveryMarketAsItsFileIs() throws IOException {
     List<Object> arguments =
         new ArrayList<>(List.of("backtest", "--test-after=500", "--no-densities", "--out", out));
-    arguments.addAll(List.of("--model=fulop-li", "--particles=8", "--daily"));
+    arguments.addAll(List.of("--params", leftOut("{symbol}"), "--daily"));
     arguments.add(Prerequisites.data("daily/spx-2000-2020.csv"));
     Stream.of("aex", "dax", "euro", "ftse", "hang-seng", "nikkei", "oil")
         .forEach(name -> arguments.add(Prerequisites.data("daily/markets/" + name + ".csv")));
-    run = Cli.ok(arguments.toArray());
-    summary =
-        Files.readAllLines(out.resolve("summary.csv")).stream()
-            .map(line -> List.of(line.split(",", -1)))
-            .toList();
+    Cli.ok(arguments.toArray());
+    summary = summaryIn(out);
+  }
+
+  private static List<List<String>> summaryIn(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("summary.csv")).stream()
+        .map(line -> List.of(line.split(",", -1)))
+        .toList();
   }
 
   @ParameterizedTest
@@ -53,7 +59,7 @@ class SharedMarketsBacktestTest {
   })
   void thePooledRegressionScoresAsInPandasAndNoReturnIsLost(
       String symbol, int days, double qlikeRatio, double meanRatio, double inverted) {
-    assertThat(figure(symbol, "fulop-li", "days")).isEqualTo(days);
+    assertThat(figure(symbol, "desk", "days")).isEqualTo(days);
     assertThat(figure(symbol, "pooled-regression", "qlike_ratio"))
         .isCloseTo(qlikeRatio, within(6e-4));
     assertThat(figure(symbol, "pooled-regression", "mean_ratio"))
@@ -70,15 +76,61 @@ class SharedMarketsBacktestTest {
   }
 
   @Test
-  void defaultsThatSawTheseYearsAreUsedUnderACaveatAtTheTop() {
-    assertThat(run.out()).startsWith("Caveat: The default parameters of fulop-li");
-    assertThat(out.resolve("report.html")).content().containsSubsequence("hindsight", "<table");
+  void desksExpectedVarianceBeatsScaledImpliedVarianceAndThePooledRegression() {
+    assertThat(figure("mean", "desk", "qlike_ratio"))
+        .isLessThanOrEqualTo(0.96)
+        .isLessThan(figure("mean", "pooled-regression", "qlike_ratio"));
+    assertThat(figure("mean", "desk", "mean_ratio")).isBetween(0.9, 1.1);
+    assertThat(figure("mean", "desk", "inverted")).isLessThanOrEqualTo(0.12);
+    for (String index : List.of("spx-2000-2020", "aex", "dax", "ftse", "hang-seng", "nikkei")) {
+      assertThat(figure(index, "desk", "qlike_ratio")).as(index).isLessThanOrEqualTo(1.03);
+    }
+    assertThat(figure("all", "desk", "risk_aversion_0_30")).isGreaterThanOrEqualTo(0.9);
+  }
+
+  @Test
+  void desksSpikeAlertIsOnAtShocksAndSeldomElse() {
+    assertThat(figure("all", "desk", "shocks_alerted")).isGreaterThanOrEqualTo(0.9);
+    assertThat(figure("all", "desk", "alert_starts")).isLessThanOrEqualTo(4);
+    assertThat(figure("all", "desk", "shock_lift")).isGreaterThanOrEqualTo(3);
+    assertThat(figure("all", "desk", "auc")).isGreaterThan(figure("all", "past-squares", "auc"));
+  }
+
+  /** Densities cost most, so this takes one market's four years around 2008. */
+  @Test
+  void desksRealizedVarianceBeatsEveryBaselineAndItsBandsHold(@TempDir Path folder)
+      throws IOException {
+    Path dax = Prerequisites.data("daily/markets/dax.csv");
+    Cli.ok("backtest", "--daily", dax, "--symbol=dax", "--params", leftOut("dax"), "--test-from=2007-01-01", "--to=2010-12-31", "--out", folder);
+    List<List<String>> rows = summaryIn(folder);
+
+    assertThat(figure(rows, "dax", "desk", "rv_ratio_1")).isLessThan(0.97);
+    assertThat(figure(rows, "dax", "desk", "rv_ratio_22")).isLessThan(0.97);
+    assertThat(figure(rows, "dax", "desk", "coverage90_1")).isBetween(0.86, 0.94);
+    assertThat(figure(rows, "dax", "desk", "var99_exceeded")).isBetween(0.004, 0.02);
+  }
+
+  @Test
+  void defaultsThatSawTheseYearsAreUsedUnderACaveatAtTheTop(@TempDir Path folder) {
+    Path euro = Prerequisites.data("daily/markets/euro.csv");
+    Cli run = Cli.ok("backtest", "--daily", euro, "--test-from=2017-06-01", "--no-densities", "--out", folder);
+
+    assertThat(run.out()).startsWith("Caveat: The default parameters of desk");
+    assertThat(folder.resolve("report.html")).content().containsSubsequence("hindsight", "<table");
+  }
+
+  private static Path leftOut(String symbol) {
+    return Prerequisites.root().resolve("app/src/test/resources/left-out/" + symbol + ".json");
   }
 
   private static double figure(String symbol, String model, String column) {
-    return summary.stream()
+    return figure(summary, symbol, model, column);
+  }
+
+  private static double figure(List<List<String>> rows, String symbol, String model, String column) {
+    return rows.stream()
         .filter(row -> row.get(0).equals(symbol) && row.get(1).equals(model))
-        .mapToDouble(row -> Double.parseDouble(row.get(summary.get(0).indexOf(column))))
+        .mapToDouble(row -> Double.parseDouble(row.get(rows.get(0).indexOf(column))))
         .findFirst()
         .orElseThrow();
   }
