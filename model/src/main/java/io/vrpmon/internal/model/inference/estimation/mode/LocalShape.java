@@ -22,6 +22,14 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  * @param bestProbe the point with the highest posterior among those that were tried
  */
 record LocalShape(List<Axis> axes, ParameterPoint bestProbe) {
+  private static final double PROBE_SDS = 1.5;
+
+  /** With no noise to rise above, a long difference only mistakes skewness for a slope. */
+  private static final double NOISELESS_PROBE_SDS = 0.25;
+
+  /** A spread between seeds below this is rounding. */
+  private static final double MAX_NOISELESS = 1e-9;
+
   /**
    * A direction, with the slopes along it.
    *
@@ -106,7 +114,8 @@ record LocalShape(List<Axis> axes, ParameterPoint bestProbe) {
    * the model's limits allow.
    */
   private static double probeLength(ParameterSpace space, Iterate centre, double[] direction) {
-    double length = 1.5 * Math.min(Math.max(1, centre.noise()), space.longestMultiple(direction));
+    double sds = centre.noise() < MAX_NOISELESS ? NOISELESS_PROBE_SDS : PROBE_SDS;
+    double length = sds * Math.min(Math.max(1, centre.noise()), space.longestMultiple(direction));
     for (int halvings = 0; halvings < 8; halvings++) {
       if (space.isPossible(Vectors.plus(centre.position(), length, direction))
           && space.isPossible(Vectors.plus(centre.position(), -length, direction))) {
