@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Lays out a history for {@code desk.cu}, field by field as its structures read it. */
+/** Lays out a history for {@code desk_filter.cu}, field by field as its structures read it. */
 public final class DeskLaunch {
+  private static final String KERNEL = "desk_filter";
   private static final int THREADS = 128;
 
   /** The rows of a Gaussian within a step, which has two more slots than it packs. */
@@ -46,7 +47,7 @@ public final class DeskLaunch {
       int sessions, int particles, int branches, List<double[]> inputs, long[] seeds) {
     long scratch = (long) particles * (GaussianBank.PACKED + 1 + (long) branches * STEP_ROWS);
     double[] common = {sessions, particles, branches};
-    return new CudaBatch("desk", THREADS, common, inputs, seeds, scratch, sessions);
+    return new CudaBatch(KERNEL, THREADS, common, inputs, seeds, scratch, sessions);
   }
 
   private void addTables(SessionReadings session) {

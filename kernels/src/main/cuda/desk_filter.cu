@@ -83,7 +83,7 @@ __device__ __forceinline__ int resample(double* weights, int count, int limit, d
   return kept;
 }
 
-BATCH_KERNEL(desk, 128) {
+BATCH_KERNEL(desk_filter, 128) {
   __shared__ int size;
   const int sessions = (int)block.common[0], limit = (int)block.common[1], branches = (int)block.common[2];
   const int capacity = limit * branches;
