@@ -1,6 +1,8 @@
 package io.vrpmon.internal.kernels.desk;
 
-/** The entries of a Gaussian in a {@link GaussianBank}. {@code desk_filter.cu} has the same order. */
+/**
+ * The entries of a Gaussian in a {@link GaussianBank}. {@code desk_filter.cu} has the same order.
+ */
 public final class Slot {
   /** The first four add up to the log of spot variance. */
   public static final int FAST = 0;

@@ -98,7 +98,8 @@ class DeskFiltersTest {
         boolean merges = filter == filters.get(1);
         assertThat(step.logScore()).isCloseTo(score, within(merges ? 1 : 0.15));
         assertThat(step.jumpProbability()).isCloseTo(exact.mean(PlainParticles.JUMP), within(0.04));
-        assertLogVariance(filter.posterior(), exact, PlainParticles.LOG_VARIANCE, merges ? 0.3 : 0.15);
+        assertLogVariance(
+            filter.posterior(), exact, PlainParticles.LOG_VARIANCE, merges ? 0.3 : 0.15);
       }
     }
     SmoothedSession first = filters.get(2).smoothed().get(0);

@@ -1,33 +1,34 @@
 package io.vrpmon.internal.model.inference.families.desk;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.nio.file.Files;
-import io.vrpmon.internal.model.inference.contract.Filter;
-import java.util.HashMap;
-import java.io.IOException;
-import io.vrpmon.internal.model.market.journal.ImpliedVariance;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import io.vrpmon.internal.model.inference.contract.Model;
-import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.inference.contract.ModelDefinition;
-import io.vrpmon.internal.model.market.journal.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.vrpmon.internal.testing.Prerequisites;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
-import org.junit.jupiter.api.Tag;
-import java.util.function.ToDoubleFunction;
 import io.vrpmon.internal.model.core.Units;
-import org.junit.jupiter.params.provider.ValueSource;
+import io.vrpmon.internal.model.inference.contract.Filter;
+import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How little the start of a file and one wrong close matter. Prints the manual's figures. */
 @Tag("statistical")
@@ -39,8 +40,14 @@ class DeskOnRealMarketsTest {
   private static final int MONTH_SESSIONS = 21;
   private static final List<String> FILES =
       List.of(
-          "spx-2000-2020", "markets/aex", "markets/dax", "markets/ftse", "markets/hang-seng",
-          "markets/nikkei", "markets/oil", "markets/euro");
+          "spx-2000-2020",
+          "markets/aex",
+          "markets/dax",
+          "markets/ftse",
+          "markets/hang-seng",
+          "markets/nikkei",
+          "markets/oil",
+          "markets/euro");
 
   private static List<Observation> read(String file, boolean allColumns) throws IOException {
     List<String> lines = Files.readAllLines(Prerequisites.data("daily/" + file + ".csv"));
@@ -51,7 +58,8 @@ class DeskOnRealMarketsTest {
       String[] cells = line.split(",", -1);
       double close = Double.parseDouble(cells[1]);
       Observation session =
-          Observation.empty(LocalDate.parse(cells[0]), Instant.EPOCH).withReturn(Math.log(close / previous));
+          Observation.empty(LocalDate.parse(cells[0]), Instant.EPOCH)
+              .withReturn(Math.log(close / previous));
       previous = close;
       List<ImpliedVariance> quotes = new ArrayList<>();
       for (int i = 2; i < cells.length; i++) {
@@ -63,7 +71,8 @@ class DeskOnRealMarketsTest {
           session = session.withRealized(RealizedMeasures.of(value / Units.SESSION, Double.NaN));
         } else if (names[i].startsWith("iv_")) {
           double days = Double.parseDouble(names[i].replaceAll("\\D", ""));
-          quotes.add(new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, value * value / 1e4));
+          quotes.add(
+              new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, value * value / 1e4));
         }
       }
       history.add(session.withImplied(quotes));
@@ -78,13 +87,20 @@ class DeskOnRealMarketsTest {
 
   private static double gap(Filter one, Filter other) {
     ToDoubleFunction<double[]> expected = state -> MONTH.at(state).expectedVariance();
-    return Math.abs(Math.sqrt(one.posterior().mean(expected) / other.posterior().mean(expected)) - 1);
+    return Math.abs(
+        Math.sqrt(one.posterior().mean(expected) / other.posterior().mean(expected)) - 1);
   }
 
   private static double shareWithin(List<Double> gaps, double limit, String what) {
     double share = gaps.stream().filter(gap -> gap < limit).count() / (double) gaps.size();
     System.out.printf(
-        Locale.ROOT, "%s: %.4f of %d within %s; at most %.4f%n", what, share, gaps.size(), limit, Collections.max(gaps));
+        Locale.ROOT,
+        "%s: %.4f of %d within %s; at most %.4f%n",
+        what,
+        share,
+        gaps.size(),
+        limit,
+        Collections.max(gaps));
     return share;
   }
 
