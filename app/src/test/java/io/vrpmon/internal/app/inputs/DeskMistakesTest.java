@@ -212,7 +212,7 @@ class DeskMistakesTest {
   void aPremiumThatStaysPositiveGetsAWarningWhateverTheParameters() throws IOException {
     Path own = write("own.json", "{\"model\": \"desk\", \"parameters\": {\"mu\": 0}}");
 
-    assertThat(replay("--daily", daily((row, day) -> row[IV] *= 0.6), "--params", own))
+    assertThat(replay("--daily", daily((row, day) -> row[IV] *= 0.35), "--params", own))
         .contains("premium of desk is positive");
   }
 

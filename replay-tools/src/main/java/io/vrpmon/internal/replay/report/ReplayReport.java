@@ -112,7 +112,7 @@ public final class ReplayReport implements Consumer<Output> {
     return onDefaults.isEmpty() || !unlike
         ? Optional.empty()
         : Optional.of(
-            "Implied volatility is about %s points, far from that of the S&P 500, for which the default parameters of %s were made. Backtest them on this market, or calibrate your own."
+            "Implied volatility is about %s points, far from that of the markets for which the default parameters of %s were made. Backtest them on this market, or calibrate your own."
                 .formatted(Cells.fixed(median, 0), String.join(" and ", onDefaults)));
   }
 
