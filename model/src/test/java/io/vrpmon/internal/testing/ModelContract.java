@@ -149,11 +149,12 @@ public abstract class ModelContract {
     }
   }
 
+  /** The session has nothing else, since a calm quote beside it would point to a wrong close. */
   @ParameterizedTest
   @MethodSource("filtersOfReturns")
   void aCrashIsFlaggedAndRaisesTheVarianceOrIsAJump(String label) {
-    Output.State calm = stateAfter(label, session -> session.withReturn(0));
-    Output.State crash = stateAfter(label, session -> session.withReturn(Math.log(0.77)));
+    Output.State calm = stateAfter(label, session -> returnAlone(session, 0));
+    Output.State crash = stateAfter(label, session -> returnAlone(session, Math.log(0.77)));
     assertThat(crash.surprise()).isTrue();
     assertThat(crash.logScore()).isLessThan(calm.logScore());
     assertThat(crash.jumpProbability() > 0.9 || crash.variance().mean() > calm.variance().mean())
@@ -264,6 +265,10 @@ public abstract class ModelContract {
         .map(filter -> filter.with(new FilterSettings.Overrides(64, null, 6, null)))
         .findFirst()
         .orElse(run.filter());
+  }
+
+  private static Observation returnAlone(Observation session, double logReturn) {
+    return Observation.empty(session.date(), session.time()).withReturn(logReturn);
   }
 
   /** The monitor publishes a state only if all its figures are finite. */

@@ -4,7 +4,6 @@ import io.vrpmon.internal.kernels.cuda.CudaBatch;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Lays out a history for {@code desk_filter.cu}, field by field as its structures read it. */
@@ -18,7 +17,7 @@ public final class DeskLaunch {
   private final DoubleStream.Builder input = DoubleStream.builder();
 
   /** Where each law and each set of loadings stands. Most sessions share theirs. */
-  private final Map<Object, Integer> offsets = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> offsets = new IdentityHashMap<>();
 
   private int length;
 
