@@ -1,6 +1,5 @@
 package io.vrpmon.internal.app.backtest;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -101,7 +100,17 @@ class SharedMarketsBacktestTest {
   void desksRealizedVarianceBeatsEveryBaselineAndItsBandsHold(@TempDir Path folder)
       throws IOException {
     Path dax = Prerequisites.data("daily/markets/dax.csv");
-    Cli.ok("backtest", "--daily", dax, "--symbol=dax", "--params", leftOut("dax"), "--test-from=2007-01-01", "--to=2010-12-31", "--out", folder);
+    Cli.ok(
+        "backtest",
+        "--daily",
+        dax,
+        "--symbol=dax",
+        "--params",
+        leftOut("dax"),
+        "--test-from=2007-01-01",
+        "--to=2010-12-31",
+        "--out",
+        folder);
     List<List<String>> rows = summaryIn(folder);
 
     assertThat(figure(rows, "dax", "desk", "rv_ratio_1")).isLessThan(0.97);
@@ -113,7 +122,15 @@ class SharedMarketsBacktestTest {
   @Test
   void defaultsThatSawTheseYearsAreUsedUnderACaveatAtTheTop(@TempDir Path folder) {
     Path euro = Prerequisites.data("daily/markets/euro.csv");
-    Cli run = Cli.ok("backtest", "--daily", euro, "--test-from=2017-06-01", "--no-densities", "--out", folder);
+    Cli run =
+        Cli.ok(
+            "backtest",
+            "--daily",
+            euro,
+            "--test-from=2017-06-01",
+            "--no-densities",
+            "--out",
+            folder);
 
     assertThat(run.out()).startsWith("Caveat: The default parameters of desk");
     assertThat(folder.resolve("report.html")).content().containsSubsequence("hindsight", "<table");
@@ -127,7 +144,8 @@ class SharedMarketsBacktestTest {
     return figure(summary, symbol, model, column);
   }
 
-  private static double figure(List<List<String>> rows, String symbol, String model, String column) {
+  private static double figure(
+      List<List<String>> rows, String symbol, String model, String column) {
     return rows.stream()
         .filter(row -> row.get(0).equals(symbol) && row.get(1).equals(model))
         .mapToDouble(row -> Double.parseDouble(row.get(rows.get(0).indexOf(column))))

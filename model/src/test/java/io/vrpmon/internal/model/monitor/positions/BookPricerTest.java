@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 class BookPricerTest {
   private static final MarketCalendar NEW_YORK = ExchangeCalendar.named("XNYS");
   private static final Model NORMAL = new ConstantVolatility();
-  private static final int PATHS = 8192;
+  private static final int PATHS = 32_768;
 
   /** A Friday, with ten sessions since 23 February and ten more up to 22 March. */
   private static final LocalDate TODAY = LocalDate.of(2024, 3, 8);
