@@ -80,7 +80,7 @@ struct Projection {
   }
 };
 
-// Equation 2.
+// Gives the session's own two slots their branch's law (equation 2).
 __device__ __forceinline__ void openSession(const Gaussian& g, const SessionLaw& law, const BranchLaw& branch) {
   for (int slot = 0; slot < STEP; slot++) g.covariance(SESSION, slot) = g.covariance(SHOCK, slot) = 0;
   const double jumpChance = fmin((law.baseIntensity + g.excitation()) * law.years, 0.5);
@@ -91,7 +91,7 @@ __device__ __forceinline__ void openSession(const Gaussian& g, const SessionLaw&
   g.covariance(SHOCK, SHOCK) = branch.shockVariance;
 }
 
-// Equation 10, on five Gauss-Hermite nodes.
+// Weighs the return (equation 10), on five Gauss-Hermite nodes.
 __device__ __forceinline__ void weighReturn(const Gaussian& g, const BranchLaw& branch, double seen) {
   const double excess = seen + g.carried(), shockVariance = g.covariance(SHOCK, SHOCK) += g.carried() == 0 ? 0 : 1;
   g.carried() = branch.isCloseWrong != 0 ? excess : 0;
@@ -134,7 +134,8 @@ __device__ __forceinline__ void weighReturn(const Gaussian& g, const BranchLaw& 
   for (int slot = 0; slot < SHOCK; slot++) g.covariance(SHOCK, slot) = regression * h.covariance[slot];
 }
 
-// Equation 12. `value` is the reading less all that is not in the projection.
+// A Kalman update that allows for a wrong print (equation 12).
+// `value` is the reading less all that is not in the projection.
 template <int SLOTS>
 __device__ __forceinline__ void weighReading(const Gaussian& g, const Projection<SLOTS>& fit, double value,
                                              double noise, double wrongChance) {
@@ -146,7 +147,7 @@ __device__ __forceinline__ void weighReading(const Gaussian& g, const Projection
   fit.condition(g, error * (belief * precision), -belief * (1 + 2 * (1 - belief) * exponent) * precision);
 }
 
-// Equations 4 and 11.
+// Moves the excitation, and multiplies the shock by leverage (equations 4 and 11).
 __device__ __forceinline__ void exciteAndApplyLeverage(const Gaussian& g, const SessionLaw& law,
                                                        const BranchLaw& branch) {
   const double z = g.mean(SHOCK), l = g.mean(LEVERAGE), distance = z - law.calmestShock;
@@ -166,7 +167,7 @@ __device__ __forceinline__ double moved(const Factor& factor, double scale, doub
   return own * (scale * factor.persistence) + shock * (scale * factor.leverage) + session * (scale * factor.feedback);
 }
 
-// Equation 3.
+// Takes the factors to the close (equation 3).
 __device__ __forceinline__ void moveFactors(const Gaussian& g, const SessionLaw& law, const BranchLaw& branch) {
   const double both = g.covariance(SHOCK, SESSION);
 #pragma unroll 1

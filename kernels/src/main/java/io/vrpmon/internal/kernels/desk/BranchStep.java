@@ -147,7 +147,7 @@ public final class BranchStep {
     }
   }
 
-  /** Equation 5. */
+  /** Weighs log realized variance, which also sees the session's own two slots (equation 5). */
   private void weighRealized(GaussianBank bank, Reading realized, int[] slots) {
     System.arraycopy(realized.loadings(), 0, realizedLoadings, 0, Slot.FACTORS);
     realizedLoadings[SESSION] = 1;
@@ -160,7 +160,7 @@ public final class BranchStep {
     weighError(bank, realized.wrongChance());
   }
 
-  /** Equation 6. */
+  /** Weighs a log implied variance against the factors at the close (equation 6). */
   private void weighQuote(GaussianBank bank, Reading quote, int[] slots) {
     projection.of(bank, quote.loadings(), slots);
     for (int i = 0; i < bank.size; i++) {
@@ -193,7 +193,7 @@ public final class BranchStep {
     projection.condition(bank, error, errorVariance);
   }
 
-  /** Equation 4, with the squared shock at its mean. */
+  /** Moves the excitation (equation 4), with the squared shock at its mean. */
   private void excite(GaussianBank bank, SessionLaw law) {
     for (int i = 0; i < bank.size; i++) {
       double distance = bank.mean[SHOCK][i] - law.calmestShock();
@@ -229,7 +229,7 @@ public final class BranchStep {
     }
   }
 
-  /** Equation 3. Most factors load on neither the shock nor the session, and skip those terms. */
+  /** Takes the factors to the close (equation 3). Terms with no loading, as most are, are skipped. */
   private void moveFactors(GaussianBank bank, SessionLaw law, int[] slots) {
     int count = bank.size;
     double[][][] covariance = bank.covariance;

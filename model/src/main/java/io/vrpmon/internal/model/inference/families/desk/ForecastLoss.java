@@ -109,7 +109,7 @@ final class ForecastLoss {
     }
   }
 
-  /** Equation 7, averaged over the filter's Gaussian. */
+  /** Each coming session's expectation (equation 7), averaged over the filter's Gaussian. */
   private double[] forecasts(Target target, GaussianBank belief) {
     double[] weights = ExpectedVariance.leverageWeights(belief.mean(Slot.LEVERAGE, 0));
     double excess = belief.excitation(0) - model.dynamics().usualExcitation();
