@@ -117,7 +117,8 @@ class ThreeBrokersTest {
     Cli.ok("simulate", "--model", "fulop-li", "--days", 5, "--out", daily);
 
     Cli.ok("publish", "--daily", daily, "--config", file("publisher", brokers));
-    Cli refused = Cli.run("publish", "--daily", daily, "--symbol=NEW", "--config", file("reader", brokers));
+    Cli refused =
+        Cli.run("publish", "--daily", daily, "--symbol=NEW", "--config", file("reader", brokers));
 
     assertThat(refused.exitCode()).isEqualTo(2);
     assertThat(refused.err()).contains("refused this client", PREFIX);

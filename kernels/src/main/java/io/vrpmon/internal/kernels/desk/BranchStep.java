@@ -229,7 +229,9 @@ public final class BranchStep {
     }
   }
 
-  /** Takes the factors to the close (equation 3). Terms with no loading, as most are, are skipped. */
+  /**
+   * Takes the factors to the close (equation 3). Terms with no loading, as most are, are skipped.
+   */
   private void moveFactors(GaussianBank bank, SessionLaw law, int[] slots) {
     int count = bank.size;
     double[][][] covariance = bank.covariance;
