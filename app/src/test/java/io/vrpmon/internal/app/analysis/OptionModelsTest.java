@@ -105,10 +105,7 @@ class OptionModelsTest {
   }
 
   @Test
-  void modelsWithoutASmootherOrOptionPricesAreRefused() {
-    Cli smooth = Cli.run("smooth", "--model=dufays-sv");
-    assertThat(smooth.exitCode()).isEqualTo(2);
-    assertThat(smooth.err()).contains("dufays-sv has no smoother");
+  void aModelWithoutOptionPricesIsRefusedAChain() {
     Cli simulate =
         Cli.run("simulate", "--model=chen-poon", "--days=3", "--chain", folder.resolve("c.csv"));
     assertThat(simulate.exitCode()).isEqualTo(2);

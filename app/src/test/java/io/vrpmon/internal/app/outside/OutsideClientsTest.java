@@ -136,7 +136,7 @@ class OutsideClientsTest {
                   .valueStream()
                   .map(JsonNode::asText)
                   .toList());
-      // Default parameters have no date and nothing is blocked, so these have no samples.
+      // These may have no sample: parameters need not have a date, and nothing is blocked.
       for (String declared :
           List.of("vrpmon_parameters_age_seconds", "vrpmon_partition_blocked_seconds")) {
         assertThat(get(api + "metadata").get("data").has(declared)).isTrue();

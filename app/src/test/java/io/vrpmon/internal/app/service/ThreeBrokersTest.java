@@ -54,7 +54,10 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("integration")
 class ThreeBrokersTest {
   private static final List<String> USERS = List.of("service", "publisher", "reader");
-  private static final List<String> SYMBOLS = List.of("SPX", "NDX", "RUT", "DAX", "SMI", "N225");
+
+  /** Every partition gets one, since any of them may be led by the broker that dies. */
+  private static final List<String> SYMBOLS = List.of("SPX", "NDX", "HSI", "DAX", "SMI", "N225");
+
   private static final String PREFIX = "three.";
   private static final String ID = "monitor";
   private static final int SESSIONS = 120;

@@ -80,7 +80,9 @@ public final class Metrics {
   /** One scrape, in Prometheus's text format. */
   public void write(Writer out, LiveView view, FeedStatus feed, ServiceStatus service, Instant now)
       throws IOException {
-    List<MetricFamilySamples> all = new ArrayList<>(health(view, feed, service));
+    // These are declared even with no sample, so that a rule on them is seen to name a metric.
+    TextFormat.write004(out, Collections.enumeration(health(view, feed, service)));
+    List<MetricFamilySamples> all = new ArrayList<>();
     // Half-loaded figures are old ones, and Prometheus would store them as current.
     all.addAll(FigureMetrics.of(feed.loaded() ? view : new LiveView(), now));
     all.addAll(KafkaMetrics.of(service.kafkaMetrics()));
