@@ -3,9 +3,9 @@ package io.vrpmon;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.NamedSets;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.history.ModelChoice;
 import java.nio.file.Path;
@@ -22,12 +22,13 @@ public final class Models {
   }
 
   /**
-   * A model with its default parameters and filter.
+   * A model with its default filter, and its default parameters or a named set.
    *
-   * @param name one of {@link #names}, in any letter case
+   * @param name one of {@link #names}, in any letter case. A paper's model may add
+   *     {@code @published} or {@code @recent}
    */
   public static Model named(String name) {
-    return of(FittedRun.of(ModelRun.of(ModelCatalog.named(name))));
+    return of(FittedRun.of(NamedSets.run(name)));
   }
 
   /**

@@ -10,6 +10,7 @@ import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.history.FolderReplay;
+import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -114,13 +115,16 @@ public final class ReplayCommand implements Callable<Integer> {
             interval == null ? sequencing : sequencing.withInterval(interval),
             inputs.from().orElse(LocalDate.MIN),
             inputs.to().orElse(LocalDate.MAX));
-    FolderReplay.Written written =
-        replay.write(
-            journal ? readJournal()::forEach : replay.journalOf(inputs.data()),
-            out,
-            tables.format(),
-            grids);
     PrintWriter err = spec.commandLine().getErr();
+    FolderReplay.EntrySource entries;
+    if (journal) {
+      entries = readJournal()::forEach;
+    } else {
+      MarketData data = inputs.data();
+      replay = replay.runnableOn(data.channels(), warning -> err.println("warning: " + warning));
+      entries = replay.journalOf(data);
+    }
+    FolderReplay.Written written = replay.write(entries, out, tables.format(), grids);
     written.warnings().forEach(warning -> err.println("warning: " + warning));
     err.println(
         "wrote %s (sessions: %s, nowcasts: %s); open %s"

@@ -8,6 +8,7 @@ import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
+import io.vrpmon.internal.replay.files.NamedSets;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
@@ -146,7 +147,11 @@ final class SymbolSection {
     String[] label =
         (given == null ? model.get("model").text() : model.get("model").text(given.model()))
             .split(":", 2);
-    ModelDefinition definition = ModelCatalog.named(label[0]);
+    ModelRun named = NamedSets.run(label[0]);
+    ModelDefinition definition = named.definition();
+    if (given != null) {
+      NamedSets.requireNoSet(label[0]);
+    }
     if (given != null && !given.model().equals(definition.name())) {
       throw model
           .get("params")
@@ -164,7 +169,7 @@ final class SymbolSection {
                 count(model.get("jump-nodes")),
                 count(model.get("lag")),
                 model.get("learn-parameters").flag(false)));
-    return new ModelRun(definition, filter, given == null ? definition.defaultSet() : given);
+    return new ModelRun(definition, filter, given == null ? named.parameters() : given);
   }
 
   private static @Nullable Integer count(Setting setting) {

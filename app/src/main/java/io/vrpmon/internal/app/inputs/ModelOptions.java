@@ -10,6 +10,7 @@ import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.FileNames;
 import io.vrpmon.internal.replay.files.FittedRun;
+import io.vrpmon.internal.replay.files.NamedSets;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.history.ModelChoice;
 import java.nio.file.Path;
@@ -32,11 +33,11 @@ public final class ModelOptions {
 
   @Option(
       names = "--model",
-      paramLabel = "NAME[:FILTER]",
+      paramLabel = "NAME[@SET][:FILTER]",
       split = ",",
       completionCandidates = Names.class,
       description =
-          "A model with its default parameters: ${COMPLETION-CANDIDATES}. The default is desk.")
+          "A model: ${COMPLETION-CANDIDATES}. The default is desk. A paper's model takes @published for the paper's parameters, or @recent for a fit to recent years.")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -167,10 +168,14 @@ public final class ModelOptions {
 
   private FittedRun run(String label, Map<String, FittedRun> read) {
     String[] parts = label.split(":", 2);
-    ModelDefinition model = ModelCatalog.named(parts[0]);
+    ModelRun named = NamedSets.run(parts[0]);
+    ModelDefinition model = named.definition();
+    if (read.containsKey(model.name())) {
+      NamedSets.requireNoSet(label);
+    }
     String kind = parts.length > 1 ? parts[1] : filter;
     FilterSettings usual = kind == null ? model.defaultFilter() : model.filter(kind);
-    FittedRun given = read.getOrDefault(model.name(), FittedRun.of(ModelRun.of(model)));
+    FittedRun given = read.getOrDefault(model.name(), FittedRun.of(named));
     return given.withRun(withEffort(given.run().withFilter(usual)));
   }
 

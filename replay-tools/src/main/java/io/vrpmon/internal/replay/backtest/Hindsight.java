@@ -2,6 +2,7 @@ package io.vrpmon.internal.replay.backtest;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.parameters.DefaultFit;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.FittedSample;
 import java.time.LocalDate;
@@ -18,6 +19,19 @@ final class Hindsight {
    * @throws InvalidInputException if the user's own parameters saw this market's test dates
    */
   static Optional<String> caveat(FittedRun model, TestedMarket market) {
+    Optional<String> given = ofGivenValues(model, market);
+    ModelRun run = model.run();
+    LocalDate through = run.definition().defaultFit().dataThrough();
+    if (run.leftOut().isEmpty() || through == null || through.isBefore(market.testFrom())) {
+      return given;
+    }
+    String filled =
+        "The parameters of %s leave out %s, whose defaults were fitted on data through %s, so its scores up to then may have hindsight."
+            .formatted(run.definition().name(), String.join(", ", run.leftOut()), through);
+    return Optional.of(given.map(other -> filled + " " + other).orElse(filled));
+  }
+
+  private static Optional<String> ofGivenValues(FittedRun model, TestedMarket market) {
     String name = model.run().definition().name();
     LocalDate through = model.run().parameters().dataThrough();
     if (model.fittedOn().isEmpty()) {
@@ -27,10 +41,10 @@ final class Hindsight {
                 .formatted(name));
       } else if (through.isBefore(market.testFrom())) {
         return Optional.empty();
-      } else if (model.hasDefaults()) {
+      } else if (model.isBuiltIn()) {
         return Optional.of(
-            "The default parameters of %s were fitted on data through %s, so its scores up to then may have hindsight. For a clean test, give parameters fitted on earlier dates or on other markets."
-                .formatted(name, through));
+            "The %s parameters of %s were fitted on data through %s, so its scores up to then may have hindsight. For a clean test, give parameters fitted on earlier dates or on other markets."
+                .formatted(setName(model), name, through));
       }
       throw refusal(name, "data", through, market);
     }
@@ -56,6 +70,10 @@ final class Hindsight {
             last ->
                 "The priors of %s are centred on defaults that were fitted through %s, so its scores up to then may have a little hindsight."
                     .formatted(name, last));
+  }
+
+  private static String setName(FittedRun builtIn) {
+    return builtIn.run().parameters().version().split("[-+]", 2)[0];
   }
 
   private static InvalidInputException refusal(

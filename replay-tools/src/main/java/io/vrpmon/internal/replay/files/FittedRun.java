@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -46,11 +45,8 @@ public record FittedRun(
     return new FittedRun(run.withParameters(set), all, marketPriors);
   }
 
-  /** Whether the parameters are the model's own, apart from any that were set by hand. */
-  public boolean hasDefaults() {
-    ParameterSet set = run.parameters();
-    return fittedOn.isEmpty()
-        && set.version().startsWith(ParameterSet.DEFAULT_VERSION)
-        && Objects.equals(set.dataThrough(), run.definition().defaultFit().dataThrough());
+  /** Whether the parameters come with vrpmon, apart from any that were set by hand. */
+  public boolean isBuiltIn() {
+    return fittedOn.isEmpty() && NamedSets.holds(run.definition(), run.parameters());
   }
 }

@@ -16,6 +16,7 @@ import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -77,7 +78,24 @@ public final class ParameterFile {
 
   /** The file's model with its default filter, and the markets that the fit saw. */
   public static FittedRun readFitted(Path path, Consumer<String> doubts) {
-    try (InputStream in = Files.newInputStream(path);
+    return readFitted(path.toString(), () -> Files.newInputStream(path), doubts);
+  }
+
+  /** A set that comes with vrpmon, which must be of a fit that passed its diagnostics. */
+  static ParameterSet readResource(URL resource) {
+    Consumer<String> refuse =
+        doubt -> {
+          throw new IllegalStateException(doubt);
+        };
+    return readFitted(resource.toString(), resource::openStream, refuse).run().parameters();
+  }
+
+  private interface Opener {
+    InputStream open() throws IOException;
+  }
+
+  private static FittedRun readFitted(String path, Opener opener, Consumer<String> doubts) {
+    try (InputStream in = opener.open();
         JsonParser parser = FACTORY.createParser(in)) {
       ParameterFile file = new ParameterFile(parser);
       try {
@@ -296,8 +314,8 @@ public final class ParameterFile {
     }
   }
 
-  private ParameterSet validated(Path path) {
-    String place = path.toString();
+  private ParameterSet validated(String path) {
+    String place = path;
     try {
       if (model == null || parameters == null) {
         throw new InvalidInputException("a parameter file needs \"model\" and \"parameters\"");
@@ -315,7 +333,7 @@ public final class ParameterFile {
           values = values.with(entry.getKey(), entry.getValue());
         }
       }
-      place = path.toString();
+      place = path;
       // This refuses a prior of a parameter that the model lacks.
       marketPriors.keySet().forEach(values::get);
       String name =

@@ -1,9 +1,11 @@
 package io.vrpmon.internal.replay.history;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.OutputFiles;
@@ -14,7 +16,10 @@ import io.vrpmon.internal.replay.report.ReplayReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -35,9 +40,27 @@ public record FolderReplay(
     void sendTo(Consumer<JournalEntry> entries);
   }
 
+  /**
+   * The replay of those models that can run on these inputs.
+   *
+   * @param warnings is told of each model that is left out
+   * @throws InvalidInputException if none can run
+   */
+  public FolderReplay runnableOn(Set<Channel> available, Consumer<String> warnings) {
+    List<ModelRun> runnable = new ArrayList<>();
+    Set<String> reasons = new LinkedHashSet<>();
+    for (ModelRun run : settings.runs()) {
+      run.definition().lackIn(available).ifPresentOrElse(reasons::add, () -> runnable.add(run));
+    }
+    if (runnable.isEmpty()) {
+      throw new InvalidInputException(String.join("; ", reasons));
+    }
+    reasons.forEach(reason -> warnings.accept(reason + ", so it is left out"));
+    return new FolderReplay(symbol, settings.withRuns(runnable), sequencing, from, to);
+  }
+
   /** Nowcasts leave no trace but the alerts they start, so the warm-up skips all but its last. */
   public EntrySource journalOf(MarketData files) {
-    settings.runs().forEach(run -> run.definition().requireInputs(files.channels()));
     return entries ->
         files.journal(
             sequencing,
@@ -76,7 +99,20 @@ public record FolderReplay(
           page,
           replay.sessions(),
           replay.nowcasts(),
-          Stream.concat(replay.warnings().stream(), report.caveats().stream()).toList());
+          Stream.of(partialSets(), replay.warnings(), report.caveats())
+              .flatMap(List::stream)
+              .toList());
     }
+  }
+
+  private List<String> partialSets() {
+    return settings.runs().stream()
+        .filter(run -> !run.leftOut().isEmpty())
+        .map(
+            run ->
+                "the parameters of %s are partial, and these keep their defaults: %s"
+                    .formatted(run.definition().name(), String.join(", ", run.leftOut())))
+        .distinct()
+        .toList();
   }
 }

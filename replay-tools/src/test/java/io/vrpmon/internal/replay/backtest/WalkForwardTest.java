@@ -115,6 +115,17 @@ class WalkForwardTest {
   }
 
   @Test
+  void aPartialSetHasTheHindsightOfTheDefaultsThatFillIt() {
+    ParameterSet early =
+        new ParameterSet(
+            MODEL.name(), "given", Map.of("rho", -0.7), Map.of(), List.of(), LocalDate.EPOCH, null);
+    FittedRun model = FittedRun.of(ModelRun.of(MODEL).withParameters(early));
+
+    assertThat(Hindsight.caveat(model, market(HISTORY, model)).orElseThrow())
+        .contains("leave out kappa, theta, sigma, eta_s", "through 2015-12-31", "hindsight");
+  }
+
+  @Test
   void defaultsThatHaveSeenTheTestAreUsedWithACaveatUntilTheFirstScheduledFit() {
     FittedRun defaults =
         FittedRun.of(ModelRun.of(MODEL).withFilter(MODEL.defaultFilter().withParticles(64)));
@@ -171,7 +182,14 @@ class WalkForwardTest {
 
   private static FittedRun given(LocalDate fittedThrough) {
     ParameterSet set =
-        new ParameterSet(MODEL.name(), "given", Map.of(), Map.of(), List.of(), fittedThrough, null);
+        new ParameterSet(
+            MODEL.name(),
+            "given",
+            MODEL.defaults().asMap(),
+            Map.of(),
+            List.of(),
+            fittedThrough,
+            null);
     return FittedRun.of(new ModelRun(MODEL, MODEL.defaultFilter().withParticles(64), set));
   }
 

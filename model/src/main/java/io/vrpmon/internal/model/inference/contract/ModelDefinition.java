@@ -9,6 +9,7 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -90,18 +91,25 @@ public record ModelDefinition(
 
   /** Refuses inputs that lack something the model needs. */
   public void requireInputs(Set<Channel> available) {
-    for (Set<Channel> choice : needs) {
-      if (Collections.disjoint(choice, available)) {
-        throw new InvalidInputException(
-            name
-                + " needs "
-                + choice.stream()
+    lackIn(available)
+        .ifPresent(
+            lack -> {
+              throw new InvalidInputException(lack);
+            });
+  }
+
+  /** Says what the model needs and the inputs lack, if anything. */
+  public Optional<String> lackIn(Set<Channel> available) {
+    return needs.stream()
+        .filter(choice -> Collections.disjoint(choice, available))
+        .findFirst()
+        .map(
+            choice ->
+                choice.stream()
                     .sorted()
                     .map(ModelDefinition::describe)
-                    .collect(Collectors.joining(" or "))
-                + ", which the inputs lack");
-      }
-    }
+                    .collect(
+                        Collectors.joining(" or ", name + " needs ", ", which the inputs lack")));
   }
 
   private static String describe(Channel channel) {

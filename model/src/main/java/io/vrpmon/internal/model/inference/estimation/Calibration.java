@@ -28,7 +28,7 @@ public final class Calibration {
       List<ParameterSpec> specs, List<Observation> history) {
     Set<Channel> channels = channels(history);
     return specs.stream()
-        .filter(spec -> spec.prior() != null && spec.lower() < spec.upper())
+        .filter(ParameterSpec::isEstimated)
         .filter(
             spec ->
                 spec.informedBy().isEmpty() || !Collections.disjoint(spec.informedBy(), channels))

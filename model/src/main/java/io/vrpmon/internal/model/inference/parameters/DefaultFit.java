@@ -11,22 +11,42 @@ import org.jspecify.annotations.Nullable;
  * @param dataThrough the last session that it saw; null if unknown
  * @param sd standard errors by parameter, for those that have one
  * @param draws posterior draws; may be empty
- * @param isPooled whether it was a fit of many markets, and the priors say how far one strays
  */
 public record DefaultFit(
     @Nullable LocalDate dataThrough,
     Map<String, Double> sd,
     List<Map<String, Double>> draws,
-    boolean isPooled) {
+    Origin origin) {
+  /** Whose fit it was. */
+  public enum Origin {
+    OWN,
+    /** A fit of many markets, with priors that say how far one strays. */
+    POOL,
+    /** The estimates that the model's paper prints. */
+    PAPER
+  }
+
   public static final DefaultFit UNKNOWN = new DefaultFit(null, Map.of(), List.of());
 
   public DefaultFit(
       @Nullable LocalDate dataThrough, Map<String, Double> sd, List<Map<String, Double>> draws) {
-    this(dataThrough, sd, draws, false);
+    this(dataThrough, sd, draws, Origin.OWN);
   }
 
   public DefaultFit pooled() {
-    return new DefaultFit(dataThrough, sd, draws, true);
+    return new DefaultFit(dataThrough, sd, draws, Origin.POOL);
+  }
+
+  public DefaultFit published() {
+    return new DefaultFit(dataThrough, sd, draws, Origin.PAPER);
+  }
+
+  public boolean isPooled() {
+    return origin == Origin.POOL;
+  }
+
+  public boolean isPublished() {
+    return origin == Origin.PAPER;
   }
 
   /** A fit of which some standard errors are known, but no draws. */

@@ -62,6 +62,11 @@ public record ParameterSpec(
     return setting(name, value, value, value);
   }
 
+  /** Whether calibration moves it, given data that say something of it. */
+  public boolean isEstimated() {
+    return prior != null && lower < upper;
+  }
+
   public ParameterSpec needing(Channel... channels) {
     return new ParameterSpec(name, defaultValue, lower, upper, prior, Set.of(channels), ridge);
   }

@@ -222,7 +222,7 @@ final class FilteredModel {
         found.filtered.effectiveSize(),
         found.figures.surprise().isLarge(),
         stale,
-        run.parameters().dataThrough(),
+        run.dataThrough(),
         details,
         timing,
         smoothed);

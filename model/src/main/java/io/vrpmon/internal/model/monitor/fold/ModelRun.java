@@ -5,8 +5,12 @@ import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as configured: with its filter, and the parameters it uses until the journal brings
@@ -55,6 +59,22 @@ public record ModelRun(ModelDefinition definition, FilterSettings filter, Parame
 
   public Parameters values() {
     return definition.defaults().with(parameters.parameters());
+  }
+
+  /** The parameters that a fit would estimate and the set lacks, which the defaults fill in. */
+  public List<String> leftOut() {
+    return definition.parameters().stream()
+        .filter(ParameterSpec::isEstimated)
+        .map(ParameterSpec::name)
+        .filter(name -> !parameters.parameters().containsKey(name))
+        .toList();
+  }
+
+  /** The last session known to be behind the values, those that the defaults fill in included. */
+  public @Nullable LocalDate dataThrough() {
+    LocalDate own = parameters.dataThrough();
+    LocalDate filled = leftOut().isEmpty() ? null : definition.defaultFit().dataThrough();
+    return own == null || (filled != null && filled.isAfter(own)) ? filled : own;
   }
 
   public ModelRun withParameters(ParameterSet set) {

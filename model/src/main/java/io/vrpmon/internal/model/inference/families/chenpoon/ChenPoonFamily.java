@@ -61,8 +61,8 @@ public final class ChenPoonFamily implements ModelFamily {
             List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER),
             EstimationMethod.PMCMC,
             // Table 2's standard errors of the parameters behind risk aversion.
-            DefaultFit.through(
-                LocalDate.of(2010, 10, 29), Map.of("gamma_v", 0.0096, "rho", 0.0025)),
+            DefaultFit.through(LocalDate.of(2010, 10, 29), Map.of("gamma_v", 0.0096, "rho", 0.0025))
+                .published(),
             ChenPoonModel::new));
   }
 

@@ -84,7 +84,7 @@ public final class DufaysFamily implements ModelFamily {
             FilterSettings.of(OPTIONS_ONLY, PARTICLES),
             BootstrapModel.FILTER),
         EstimationMethod.PMCMC,
-        DefaultFit.through(LocalDate.of(2015, 12, 31), sd),
+        DefaultFit.through(LocalDate.of(2015, 12, 31), sd).published(),
         DufaysModel::new);
   }
 
