@@ -107,19 +107,23 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   }
 
   private TableOutput open(Path folder, String name, String columns) {
-    TableOutput file = format.open(folder, name, STAMP + columns);
+    TableOutput file = format.open(folder, name, STAMP + columns + ",journal_line");
     files.add(file);
     return file;
+  }
+
+  /** Every row starts with whose figure it is and when, and ends with its journal line. */
+  private static void row(TableOutput file, Stamp stamp, Object... cells) {
+    file.row(stamp.date(), stamp.time(), stamp.symbol(), stamp.model(), TableOutput.cells(cells), stamp.line());
   }
 
   @Override
   public void accept(Output output) {
     Stamp stamp = output.stamp();
-    List<Object> head = List.of(stamp.date(), stamp.time(), stamp.symbol(), stamp.model());
+    
     String version = stamp.parameterVersion();
     if (output instanceof Output.State state) {
-      states.row(
-          head,
+      row(states, stamp,
           stamp.isFinal(),
           cells(state.variance()),
           cells(state.intensity()),
@@ -137,8 +141,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
               .collect(Collectors.joining(" ")),
           state.timing().releasedBySilence());
       for (SmoothedFigures past : state.smoothed()) {
-        smoothed.row(
-            head,
+        row(smoothed, stamp,
             past.date(),
             cells(past.variance()),
             cells(past.intensity()),
@@ -146,8 +149,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             stamp.revision());
       }
     } else if (output instanceof Output.Premium premium) {
-      premia.row(
-          head,
+      row(premia, stamp,
           stamp.isFinal(),
           premium.horizonDays(),
           premium.expectedVariance(),
@@ -161,12 +163,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           caveats(stamp),
           premium.percentile());
     } else if (output instanceof Output.Valuation valuation) {
-      write(head, valuation);
+      write(valuation);
     } else if (output instanceof Output.Density density) {
-      write(head, density);
+      write(density);
     } else if (output instanceof Output.Outcome outcome) {
-      outcomes.row(
-          head,
+      row(outcomes, stamp,
           outcome.target().label(),
           outcome.horizonSessions(),
           outcome.forecastDate(),
@@ -177,8 +178,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           outcome.crps(),
           stamp.revision());
     } else if (output instanceof Output.RiskAversion aversion) {
-      riskAversion.row(
-          head,
+      row(riskAversion, stamp,
           aversion.measure(),
           aversion.horizonSessions(),
           aversion.mean(),
@@ -188,8 +188,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           version,
           caveats(stamp));
     } else if (output instanceof Output.Alert alert) {
-      alerts.row(
-          head,
+      row(alerts, stamp,
           alert.rule(),
           alert.firing() ? "firing" : "resolved",
           alert.value(),
@@ -201,12 +200,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   }
 
   /** The book's row has no position, and the status {@code book}. */
-  private void write(List<Object> head, Output.Valuation valuation) {
+  private void write(Output.Valuation valuation) {
     Stamp stamp = valuation.stamp();
     List<Object> tail = List.of(stamp.parameterVersion(), stamp.revision());
     for (ValuedSwap swap : valuation.positions()) {
-      valuations.row(
-          head,
+      row(valuations, stamp,
           stamp.isFinal(),
           swap.terms().id(),
           swap.status().label(),
@@ -214,7 +212,7 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           swap.problem(),
           tail);
     }
-    valuations.row(head, stamp.isFinal(), "", "book", cells(valuation.book()), "", tail);
+    row(valuations, stamp, stamp.isFinal(), "", "book", cells(valuation.book()), "", tail);
   }
 
   private static List<Object> cells(Risk risk) {
@@ -225,11 +223,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     return cells;
   }
 
-  private void write(List<Object> head, Output.Density density) {
+  private void write(Output.Density density) {
+Stamp stamp = density.stamp();
     Distribution shape = density.distribution();
 
-    densities.row(
-        head,
+    row(densities, stamp,
         density.target().label(),
         density.horizonSessions(),
         shape.mean(),
@@ -238,20 +236,19 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
         shape.excessKurtosis(),
         shape.quantiles(),
         risks(density, Output.TailRisk::valueAtRisk, Output.TailRisk::expectedShortfall),
-        density.stamp().parameterVersion(),
-        caveats(density.stamp()),
+        stamp.parameterVersion(),
+        caveats(stamp),
         Objects.toString(density.horizonDays(), ""),
         shape.quantileError(0.01),
         shape.quantileError(0.99),
         risks(density, Output.TailRisk::valueAtRiskError, Output.TailRisk::expectedShortfallError));
     for (int i = 0; grids != null && i < shape.grid().size(); i++) {
-      grids.row(
-          head,
+      row(grids, stamp,
           density.target().label(),
           density.horizonSessions(),
           shape.grid().get(i),
           shape.density().get(i),
-          density.stamp().revision());
+          stamp.revision());
     }
   }
 

@@ -3,7 +3,6 @@ package io.vrpmon.internal.replay.history;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -30,7 +29,7 @@ public record FolderReplay(
     SequencerSettings sequencing,
     LocalDate from,
     LocalDate to) {
-  private static final int NOWCAST_WARM_UP_DAYS = 14;
+  
 
   /** What was replayed, and what a reader should know before trusting it. */
   public record Written(Path report, int sessions, int nowcasts, List<String> warnings) {}
@@ -38,6 +37,11 @@ public record FolderReplay(
   /** A journal, which hands its entries to a consumer in order. */
   public interface EntrySource {
     void sendTo(Consumer<JournalEntry> entries);
+
+    /** Whether the monitor may do without an entry. */
+    default boolean isNeedless(JournalEntry entry) {
+      return false;
+    }
   }
 
   /**
@@ -59,20 +63,19 @@ public record FolderReplay(
     return new FolderReplay(symbol, settings.withRuns(runnable), sequencing, from, to);
   }
 
-  /** Nowcasts leave no trace but the alerts they start, so the warm-up skips all but its last. */
+  /** The warm-up on files skips all but its last nowcasts. */
   public EntrySource journalOf(MarketData files) {
-    return entries ->
-        files.journal(
-            sequencing,
-            List.of(),
-            new RejectionTally(
-                entry -> {
-                  if (!(entry instanceof Observation seen
-                      && !seen.isFinal()
-                      && seen.date().plusDays(NOWCAST_WARM_UP_DAYS).isBefore(from))) {
-                    entries.accept(entry);
-                  }
-                }));
+    return new EntrySource() {
+      @Override
+      public void sendTo(Consumer<JournalEntry> entries) {
+        files.journal(sequencing, List.of(), new RejectionTally(entries));
+      }
+
+      @Override
+      public boolean isNeedless(JournalEntry entry) {
+        return Monitor.isOldNowcast(entry, from);
+      }
+    };
   }
 
   /** Earlier files in the folder are replaced only if the whole replay succeeds. */
@@ -82,12 +85,14 @@ public record FolderReplay(
     try (OutputFiles files = new OutputFiles(folder, format, withGrids)) {
       Replay replay = new Replay(new Monitor(symbol, settings), from, to, files.andThen(report));
       journal.sendTo(
-          replay.andThen(
-              entry -> {
-                if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
-                  report.observe(entry);
-                }
-              }));
+          entry -> {
+   if (journal.isNeedless(entry)) {
+     replay.passOver();
+     return;
+   }
+   replay.accept(entry);
+   if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
+                  report.observe(entry); } });
       if (replay.sessions() + replay.nowcasts() == 0) {
         throw new InvalidInputException(
             "there is no session of " + symbol + " to replay on those dates");

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.history;
 
+import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -35,13 +36,29 @@ public final class Replay implements Consumer<JournalEntry> {
   @Override
   public void accept(JournalEntry entry) {
     if (entry.date().isBefore(from)) {
-      monitor.accept(entry, this::warmUp);
+      warmUpOn(entry);
     } else if (!entry.date().isAfter(to)) {
       if (entry instanceof Observation seen) {
         sessions += seen.isFinal() ? 1 : 0;
         nowcasts += seen.isFinal() ? 0 : 1;
       }
       monitor.accept(entry, this::publish);
+    }
+  }
+
+  /** Counts an entry that the monitor is not to see, so that later lines keep their numbers. */
+  public void passOver() {
+    monitor.skipTo(monitor.nextLine() + 1);
+  }
+
+  /** Only forecasts that may be scored from {@link #from} on are made. */
+  private void warmUpOn(JournalEntry entry) {
+    if (entry instanceof Observation seen
+        && seen.isFinal()
+        && !seen.date().plusDays(ForecastBook.MAX_OPEN_DAYS).isBefore(from)) {
+      monitor.forecast(seen, this::warmUp);
+    } else {
+      monitor.skim(entry, this::warmUp);
     }
   }
 

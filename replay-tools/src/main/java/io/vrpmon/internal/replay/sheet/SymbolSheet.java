@@ -37,8 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolSheet {
   private static final double CONFIDENCE = 0.99;
 
-  /** Nowcasts leave no trace but the alerts that they start, so older ones are passed over. */
-  private static final int NOWCAST_DAYS = 14;
+  
 
   final String symbol;
   final String model;
@@ -105,12 +104,10 @@ public final class SymbolSheet {
         }
         monitor.accept(entry, this::take);
         break;
-      } else if (entry instanceof Observation one && !one.equals(lastClose)) {
-        if (one.isFinal() || !one.date().plusDays(NOWCAST_DAYS).isBefore(latest.date())) {
-          monitor.skim(one, this::take);
-        }
-      } else if (!(entry instanceof PositionEntry)) {
-        monitor.accept(entry, this::take);
+      } else if (entry.equals(lastClose)) {
+        monitor.forecast(lastClose, this::take);
+      } else if (!(entry instanceof PositionEntry) && !Monitor.isOldNowcast(entry, latest.date())) {
+        monitor.skim(entry, this::take);
       }
     }
   }

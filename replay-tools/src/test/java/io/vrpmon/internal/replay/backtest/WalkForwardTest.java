@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.backtest;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -143,7 +144,7 @@ class WalkForwardTest {
   @Test
   void swapCoverageIsTheShareOfTheTestsSwapOutcomesInsideTheirIntervals() {
     ModelRecord record = new ModelRecord(TEST_FROM);
-    Stamp stamp = new Stamp("X", "m", TEST_FROM.plusDays(30), Instant.EPOCH, true, "v", 0);
+    Stamp stamp = new Stamp("X", "m", TEST_FROM.plusDays(30), Instant.EPOCH, true, "v", Vintage.FIRST);
     record.accept(new Output.Outcome(stamp, Target.RETURN, 1, TEST_FROM, 0, 0, 0.5, 0, 0));
     record.accept(
         new Output.Outcome(

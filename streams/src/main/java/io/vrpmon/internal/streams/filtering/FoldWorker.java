@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.filtering;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
@@ -118,11 +119,13 @@ final class FoldWorker {
     if (taken == job.lines().size()) {
       return false;
     }
-    JournalEntry entry = JournalRecords.toEntry(line(job, taken));
+    JournalRecord line = line(job, taken);
+ JournalEntry entry = JournalRecords.toEntry(line);
     // It may take long, and the outputs in hand are not to wait for it.
     if (taken > 0 && !(entry instanceof Observation)) {
       return false;
     }
+    monitor.skipTo(line.getSequence());
     // Any other line is followed by a snapshot, so only nowcasts are ever redone.
     if (entry instanceof Observation seen && !seen.isFinal()) {
       if (taken++ < job.silent()) {
@@ -201,7 +204,7 @@ final class FoldWorker {
         "the journal lacks some of the %s lines before line %s that a filter needs, so it differs from a replay"
             .formatted(lines, line.getSequence());
     LOG.warn("{}: {}", symbol, message);
-    var stamp = new Stamp(symbol, "", line.getDate(), line.getTime(), false, "", revision);
+    var stamp = new Stamp(symbol, "", line.getDate(), line.getTime(), false, "", new Vintage(line.getSequence(), revision));
     for (boolean firing : List.of(true, false)) {
       collect(new Output.Alert(stamp, "journal-gap", firing, (double) lines, 0, message));
     }

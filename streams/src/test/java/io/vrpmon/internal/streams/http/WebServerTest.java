@@ -101,7 +101,7 @@ class WebServerTest {
             risk,
             null);
     return new Valuation(
-        symbol, "m", LocalDate.EPOCH, NOW, true, "default", 0, risk, List.of(position));
+        symbol, "m", LocalDate.EPOCH, NOW, true, "default", 0, risk, List.of(position), 0L);
   }
 
   @ParameterizedTest

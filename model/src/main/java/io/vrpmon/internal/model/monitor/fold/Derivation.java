@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
@@ -63,6 +64,9 @@ final class Derivation {
   private DerivedState state;
   private int revision;
 
+  /** The number of the journal's line that was taken last. */
+  private long line = -1;
+
   /** How many sessions came before the first that the state has seen. */
   private int forgotten;
 
@@ -91,6 +95,14 @@ final class Derivation {
     return revision;
   }
 
+  Vintage vintage() {
+    return new Vintage(line, revision);
+  }
+
+  void moveTo(long number) {
+    line = number;
+  }
+
   boolean isBusy() {
     return !steps.isEmpty();
   }
@@ -107,7 +119,7 @@ final class Derivation {
   /** Takes the next nowcast or closed session. */
   void observe(Observation seen, Densities densities, Consumer<Output> out) {
     if (!seen.isFinal()) {
-      state.observe(seen, revision, densities, out);
+      state.observe(seen, vintage(), densities, out);
       return;
     }
     journal.add(seen);
@@ -220,9 +232,7 @@ final class Derivation {
   private void apply(ParameterChange change, Consumer<Output> out) {
     List<Runnable> filtering =
         state.change(
-            change,
-            revision,
-            () -> journal.sessions(LocalDate.MIN, change.date().minusDays(1), bounds.memory),
+            change, vintage(), () -> journal.sessions(LocalDate.MIN, change.date().minusDays(1), bounds.memory),
             out);
     Collections.reverse(filtering);
     filtering.forEach(step -> steps.addFirst(unused -> step.run()));
@@ -230,7 +240,7 @@ final class Derivation {
 
   /** Closes the session that is the {@code number}th of the history, counted from 1. */
   private void close(Observation session, int number, Densities densities, Consumer<Output> out) {
-    state.observe(session, revision, densities, out);
+    state.observe(session, vintage(), densities, out);
     forecastsFrom = densities == Densities.ALL ? forecastsFrom : number;
     checkpoints.offer(
         new Checkpoint(session.date(), number, forecastsFrom), journal.sessions(), state::save);
@@ -255,7 +265,7 @@ final class Derivation {
   }
 
   void save(StateWriter out) {
-    out.writeInt(revision).writeInt(forgotten).writeInt(forecastsFrom);
+    out.writeInt(revision).writeInt(forgotten).writeInt(forecastsFrom).writeLong(line);
     journal.save(out);
     checkpoints.save(out);
     out.writeList(layout, (part, to) -> to.writeText(part)).writeBytes(state.save());
@@ -266,6 +276,7 @@ final class Derivation {
     revision = in.readInt();
     forgotten = in.readInt();
     forecastsFrom = in.readInt();
+ line = in.readLong();
     journal.restore(in);
     checkpoints.restore(in);
     List<String> savedLayout = in.readList(StateReader::readText);

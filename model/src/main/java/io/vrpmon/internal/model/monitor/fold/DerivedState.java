@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -72,12 +73,17 @@ final class DerivedState {
     return parts;
   }
 
+  /** The least that a session needs, if later states, premia and alerts are to be a replay's. */
+  Densities leastFor(Observation seen) {
+    return pooled && seen.isFinal() ? Densities.NEEDED : Densities.MEANS_ONLY;
+  }
+
   /** The alerts that this state implies. */
   OpenAlerts alerts() {
     return alerts;
   }
 
-  void observe(Observation seen, int revision, Densities densities, Consumer<Output> outputs) {
+  void observe(Observation seen, Vintage vintage, Densities densities, Consumer<Output> outputs) {
     Consumer<Output> out =
         noting(
             output ->
@@ -88,7 +94,7 @@ final class DerivedState {
     // inputs.
     if (!settings.runs().stream().allMatch(ModelRun::isSlow)) {
       inputAlerts.judgeInputs(
-          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", revision),
+          new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", vintage),
           settings.alerts(),
           stale(seen, first, settings.runs()),
           out);
@@ -104,14 +110,14 @@ final class DerivedState {
       Set<Channel> stale = stale(seen, first, List.of(track.configured()));
       if (!track.configured().isSlow()) {
         track
-            .accept(seen, revision, stale, scale, forecasts ? Densities.ALL : densities, out)
+            .accept(seen, vintage, stale, scale, forecasts ? Densities.ALL : densities, out)
             .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
       } else if (seen.isFinal()) {
-        track.accept(seen, revision, stale, scale, densities, out);
+        track.accept(seen, vintage, stale, scale, densities, out);
       }
     }
-    if (pooled && forecasts) {
-      pool.accept(symbol, seen, revision, members, out);
+    if (pooled && (forecasts || densities == Densities.MEANS_ONLY)) {
+      pool.accept(symbol, seen, vintage, members, out);
     }
   }
 
@@ -123,13 +129,13 @@ final class DerivedState {
    */
   List<Runnable> change(
       ParameterChange change,
-      int revision,
+      Vintage vintage,
       Supplier<List<Observation>> recent,
       Consumer<Output> outputs) {
     List<Runnable> steps = new ArrayList<>();
     for (ModelTrack track : tracks) {
       if (track.configured().definition().name().equalsIgnoreCase(change.set().model())
-          && track.change(change, revision, noting(outputs))) {
+          && track.change(change, vintage, noting(outputs))) {
         premia.forget(track.configured().label());
         for (Observation session : recent.get()) {
           steps.add(() -> track.filterAgain(session, scale).forEach(premia::remember));
@@ -146,6 +152,10 @@ final class DerivedState {
         .map(ModelTrack::parameterVersion)
         .findAny()
         .orElse("");
+  }
+
+  List<ModelRun> runs() {
+    return tracks.stream().map(ModelTrack::run).toList();
   }
 
   /** The models that follow nowcasts, which are those that can value positions. */

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import java.util.Optional;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -48,13 +49,17 @@ final class DrawFilters {
         .toList();
   }
 
-  /** Steps every filter. A draw under which the session is impossible sits it out. */
-  List<FilteredDraw> assimilate(Observation seen, long key) {
+  /**
+   * Steps every filter. A draw under which the session is impossible sits it out.
+   *
+   * @param read whether the states are wanted; if not, none are given, and a nowcast needs no step
+   */
+  List<FilteredDraw> assimilate(Observation seen, long key, boolean read) {
     List<FilteredDraw> draws = new ArrayList<>();
-    for (int i = 0; i < members.size(); i++) {
+    for (int i = 0; (read || seen.isFinal()) && i < members.size(); i++) {
       Member member = members.get(i);
       try {
-        draws.add(member.filter.step(seen, RandomStream.derive(key, i), step -> checked(member)));
+        member.filter.step(seen, RandomStream.derive(key, i), step -> read ? priced(member) : Optional.<FilteredDraw>empty()).ifPresent(draws::add);
       } catch (RuntimeException problem) {
         LOG.debug("posterior draw {} skips {}", i, seen.date(), problem);
       }
@@ -64,15 +69,19 @@ final class DrawFilters {
 
   /** The states at the last close. */
   List<FilteredDraw> closed() {
-    return members.stream()
-        .map(member -> new FilteredDraw(member.priced, member.filter.filter().posterior()))
-        .toList();
+    return members.stream().flatMap(member -> priced(member).stream()).toList();
   }
 
-  private static FilteredDraw checked(Member member) {
+  /** A state that cannot be priced is left out of the bands. Its filter goes on, read or not. */
+  private static Optional<FilteredDraw> priced(Member member) {
     FilteredDraw draw = new FilteredDraw(member.priced, member.filter.filter().posterior());
-    draw.meanRates(member.priced.month());
-    return draw;
+    try {
+      draw.meanRates(member.priced.month());
+      return Optional.of(draw);
+    } catch (ArithmeticException problem) {
+      LOG.debug("a posterior draw has no price", problem);
+      return Optional.empty();
+    }
   }
 
   void save(StateWriter out) {

@@ -121,14 +121,16 @@ final class FilteredModel {
   /**
    * A nowcast and its session's final step share their random numbers, so that they differ by the
    * data alone.
+   *
+   * @param whole false if only the means of the step will be read
    */
-  Step assimilate(Observation seen, double realizedRatio) {
+  Step assimilate(Observation seen, double realizedRatio, boolean whole) {
     long stepKey = stepKey(seen.date());
-    Findings found = main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio));
-    return new Step(found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws")));
+    Findings found = main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio, whole));
+    return new Step(found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws"), whole));
   }
 
-  private Findings findings(Observation seen, Filter.Step filtered, double realizedRatio) {
+  private Findings findings(Observation seen, Filter.Step filtered, double realizedRatio, boolean whole) {
     Filter filter = main.filter();
     Model model = filter.model(usual.model());
     PricedModel priced = model.equals(usual.model()) ? usual : new PricedModel(model);
@@ -145,9 +147,7 @@ final class FilteredModel {
                 rates.premium(),
                 rates.swapRate(),
                 surprise.of(seen, filtered.logScore(), realizedRatio, rates)),
-            filter.details(),
-            filter.smoothed(),
-            filter.jointDraws(),
+            whole ? filter.details() : Map.of(), whole ? filter.smoothed() : List.of(), whole ? filter.jointDraws() : List.of(),
             experience.caveats(model, seen));
     if (seen.isFinal()) {
       double nextVariance = point.meanRates(priced.overSessions(1)).expectedVariance();
@@ -194,7 +194,7 @@ final class FilteredModel {
    * @param nowcast is filtered again, which leaves no trace; null for the last close
    */
   FilteredMarket market(LocalDate date, @Nullable Observation nowcast, double realizedRatio) {
-    Step step = nowcast == null ? null : assimilate(nowcast, realizedRatio);
+    Step step = nowcast == null ? null : assimilate(nowcast, realizedRatio, true);
     FilteredDraw point =
         step == null ? new FilteredDraw(usual, main.filter().posterior()) : step.found.point;
     List<FilteredDraw> draws = step == null ? drawFilters.closed() : step.underDraws;

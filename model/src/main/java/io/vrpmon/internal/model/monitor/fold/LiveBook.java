@@ -88,12 +88,30 @@ final class LiveBook {
     }
   }
 
+  /** As {@link #value}, after an observation that the state has seen and the archive will not. */
+  void valueAfter(Observation seen, Function<String, Stamp> stamps, Consumer<Output> out) {
+    if (!seen.isFinal()) {
+      value(stamps, seen, out);
+    } else if (!swaps.isEmpty()) {
+      history = archived();
+      history.add(seen);
+      try {
+        value(stamps, null, out);
+      } finally {
+        history = null;
+      }
+    }
+  }
+
+  private ReturnHistory archived() {
+    return new ReturnHistory(
+        derivation.journal().sessions(LocalDate.MIN, LocalDate.MAX, Integer.MAX_VALUE));
+  }
+
   private Output.Valuation valuation(
       Function<String, Stamp> stamps, @Nullable Observation nowcast) {
     if (history == null) {
-      history =
-          new ReturnHistory(
-              derivation.journal().sessions(LocalDate.MIN, LocalDate.MAX, Integer.MAX_VALUE));
+      history = archived();
     }
     SessionSoFar today =
         nowcast != null && nowcast.has(Channel.RETURN)

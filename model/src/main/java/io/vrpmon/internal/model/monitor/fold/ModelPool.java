@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -32,7 +33,7 @@ final class ModelPool {
   }
 
   void accept(
-      String symbol, Observation seen, int revision, List<Member> members, Consumer<Output> out) {
+      String symbol, Observation seen, Vintage vintage, List<Member> members, Consumer<Output> out) {
     String versions =
         members.stream()
             .map(member -> member.stamp().parameterVersion())
@@ -40,7 +41,7 @@ final class ModelPool {
             .collect(Collectors.joining("+"));
     Stamp stamp =
         new Stamp(
-            symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions, revision);
+            symbol, Monitor.POOL, seen.date(), seen.time(), seen.isFinal(), versions, vintage);
     if (seen.isFinal()) {
       book.settle(stamp, seen).forEach(out);
     }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -80,6 +81,11 @@ final class ModelTrack {
     return current.run().parameters().version();
   }
 
+  /** The configured model with the parameters in use. */
+  ModelRun run() {
+    return current.run();
+  }
+
   ModelRun configured() {
     return configured;
   }
@@ -94,12 +100,12 @@ final class ModelTrack {
    */
   Optional<FilteredModel.Readout> accept(
       Observation seen,
-      int revision,
+      Vintage vintage,
       Set<Channel> stale,
       RealizedScale scale,
       Densities densities,
       Consumer<Output> out) {
-    Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), revision);
+    Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), vintage);
     if (seen.isFinal()) {
       List<Output.Outcome> outcomes = book.settle(stamp, seen);
       trackRecord.add(outcomes);
@@ -108,8 +114,8 @@ final class ModelTrack {
     FilteredModel.Step step;
     FilteredModel.Readout readout;
     try {
-      step = current.assimilate(seen, scale.ratio());
-      int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
+      step = current.assimilate(seen, scale.ratio(), densities != Densities.MEANS_ONLY);
+ int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
       readout =
           densities == Densities.MEANS_ONLY
               ? current.readMeans(stamp, step, stale, seen.timing())
@@ -158,13 +164,13 @@ final class ModelTrack {
    * recent sessions. A state carried over from other values would misprice the next session, and
    * the filter would take the gap for a jump.
    */
-  boolean change(ParameterChange change, int revision, Consumer<Output> out) {
+  boolean change(ParameterChange change, Vintage vintage, Consumer<Output> out) {
     FilteredModel old = current;
     try {
       current = fresh(change.set());
     } catch (RuntimeException problem) {
       fail(
-          stamp(change.date(), change.time(), true, revision),
+          stamp(change.date(), change.time(), true, vintage),
           "parameter set " + change.set().version() + " refused: ",
           problem,
           out);
@@ -186,9 +192,9 @@ final class ModelTrack {
    */
   List<Output.Premium> filterAgain(Observation session, RealizedScale scale) {
     try {
-      FilteredModel.Step step = current.assimilate(session, scale.ratio());
+      FilteredModel.Step step = current.assimilate(session, scale.ratio(), false);
       alerts.remember(step.figures());
-      return current.meanPremia(stamp(session.date(), session.time(), true, 0), step).stream()
+      return current.meanPremia(stamp(session.date(), session.time(), true, Vintage.FIRST), step).stream()
           .map(PremiumCurve.Point::premium)
           .toList();
     } catch (RuntimeException problem) {
@@ -208,8 +214,8 @@ final class ModelTrack {
     episodes.report(new Output.Alert(stamp, Monitor.FAILURE_RULE, true, 1, 1, what + cause), out);
   }
 
-  private Stamp stamp(LocalDate date, Instant time, boolean isFinal, int revision) {
-    return new Stamp(symbol, configured.label(), date, time, isFinal, parameterVersion(), revision);
+  private Stamp stamp(LocalDate date, Instant time, boolean isFinal, Vintage vintage) {
+    return new Stamp(symbol, configured.label(), date, time, isFinal, parameterVersion(), vintage);
   }
 
   private FilteredModel fresh(ParameterSet set) {

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import java.util.ArrayList;
+import java.util.function.Function;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -71,6 +73,16 @@ public final class Monitor {
     book = new LiveBook(derivation, settings);
   }
 
+  /**
+   * Whether an entry is a nowcast from over two weeks before a date. A nowcast leaves no trace but
+   * the alerts that it starts, and few of those last so long, so a warm-up may pass over it.
+   */
+  public static boolean isOldNowcast(JournalEntry entry, LocalDate date) {
+    return entry instanceof Observation seen
+        && !seen.isFinal()
+        && seen.date().plusWeeks(2).isBefore(date);
+  }
+
   /** Takes an entry, and does all the work that it causes. */
   public void accept(JournalEntry entry, Consumer<Output> out) {
     finish(out);
@@ -84,32 +96,59 @@ public final class Monitor {
    */
   public void warmUp(Observation session, Consumer<Output> out) {
     finish(out);
-    observe(session, Densities.NONE);
+    begin(session, Densities.NONE, false);
     finish(out);
   }
 
   /**
-   * Takes an observation and gives only its alerts and the means of its states and premia, which is
-   * quicker again. Each model's later states and premia are a replay's.
+   * Takes an entry and gives little more than its alerts and the means of its states and premia,
+   * which is quicker again. Later outputs are a replay's, but for the outcomes of the forecasts that
+   * were not made.
    */
-  public void skim(Observation seen, Consumer<Output> out) {
+  public void skim(JournalEntry entry, Consumer<Output> out) {
     finish(out);
-    observe(seen, Densities.MEANS_ONLY);
+    begin(
+        entry,
+        entry instanceof Observation seen ? derivation.state().leastFor(seen) : Densities.NONE,
+        false);
     finish(out);
+  }
+
+  /** Takes a closed session and makes its forecasts, but does not value the positions. */
+  public void forecast(Observation session, Consumer<Output> out) {
+    finish(out);
+    begin(session, Densities.ALL, false);
+    finish(out);
+  }
+
+  /** The number that the next entry has in the journal. */
+  public long nextLine() {
+    return derivation.vintage().line() + 1;
+  }
+
+  /** Says which line comes next, where that may not be the one after the last. */
+  public void skipTo(long line) {
+    requireIdle();
+    derivation.moveTo(line - 1);
   }
 
   /** Takes an entry, whose work {@link #proceed} then does. The monitor must not be busy. */
   public void begin(JournalEntry entry) {
+    begin(entry, Densities.ALL, true);
+  }
+
+  private void begin(JournalEntry entry, Densities densities, boolean valued) {
     requireIdle();
+    derivation.moveTo(nextLine());
     if (entry instanceof Observation seen) {
-      observe(seen, Densities.ALL);
+      observe(seen, densities, valued);
     } else if (entry instanceof ParameterChange change) {
       derivation.then(out -> derivation.change(change, out));
     } else if (entry instanceof CorrectionEntry correction && correction.restates()) {
-      derivation.then(out -> derivation.journal().correct(correction).ifPresent(this::restate));
+      derivation.then(out -> derivation.journal().correct(correction).ifPresent(first -> restate(first, valued)));
     } else if (entry instanceof PositionEntry position) {
       book.take(position);
-      if (!position.moreFollow()) {
+      if (valued && !position.moreFollow()) {
         derivation.then(this::valueBetweenSessions);
       }
     }
@@ -136,7 +175,8 @@ public final class Monitor {
    */
   public void redo(Observation nowcast) {
     requireIdle();
-    last = new Moment(nowcast.date(), nowcast.time(), false);
+    derivation.moveTo(nextLine());
+ last = new Moment(nowcast.date(), nowcast.time(), false);
     derivation.observe(
         nowcast,
         Densities.ALL,
@@ -145,6 +185,39 @@ public final class Monitor {
             published.note(alert);
           }
         });
+  }
+
+  /**
+   * Gives a function that says what an observation would publish if it came next, and leaves no
+   * trace. It may be called until the monitor takes another entry.
+   *
+   * @param whole whether to give bands, densities and valuations too, and not only means
+   */
+  public Function<Observation, List<Output>> whatIf(boolean whole) {
+    requireIdle();
+    DerivedState state = derivation.state();
+    byte[] saved = state.save();
+    Moment before = last;
+    return seen -> {
+      List<Output> outputs = new ArrayList<>();
+      try {
+        last = new Moment(seen.date(), seen.time(), seen.isFinal());
+        state.observe(
+            seen, derivation.vintage(), whole ? Densities.ALL : Densities.MEANS_ONLY, outputs::add);
+        if (whole) {
+          book.valueAfter(seen, this::stamp, outputs::add);
+        }
+        return outputs;
+      } finally {
+        state.restore(saved);
+        last = before;
+      }
+    };
+  }
+
+  /** The models as they run now, each with the parameters that it has last been given. */
+  public List<ModelRun> runs() {
+    return derivation.state().runs();
   }
 
   /** How many corrections have changed the symbol's past. */
@@ -157,7 +230,7 @@ public final class Monitor {
     return published;
   }
 
-  private void observe(Observation seen, Densities densities) {
+  private void observe(Observation seen, Densities densities, boolean valued) {
     last = new Moment(seen.date(), seen.time(), seen.isFinal());
     derivation.then(
         out -> {
@@ -165,7 +238,7 @@ public final class Monitor {
           Consumer<Consumer<Output>> conclude =
               to -> {
                 alignAlerts(to);
-                revalue(seen, densities == Densities.ALL, to);
+                revalue(seen, valued, to);
               };
           if (isBusy()) {
             derivation.then(conclude);
@@ -195,14 +268,14 @@ public final class Monitor {
   }
 
   /** While a session is open, its next nowcast is needed to say which alerts still hold. */
-  private void restate(LocalDate firstChanged) {
+  private void restate(LocalDate firstChanged, boolean valued) {
     derivation.restate(firstChanged);
     book.pastChanged();
     if (last.isFinal) {
       derivation.then(
           out -> {
             alignAlerts(out);
-            valueBetweenSessions(out);
+ if (valued) {valueBetweenSessions(out);}
           });
     }
   }
@@ -218,8 +291,7 @@ public final class Monitor {
         last.date,
         last.time,
         last.isFinal,
-        derivation.state().parameterVersion(model),
-        revision());
+        derivation.state().parameterVersion(model), derivation.vintage());
   }
 
   private void finish(Consumer<Output> out) {
@@ -236,7 +308,7 @@ public final class Monitor {
 
   /**
    * All but the archive, which must be stored with it. The monitor must not be busy. A nowcast
-   * changes the result only by its time and by raising or resolving an alert.
+   * changes the result only by its time and line, and by raising or resolving an alert.
    */
   public byte[] save() {
     requireIdle();

@@ -24,6 +24,10 @@ public final class ForecastBook {
 
   private static final int LONGEST_CLOSURE_DAYS = 10;
 
+  /** No forecast is scored more than this many calendar days after it was made. */
+  public static final int MAX_OPEN_DAYS = Forecast.MONTH * 7 / 5 + LONGEST_CLOSURE_DAYS;
+
+
   private static final Set<Target> OBSERVED =
       Set.of(Target.RETURN, Target.REALIZED_VARIANCE, Target.SWAP_VARIANCE);
 

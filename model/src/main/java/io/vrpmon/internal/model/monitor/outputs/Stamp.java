@@ -9,7 +9,6 @@ import java.time.LocalDate;
  * @param model the model's name, then a colon and the filter's if that is not its default; or
  *     {@code pool}; empty for an alert about inputs
  * @param isFinal false for a nowcast
- * @param revision how many times the symbol's past had been restated
  * @param caveats of a state, premium, density or risk aversion; other outputs have none
  */
 public record Stamp(
@@ -19,7 +18,7 @@ public record Stamp(
     Instant time,
     boolean isFinal,
     String parameterVersion,
-    int revision,
+    Vintage vintage,
     Caveats caveats) {
   public Stamp(
       String symbol,
@@ -28,11 +27,20 @@ public record Stamp(
       Instant time,
       boolean isFinal,
       String parameterVersion,
-      int revision) {
-    this(symbol, model, date, time, isFinal, parameterVersion, revision, Caveats.NONE);
+      Vintage vintage) {
+    this(symbol, model, date, time, isFinal, parameterVersion, vintage, Caveats.NONE);
+  }
+
+  public int revision() {
+    return vintage.revision();
+  }
+
+  /** The line of the symbol's journal that gave the output. */
+  public long line() {
+    return vintage.line();
   }
 
   public Stamp with(Caveats found) {
-    return new Stamp(symbol, model, date, time, isFinal, parameterVersion, revision, found);
+    return new Stamp(symbol, model, date, time, isFinal, parameterVersion, vintage, found);
   }
 }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -27,7 +28,7 @@ class AlertsTest {
   private AlertRules rules = AlertRules.defaults();
 
   private static Stamp stamp(boolean isFinal) {
-    return new Stamp("X", "desk", LocalDate.EPOCH, Instant.EPOCH, isFinal, "v", 0);
+    return new Stamp("X", "desk", LocalDate.EPOCH, Instant.EPOCH, isFinal, "v", Vintage.FIRST);
   }
 
   private void see(boolean isFinal, double intensity, double premium) {

@@ -78,10 +78,10 @@ class RestatementTest {
         ParameterSet.of("dufays-sv", "theta " + theta, Map.of("theta", theta)));
   }
 
-  /** The outputs as text that tells all doubles apart, with the revision left out. */
+  /** The outputs as text that tells all doubles apart, with the line and revision left out. */
   private static List<String> figures(List<? extends Output> outputs) {
     return outputs.stream()
-        .map(output -> output.toString().replaceAll("revision=\\d+", ""))
+        .map(output -> output.toString().replaceAll("line=\\d+, revision=\\d+", ""))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.positions;
 
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -77,7 +78,7 @@ class BookPricerTest {
   }
 
   private static Stamp stamp(LocalDate date, boolean isFinal) {
-    return new Stamp("X", "m", date, Instant.EPOCH, isFinal, "", 0);
+    return new Stamp("X", "m", date, Instant.EPOCH, isFinal, "", Vintage.FIRST);
   }
 
   private static Output.Valuation value(List<Observation> past, ScheduledSwap... swaps) {
