@@ -145,7 +145,8 @@ public abstract class ModelContract {
       assertThat(disturbed.isBusy()).as("deriving a state that should have been read").isFalse();
       Outputs expected = Outputs.of(undisturbed, session);
       assertThat(expected.all(Output.State.class)).hasSize(1);
-      assertThat(Outputs.of(disturbed, session).figures()).isEqualTo(expected.figures());
+      assertThat(Outputs.ofAnyVintage(Outputs.of(disturbed, session).figures()))
+          .isEqualTo(Outputs.ofAnyVintage(expected.figures()));
     }
   }
 

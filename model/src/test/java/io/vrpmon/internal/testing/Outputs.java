@@ -27,6 +27,13 @@ public record Outputs(List<Output> list) {
     return list.stream().filter(output -> !(output instanceof Output.Alert)).toList();
   }
 
+  /** The outputs as text that tells all doubles apart, without their line and revision. */
+  public static List<String> ofAnyVintage(List<? extends Output> outputs) {
+    return outputs.stream()
+        .map(output -> output.toString().replaceAll("line=\\d+, revision=\\d+", ""))
+        .toList();
+  }
+
   public Outputs ofModel(String model) {
     return new Outputs(
         list.stream().filter(output -> output.stamp().model().equals(model)).toList());

@@ -42,7 +42,7 @@ class IntradayReplayTest {
 
     assertThat(closes).hasSize(41);
     assertThat(states.get(closes.get(5) - 1))
-        .endsWith("bipower=0.0 implied=0.0 realized=0.0 return=0.0", "false");
+        .containsSequence("bipower=0.0 implied=0.0 realized=0.0 return=0.0", "false");
     // On three days the file starts late.
     assertThat(nowcasts.keySet().stream().filter(date -> nowcasts.get(date) != 78))
         .containsExactlyInAnyOrder("2020-03-16", "2020-03-18", "2020-03-25");
@@ -71,9 +71,10 @@ class IntradayReplayTest {
         0,
         "--out",
         out);
+    // The last cell is the journal line, which counts the nowcasts.
     return Files.readAllLines(out.resolve("states.csv")).stream()
         .skip(1)
-        .map(line -> line.split(",", -1))
+        .map(line -> line.substring(0, line.lastIndexOf(',')).split(",", -1))
         .toList();
   }
 

@@ -206,17 +206,20 @@ class RestatingTest {
     return out;
   }
 
-  /** The rows from a session on, without their journal line and their revision, which must be the given one. */
+  /**
+   * The rows from a session on, without their journal line and their revision, which must be the
+   * given one.
+   */
   private List<List<String>> since(int row, Path file, String revision) throws IOException {
     List<String> lines = Files.readAllLines(file);
     int column = List.of(lines.get(0).split(",", -1)).indexOf("revision");
- int journalLine = List.of(lines.get(0).split(",", -1)).indexOf("journal_line");
+    int journalLine = List.of(lines.get(0).split(",", -1)).indexOf("journal_line");
     List<List<String>> found = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
       List<String> cells = new ArrayList<>(List.of(line.split(",", -1)));
       if (!LocalDate.parse(cells.get(0)).isBefore(date(row))) {
         cells.remove(journalLine);
- assertThat(cells.remove(column)).isEqualTo(revision);
+        assertThat(cells.remove(column)).isEqualTo(revision);
         found.add(cells);
       }
     }

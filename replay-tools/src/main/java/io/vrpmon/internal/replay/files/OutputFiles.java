@@ -114,16 +114,24 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
 
   /** Every row starts with whose figure it is and when, and ends with its journal line. */
   private static void row(TableOutput file, Stamp stamp, Object... cells) {
-    file.row(stamp.date(), stamp.time(), stamp.symbol(), stamp.model(), TableOutput.cells(cells), stamp.line());
+    file.row(
+        stamp.date(),
+        stamp.time(),
+        stamp.symbol(),
+        stamp.model(),
+        TableOutput.cells(cells),
+        stamp.line());
   }
 
   @Override
   public void accept(Output output) {
     Stamp stamp = output.stamp();
-    
+
     String version = stamp.parameterVersion();
     if (output instanceof Output.State state) {
-      row(states, stamp,
+      row(
+          states,
+          stamp,
           stamp.isFinal(),
           cells(state.variance()),
           cells(state.intensity()),
@@ -141,7 +149,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
               .collect(Collectors.joining(" ")),
           state.timing().releasedBySilence());
       for (SmoothedFigures past : state.smoothed()) {
-        row(smoothed, stamp,
+        row(
+            smoothed,
+            stamp,
             past.date(),
             cells(past.variance()),
             cells(past.intensity()),
@@ -149,7 +159,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             stamp.revision());
       }
     } else if (output instanceof Output.Premium premium) {
-      row(premia, stamp,
+      row(
+          premia,
+          stamp,
           stamp.isFinal(),
           premium.horizonDays(),
           premium.expectedVariance(),
@@ -167,7 +179,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     } else if (output instanceof Output.Density density) {
       write(density);
     } else if (output instanceof Output.Outcome outcome) {
-      row(outcomes, stamp,
+      row(
+          outcomes,
+          stamp,
           outcome.target().label(),
           outcome.horizonSessions(),
           outcome.forecastDate(),
@@ -178,7 +192,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           outcome.crps(),
           stamp.revision());
     } else if (output instanceof Output.RiskAversion aversion) {
-      row(riskAversion, stamp,
+      row(
+          riskAversion,
+          stamp,
           aversion.measure(),
           aversion.horizonSessions(),
           aversion.mean(),
@@ -188,7 +204,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           version,
           caveats(stamp));
     } else if (output instanceof Output.Alert alert) {
-      row(alerts, stamp,
+      row(
+          alerts,
+          stamp,
           alert.rule(),
           alert.firing() ? "firing" : "resolved",
           alert.value(),
@@ -204,7 +222,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
     Stamp stamp = valuation.stamp();
     List<Object> tail = List.of(stamp.parameterVersion(), stamp.revision());
     for (ValuedSwap swap : valuation.positions()) {
-      row(valuations, stamp,
+      row(
+          valuations,
+          stamp,
           stamp.isFinal(),
           swap.terms().id(),
           swap.status().label(),
@@ -224,10 +244,12 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
   }
 
   private void write(Output.Density density) {
-Stamp stamp = density.stamp();
+    Stamp stamp = density.stamp();
     Distribution shape = density.distribution();
 
-    row(densities, stamp,
+    row(
+        densities,
+        stamp,
         density.target().label(),
         density.horizonSessions(),
         shape.mean(),
@@ -243,7 +265,9 @@ Stamp stamp = density.stamp();
         shape.quantileError(0.99),
         risks(density, Output.TailRisk::valueAtRiskError, Output.TailRisk::expectedShortfallError));
     for (int i = 0; grids != null && i < shape.grid().size(); i++) {
-      row(grids, stamp,
+      row(
+          grids,
+          stamp,
           density.target().label(),
           density.horizonSessions(),
           shape.grid().get(i),

@@ -29,7 +29,6 @@ public record FolderReplay(
     SequencerSettings sequencing,
     LocalDate from,
     LocalDate to) {
-  
 
   /** What was replayed, and what a reader should know before trusting it. */
   public record Written(Path report, int sessions, int nowcasts, List<String> warnings) {}
@@ -86,13 +85,15 @@ public record FolderReplay(
       Replay replay = new Replay(new Monitor(symbol, settings), from, to, files.andThen(report));
       journal.sendTo(
           entry -> {
-   if (journal.isNeedless(entry)) {
-     replay.passOver();
-     return;
-   }
-   replay.accept(entry);
-   if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
-                  report.observe(entry); } });
+            if (journal.isNeedless(entry)) {
+              replay.passOver();
+              return;
+            }
+            replay.accept(entry);
+            if (!entry.date().isBefore(from) && !entry.date().isAfter(to)) {
+              report.observe(entry);
+            }
+          });
       if (replay.sessions() + replay.nowcasts() == 0) {
         throw new InvalidInputException(
             "there is no session of " + symbol + " to replay on those dates");

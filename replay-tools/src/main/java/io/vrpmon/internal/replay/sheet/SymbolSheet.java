@@ -37,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolSheet {
   private static final double CONFIDENCE = 0.99;
 
-  
-
   final String symbol;
   final String model;
   final MarketCalendar calendar;

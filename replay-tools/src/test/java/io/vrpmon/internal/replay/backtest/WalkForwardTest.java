@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +19,7 @@ import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.outputs.Target;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.FittedSample;
 import io.vrpmon.internal.testing.Sample;
@@ -144,7 +144,8 @@ class WalkForwardTest {
   @Test
   void swapCoverageIsTheShareOfTheTestsSwapOutcomesInsideTheirIntervals() {
     ModelRecord record = new ModelRecord(TEST_FROM);
-    Stamp stamp = new Stamp("X", "m", TEST_FROM.plusDays(30), Instant.EPOCH, true, "v", Vintage.FIRST);
+    Stamp stamp =
+        new Stamp("X", "m", TEST_FROM.plusDays(30), Instant.EPOCH, true, "v", Vintage.FIRST);
     record.accept(new Output.Outcome(stamp, Target.RETURN, 1, TEST_FROM, 0, 0, 0.5, 0, 0));
     record.accept(
         new Output.Outcome(

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.streams.filtering;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.JournalRecords;
@@ -120,7 +120,7 @@ final class FoldWorker {
       return false;
     }
     JournalRecord line = line(job, taken);
- JournalEntry entry = JournalRecords.toEntry(line);
+    JournalEntry entry = JournalRecords.toEntry(line);
     // It may take long, and the outputs in hand are not to wait for it.
     if (taken > 0 && !(entry instanceof Observation)) {
       return false;
@@ -204,7 +204,15 @@ final class FoldWorker {
         "the journal lacks some of the %s lines before line %s that a filter needs, so it differs from a replay"
             .formatted(lines, line.getSequence());
     LOG.warn("{}: {}", symbol, message);
-    var stamp = new Stamp(symbol, "", line.getDate(), line.getTime(), false, "", new Vintage(line.getSequence(), revision));
+    var stamp =
+        new Stamp(
+            symbol,
+            "",
+            line.getDate(),
+            line.getTime(),
+            false,
+            "",
+            new Vintage(line.getSequence(), revision));
     for (boolean firing : List.of(true, false)) {
       collect(new Output.Alert(stamp, "journal-gap", firing, (double) lines, 0, message));
     }

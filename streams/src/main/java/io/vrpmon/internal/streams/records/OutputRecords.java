@@ -60,7 +60,7 @@ public final class OutputRecords {
         .setRule(FORGOTTEN_RULE)
         .setFiring(false)
         .setMessage("forgotten by " + request.getAuthor() + ": " + request.getReason())
-.setJournalLine(last.getSequence())
+        .setJournalLine(last.getSequence())
         .build();
   }
 
@@ -129,7 +129,8 @@ public final class OutputRecords {
         state.timing().releasedBySilence(),
         at.caveats().warmingUp(),
         at.caveats().unidentified(),
-        state.smoothed().stream().map(OutputRecords::smoothed).toList(), at.line());
+        state.smoothed().stream().map(OutputRecords::smoothed).toList(),
+        at.line());
   }
 
   private static SmoothedState smoothed(SmoothedFigures past) {
@@ -168,7 +169,8 @@ public final class OutputRecords {
         at.revision(),
         at.caveats().warmingUp(),
         at.caveats().unidentified(),
-        orNull(premium.percentile()), at.line());
+        orNull(premium.percentile()),
+        at.line());
   }
 
   private static Density density(Stamp at, Output.Density density) {
@@ -205,7 +207,8 @@ public final class OutputRecords {
         at.revision(),
         at.caveats().warmingUp(),
         at.caveats().unidentified(),
-        density.horizonDays(), at.line());
+        density.horizonDays(),
+        at.line());
   }
 
   private static Outcome outcome(Stamp at, Output.Outcome outcome) {
@@ -223,7 +226,9 @@ public final class OutputRecords {
         outcome.outcome(),
         outcome.pit(),
         outcome.logScore(),
-        outcome.crps(), at.revision(), at.line());
+        outcome.crps(),
+        at.revision(),
+        at.line());
   }
 
   private static RiskAversion riskAversion(Stamp at, Output.RiskAversion aversion) {
@@ -242,7 +247,8 @@ public final class OutputRecords {
         aversion.q95(),
         at.revision(),
         at.caveats().warmingUp(),
-        at.caveats().unidentified(), at.line());
+        at.caveats().unidentified(),
+        at.line());
   }
 
   private static Restatement restatement(Stamp at, Output.Restated restated) {
@@ -255,7 +261,8 @@ public final class OutputRecords {
         records(restated, Output.State.class, State.class).stream().findAny().orElse(null),
         records(restated, Output.Premium.class, Premium.class),
         records(restated, Output.Density.class, Density.class),
-        records(restated, Output.RiskAversion.class, RiskAversion.class), at.line());
+        records(restated, Output.RiskAversion.class, RiskAversion.class),
+        at.line());
   }
 
   private static <T> List<T> records(
@@ -275,6 +282,8 @@ public final class OutputRecords {
         alert.firing(),
         orNull(alert.value()),
         orNull(alert.threshold()),
-        alert.message(), at.revision(), at.line());
+        alert.message(),
+        at.revision(),
+        at.line());
   }
 }

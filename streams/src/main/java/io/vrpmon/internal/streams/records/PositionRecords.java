@@ -100,7 +100,8 @@ public final class PositionRecords {
         at.parameterVersion(),
         at.revision(),
         figures(valuation.book()),
-        valuation.positions().stream().map(PositionRecords::valued).toList(), at.line());
+        valuation.positions().stream().map(PositionRecords::valued).toList(),
+        at.line());
   }
 
   /** The book of several symbols, as {@link Risk#comonotonic} adds it up; null if it is unknown. */

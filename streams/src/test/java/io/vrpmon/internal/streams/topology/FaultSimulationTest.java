@@ -234,8 +234,8 @@ class FaultSimulationTest {
     SpecificRecord copy =
         SpecificData.getForClass(record.getClass()).deepCopy(record.getSchema(), record);
     copy.put(record.getSchema().getField("revision").pos(), 0);
- copy.put(record.getSchema().getField("journal_line").pos(), null);
- return copy;
+    copy.put(record.getSchema().getField("journal_line").pos(), null);
+    return copy;
   }
 
   private static Object field(SpecificRecord record, String name) {

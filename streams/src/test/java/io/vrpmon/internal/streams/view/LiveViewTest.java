@@ -118,7 +118,8 @@ class LiveViewTest {
               state,
               List.of(premium),
               day == 3 ? List.of(density) : List.of(),
-              List.of(), 0L));
+              List.of(),
+              0L));
     }
     read.add(Published.density("A", "m", live.get(3).getTime()));
     read.forEach(this::publish);

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
@@ -13,6 +12,7 @@ import io.vrpmon.internal.model.monitor.archive.Checkpoints;
 import io.vrpmon.internal.model.monitor.archive.Checkpoints.Checkpoint;
 import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
 import io.vrpmon.internal.model.monitor.outputs.Output;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -232,7 +232,9 @@ final class Derivation {
   private void apply(ParameterChange change, Consumer<Output> out) {
     List<Runnable> filtering =
         state.change(
-            change, vintage(), () -> journal.sessions(LocalDate.MIN, change.date().minusDays(1), bounds.memory),
+            change,
+            vintage(),
+            () -> journal.sessions(LocalDate.MIN, change.date().minusDays(1), bounds.memory),
             out);
     Collections.reverse(filtering);
     filtering.forEach(step -> steps.addFirst(unused -> step.run()));
@@ -276,7 +278,7 @@ final class Derivation {
     revision = in.readInt();
     forgotten = in.readInt();
     forecastsFrom = in.readInt();
- line = in.readLong();
+    line = in.readLong();
     journal.restore(in);
     checkpoints.restore(in);
     List<String> savedLayout = in.readList(StateReader::readText);

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -12,6 +11,7 @@ import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

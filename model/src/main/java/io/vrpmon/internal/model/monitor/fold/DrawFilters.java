@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.Optional;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -11,6 +10,7 @@ import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -59,7 +59,13 @@ final class DrawFilters {
     for (int i = 0; (read || seen.isFinal()) && i < members.size(); i++) {
       Member member = members.get(i);
       try {
-        member.filter.step(seen, RandomStream.derive(key, i), step -> read ? priced(member) : Optional.<FilteredDraw>empty()).ifPresent(draws::add);
+        member
+            .filter
+            .step(
+                seen,
+                RandomStream.derive(key, i),
+                step -> read ? priced(member) : Optional.<FilteredDraw>empty())
+            .ifPresent(draws::add);
       } catch (RuntimeException problem) {
         LOG.debug("posterior draw {} skips {}", i, seen.date(), problem);
       }

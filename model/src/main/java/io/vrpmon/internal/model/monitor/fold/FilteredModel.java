@@ -126,11 +126,14 @@ final class FilteredModel {
    */
   Step assimilate(Observation seen, double realizedRatio, boolean whole) {
     long stepKey = stepKey(seen.date());
-    Findings found = main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio, whole));
-    return new Step(found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws"), whole));
+    Findings found =
+        main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio, whole));
+    return new Step(
+        found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws"), whole));
   }
 
-  private Findings findings(Observation seen, Filter.Step filtered, double realizedRatio, boolean whole) {
+  private Findings findings(
+      Observation seen, Filter.Step filtered, double realizedRatio, boolean whole) {
     Filter filter = main.filter();
     Model model = filter.model(usual.model());
     PricedModel priced = model.equals(usual.model()) ? usual : new PricedModel(model);
@@ -147,7 +150,9 @@ final class FilteredModel {
                 rates.premium(),
                 rates.swapRate(),
                 surprise.of(seen, filtered.logScore(), realizedRatio, rates)),
-            whole ? filter.details() : Map.of(), whole ? filter.smoothed() : List.of(), whole ? filter.jointDraws() : List.of(),
+            whole ? filter.details() : Map.of(),
+            whole ? filter.smoothed() : List.of(),
+            whole ? filter.jointDraws() : List.of(),
             experience.caveats(model, seen));
     if (seen.isFinal()) {
       double nextVariance = point.meanRates(priced.overSessions(1)).expectedVariance();

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,11 @@ final class ModelPool {
   }
 
   void accept(
-      String symbol, Observation seen, Vintage vintage, List<Member> members, Consumer<Output> out) {
+      String symbol,
+      Observation seen,
+      Vintage vintage,
+      List<Member> members,
+      Consumer<Output> out) {
     String versions =
         members.stream()
             .map(member -> member.stamp().parameterVersion())

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -16,6 +15,7 @@ import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -115,7 +115,7 @@ final class ModelTrack {
     FilteredModel.Readout readout;
     try {
       step = current.assimilate(seen, scale.ratio(), densities != Densities.MEANS_ONLY);
- int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
+      int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
       readout =
           densities == Densities.MEANS_ONLY
               ? current.readMeans(stamp, step, stale, seen.timing())
@@ -194,7 +194,9 @@ final class ModelTrack {
     try {
       FilteredModel.Step step = current.assimilate(session, scale.ratio(), false);
       alerts.remember(step.figures());
-      return current.meanPremia(stamp(session.date(), session.time(), true, Vintage.FIRST), step).stream()
+      return current
+          .meanPremia(stamp(session.date(), session.time(), true, Vintage.FIRST), step)
+          .stream()
           .map(PremiumCurve.Point::premium)
           .toList();
     } catch (RuntimeException problem) {

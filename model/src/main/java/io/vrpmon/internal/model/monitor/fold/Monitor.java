@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import java.util.ArrayList;
-import java.util.function.Function;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -21,9 +19,11 @@ import java.nio.BufferUnderflowException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Folds one symbol's journal into outputs. The service, replay and backtests all run this class,
@@ -102,8 +102,8 @@ public final class Monitor {
 
   /**
    * Takes an entry and gives little more than its alerts and the means of its states and premia,
-   * which is quicker again. Later outputs are a replay's, but for the outcomes of the forecasts that
-   * were not made.
+   * which is quicker again. Later outputs are a replay's, but for the outcomes of the forecasts
+   * that were not made.
    */
   public void skim(JournalEntry entry, Consumer<Output> out) {
     finish(out);
@@ -145,7 +145,9 @@ public final class Monitor {
     } else if (entry instanceof ParameterChange change) {
       derivation.then(out -> derivation.change(change, out));
     } else if (entry instanceof CorrectionEntry correction && correction.restates()) {
-      derivation.then(out -> derivation.journal().correct(correction).ifPresent(first -> restate(first, valued)));
+      derivation.then(
+          out ->
+              derivation.journal().correct(correction).ifPresent(first -> restate(first, valued)));
     } else if (entry instanceof PositionEntry position) {
       book.take(position);
       if (valued && !position.moreFollow()) {
@@ -176,7 +178,7 @@ public final class Monitor {
   public void redo(Observation nowcast) {
     requireIdle();
     derivation.moveTo(nextLine());
- last = new Moment(nowcast.date(), nowcast.time(), false);
+    last = new Moment(nowcast.date(), nowcast.time(), false);
     derivation.observe(
         nowcast,
         Densities.ALL,
@@ -275,7 +277,9 @@ public final class Monitor {
       derivation.then(
           out -> {
             alignAlerts(out);
- if (valued) {valueBetweenSessions(out);}
+            if (valued) {
+              valueBetweenSessions(out);
+            }
           });
     }
   }
@@ -291,7 +295,8 @@ public final class Monitor {
         last.date,
         last.time,
         last.isFinal,
-        derivation.state().parameterVersion(model), derivation.vintage());
+        derivation.state().parameterVersion(model),
+        derivation.vintage());
   }
 
   private void finish(Consumer<Output> out) {

@@ -27,7 +27,6 @@ public final class ForecastBook {
   /** No forecast is scored more than this many calendar days after it was made. */
   public static final int MAX_OPEN_DAYS = Forecast.MONTH * 7 / 5 + LONGEST_CLOSURE_DAYS;
 
-
   private static final Set<Target> OBSERVED =
       Set.of(Target.RETURN, Target.REALIZED_VARIANCE, Target.SWAP_VARIANCE);
 

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.alerts;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +8,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import static io.vrpmon.internal.testing.Outputs.ofAnyVintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -77,7 +78,9 @@ class MonitorTest {
     Outputs.of(swapped, change(60, set));
     swapped = Monitor.restore("X", settings(FULOP), swapped.snapshot());
     List<Output.State> states = Outputs.of(swapped, HISTORY.get(60)).all(Output.State.class);
-    assertThat(states).isEqualTo(Outputs.of(always, HISTORY.get(60)).all(Output.State.class));
+    assertThat(ofAnyVintage(states))
+        .isEqualTo(ofAnyVintage(Outputs.of(always, HISTORY.get(60)).all(Output.State.class)));
+    assertThat(states.get(0).stamp().line()).isEqualTo(61);
     assertThat(states.get(0).stamp().parameterVersion()).isEqualTo("v2");
   }
 

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import static io.vrpmon.internal.testing.Outputs.ofAnyVintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -78,15 +79,8 @@ class RestatementTest {
         ParameterSet.of("dufays-sv", "theta " + theta, Map.of("theta", theta)));
   }
 
-  /** The outputs as text that tells all doubles apart, with the line and revision left out. */
-  private static List<String> figures(List<? extends Output> outputs) {
-    return outputs.stream()
-        .map(output -> output.toString().replaceAll("line=\\d+, revision=\\d+", ""))
-        .toList();
-  }
-
   private static List<String> next(Monitor monitor, List<? extends JournalEntry> entries) {
-    return figures(Outputs.of(monitor, entries).figures());
+    return ofAnyVintage(Outputs.of(monitor, entries).figures());
   }
 
   private static Monitor after(MonitorSettings settings, List<? extends JournalEntry> entries) {
@@ -129,10 +123,11 @@ class RestatementTest {
     assertThat(after.list()).allMatch(output -> output.stamp().revision() == 2);
     Monitor replay = after(settings, clean.subList(0, 65));
     assertThat(
-            figures(past.stream().flatMap(one -> one.all(Output.Density.class).stream()).toList()))
+            ofAnyVintage(
+                past.stream().flatMap(one -> one.all(Output.Density.class).stream()).toList()))
         .isNotEmpty()
-        .isEqualTo(figures(Outputs.of(replay, clean.get(65)).all(Output.Density.class)));
-    assertThat(figures(after.figures())).isEqualTo(next(replay, clean.subList(66, 68)));
+        .isEqualTo(ofAnyVintage(Outputs.of(replay, clean.get(65)).all(Output.Density.class)));
+    assertThat(ofAnyVintage(after.figures())).isEqualTo(next(replay, clean.subList(66, 68)));
   }
 
   @ParameterizedTest
@@ -153,11 +148,14 @@ class RestatementTest {
             .all(Output.Restated.class);
 
     assertThat(past).allMatch(one -> one.from().equals(CLEAN.get(spoilt).date()));
-    assertThat(figures(past.stream().flatMap(one -> one.all(Output.State.class).stream()).toList()))
-        .isEqualTo(figures(expected.all(Output.State.class).subList(spoilt, 300)));
     assertThat(
-            figures(past.stream().flatMap(one -> one.all(Output.Premium.class).stream()).toList()))
-        .isEqualTo(figures(expected.all(Output.Premium.class).subList(spoilt, 300)));
+            ofAnyVintage(
+                past.stream().flatMap(one -> one.all(Output.State.class).stream()).toList()))
+        .isEqualTo(ofAnyVintage(expected.all(Output.State.class).subList(spoilt, 300)));
+    assertThat(
+            ofAnyVintage(
+                past.stream().flatMap(one -> one.all(Output.Premium.class).stream()).toList()))
+        .isEqualTo(ofAnyVintage(expected.all(Output.Premium.class).subList(spoilt, 300)));
     assertThat(next(monitor, CLEAN.subList(300, 302)))
         .isEqualTo(next(replay, CLEAN.subList(300, 302)));
   }
@@ -253,8 +251,8 @@ class RestatementTest {
 
     assertThat(Outputs.of(refreshed, new ParameterChange(first.date(), first.time(), other)).list())
         .isEmpty();
-    assertThat(Outputs.of(refreshed, history.subList(120, 130)).list())
-        .isEqualTo(Outputs.of(always, history.subList(120, 130)).list());
+    assertThat(ofAnyVintage(Outputs.of(refreshed, history.subList(120, 130)).list()))
+        .isEqualTo(ofAnyVintage(Outputs.of(always, history.subList(120, 130)).list()));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import static io.vrpmon.internal.testing.Outputs.ofAnyVintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -135,8 +136,8 @@ class UncertaintyTest {
       Outputs.of(
           disturbed, session.withReturn(-0.03).asNowcast(session.time().minusSeconds(60), 0.9));
       disturbed = Monitor.restore("X", settings, disturbed.snapshot());
-      assertThat(Outputs.of(disturbed, session).figures())
-          .isEqualTo(Outputs.of(undisturbed, session).figures());
+      assertThat(ofAnyVintage(Outputs.of(disturbed, session).figures()))
+          .isEqualTo(ofAnyVintage(Outputs.of(undisturbed, session).figures()));
     }
   }
 

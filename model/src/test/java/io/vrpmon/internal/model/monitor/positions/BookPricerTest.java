@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.positions;
 
-import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,6 +23,7 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Risk;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.outputs.ValuedSwap;
+import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import io.vrpmon.internal.testing.Average;
 import java.time.Instant;
 import java.time.LocalDate;
