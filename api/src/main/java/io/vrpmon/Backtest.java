@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * A walk-forward test: each model runs over history as the service would have, and is scored
@@ -34,6 +35,7 @@ public final class Backtest {
   private int forecastPaths = MonitorSettings.DEFAULT_FORECAST_PATHS;
   private Period every = Period.ZERO;
   private Calibrator calibrator = new Calibrator();
+  private ObjDoubleConsumer<String> progress = (symbol, share) -> {};
 
   private Backtest(BiFunction<History, List<FittedRun>, TestedMarket> start) {
     this.start = start;
@@ -100,6 +102,15 @@ public final class Backtest {
   }
 
   /**
+   * Has the listener told, from any thread, a market's symbol and the share of its test that is
+   * done.
+   */
+  public Backtest onProgress(ObjDoubleConsumer<String> listener) {
+    progress = listener;
+    return this;
+  }
+
+  /**
    * Runs the test, one market on each processor.
    *
    * @throws IllegalArgumentException if fitted parameters have seen their own market's test dates.
@@ -126,7 +137,7 @@ public final class Backtest {
             AlertRules.defaults());
     Schedule schedule =
         new Schedule(every, (model, symbol, past) -> refit(model, symbol, past).fit());
-    return new BacktestResult(new Scoreboard(tested, settings, schedule, tradingCost));
+    return new BacktestResult(new Scoreboard(tested, settings, schedule, tradingCost, progress));
   }
 
   private FittedSet refit(FittedRun current, String symbol, List<Observation> past) {

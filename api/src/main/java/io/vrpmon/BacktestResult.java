@@ -2,6 +2,7 @@ package io.vrpmon;
 
 import io.vrpmon.internal.replay.backtest.Headline;
 import io.vrpmon.internal.replay.backtest.Scoreboard;
+import io.vrpmon.internal.replay.manifest.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,12 +36,15 @@ public final class BacktestResult {
   }
 
   /**
-   * Writes the files of the command {@code backtest}, report.html among them.
+   * Writes the files of the command {@code backtest}, report.html among them, but no manifest.
    *
    * @throws IOException if they cannot be written
+   * @throws IllegalArgumentException if the folder holds the results of a replay
    */
   public void write(Path folder) throws IOException {
+    OutputFolder target = new OutputFolder(folder, OutputFolder.Kind.BACKTEST);
     scores.write(folder);
+    target.dropManifest();
   }
 
   /** Any hindsight, and then the scores in aligned tables. */

@@ -20,11 +20,14 @@ import io.vrpmon.internal.app.terminal.Durations;
 import io.vrpmon.internal.app.terminal.OptionHelp;
 import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Software;
 import io.vrpmon.internal.streams.service.DiskFullException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,33 +37,36 @@ import picocli.CommandLine.Command;
     name = "vrpmon",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    version = "vrpmon 0.1.0",
+    version = "vrpmon " + Software.VERSION,
     usageHelpWidth = 100,
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "A streaming filter and variance-risk-premium monitor.",
-    subcommands = {
-      DemoCommand.class,
-      TodayCommand.class,
-      SandboxCommand.class,
-      RunCommand.class,
-      PublishCommand.class,
-      CorrectCommand.class,
-      ForgetCommand.class,
-      TailCommand.class,
-      ReplayCommand.class,
-      MeasureCommand.class,
-      InspectCommand.class,
-      PriceCommand.class,
-      LikelihoodCommand.class,
-      SimulateCommand.class,
-      SmoothCommand.class,
-      CalibrateCommand.class,
-      BacktestCommand.class
-    })
+    description = "A streaming filter and variance-risk-premium monitor.")
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
+
+  /** In the order of the help. Each class is named for its command. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          TodayCommand.class,
+          SandboxCommand.class,
+          RunCommand.class,
+          PublishCommand.class,
+          CorrectCommand.class,
+          ForgetCommand.class,
+          TailCommand.class,
+          ReplayCommand.class,
+          RepeatCommand.class,
+          MeasureCommand.class,
+          InspectCommand.class,
+          PriceCommand.class,
+          LikelihoodCommand.class,
+          SimulateCommand.class,
+          SmoothCommand.class,
+          CalibrateCommand.class,
+          BacktestCommand.class);
 
   private Main() {}
 
@@ -76,7 +82,7 @@ public final class Main {
    */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     int code =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -89,6 +95,21 @@ public final class Main {
     out.flush();
     err.flush();
     return code;
+  }
+
+  /**
+   * Reading a command's options is slow, so only the command that is named is set up, if any is.
+   */
+  public static CommandLine commandLine(String... args) {
+    String wanted = args.length == 0 ? "" : args[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> type.getSimpleName().toLowerCase(Locale.ROOT).equals(wanted + "command"))
+            .toList();
+    CommandLine root = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root;
   }
 
   private static Map<String, CommandLine.IHelpSectionRenderer> helpSections() {

@@ -3,14 +3,18 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.manifest.RecordedRun;
 import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.history.FolderReplay;
 import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.manifest.Manifest;
+import io.vrpmon.internal.streams.cluster.JournalCopy;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +45,8 @@ import picocli.CommandLine.Spec;
       "  vrpmon replay --journal --config vrpmon.yaml --symbol SPX --out audit"
     })
 public final class ReplayCommand implements Callable<Integer> {
+
+  private static final String LAST_LINE = "--last-line";
 
   @Spec private CommandSpec spec;
 
@@ -86,6 +93,12 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "With --journal, give the history as now known, with every correction applied.")
   private boolean restated;
 
+  @Option(
+      names = LAST_LINE,
+      paramLabel = "N",
+      description = "With --journal, stop after this line of the journal.")
+  private @Nullable Long lastLine;
+
   @Mixin private ClusterOptions cluster;
 
   @Mixin private FormatOption tables;
@@ -99,6 +112,10 @@ public final class ReplayCommand implements Callable<Integer> {
     if (restated && !journal) {
       throw new InvalidInputException("--restated needs --journal: files hold no corrections");
     }
+    if (lastLine != null && !journal) {
+      throw new InvalidInputException(LAST_LINE + " needs --journal; --to ends a replay of files");
+    }
+    RecordedRun run = new RecordedRun(spec, out, List.of(inputs.symbol()));
     Optional<SymbolSettings> configured = cluster.symbolSettings(inputs.symbol(), inputs::note);
     configured.ifPresent(symbol -> inputs.useConfiguredMarket(symbol.sequencing().calendar()));
     MonitorSettings settings =
@@ -117,14 +134,22 @@ public final class ReplayCommand implements Callable<Integer> {
             inputs.to().orElse(LocalDate.MAX));
     PrintWriter err = spec.commandLine().getErr();
     FolderReplay.EntrySource entries;
+    LocalDate historyFrom;
     if (journal) {
-      entries = readJournal()::forEach;
+      List<JournalEntry> lines = readJournal(run);
+      historyFrom = lines.get(0).date();
+      entries = withProgress(lines);
     } else {
       MarketData data = inputs.data();
       replay = replay.runnableOn(data.channels(), warning -> err.println("warning: " + warning));
       entries = replay.journalOf(data);
+      historyFrom = data.firstDate();
     }
     FolderReplay.Written written = replay.write(entries, out, tables.format(), grids);
+    run.finish(
+        List.of(
+            new Manifest.Subject(
+                inputs.symbol(), historyFrom, settings.seed(), replay.settings().runs())));
     written.warnings().forEach(warning -> err.println("warning: " + warning));
     err.println(
         "wrote %s (sessions: %s, nowcasts: %s); open %s"
@@ -132,10 +157,20 @@ public final class ReplayCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<JournalEntry> readJournal() {
-    return restated
-        ? cluster.readJournal(inputs.symbol())
-        : cluster.readJournalAsWritten(inputs.symbol());
+  private List<JournalEntry> readJournal(RecordedRun run) {
+    JournalCopy copy = cluster.copyJournal(inputs.symbol(), lastLine);
+    run.pinJournal(LAST_LINE, copy.entries().size() - 1, copy.sha256());
+    return restated ? KnownHistory.of(copy.entries()).entries() : copy.entries();
+  }
+
+  private FolderReplay.EntrySource withProgress(List<JournalEntry> lines) {
+    DoubleConsumer progress = inputs.progressOf(inputs.symbol());
+    return replay -> {
+      for (int i = 0; i < lines.size(); i++) {
+        replay.accept(lines.get(i));
+        progress.accept((i + 1.0) / lines.size());
+      }
+    };
   }
 
   /** Options win over the configuration, and that over the defaults. */

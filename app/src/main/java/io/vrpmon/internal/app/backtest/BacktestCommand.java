@@ -4,17 +4,23 @@ import io.vrpmon.Backtest;
 import io.vrpmon.BacktestResult;
 import io.vrpmon.History;
 import io.vrpmon.Model;
-import io.vrpmon.internal.app.calibrate.ProgressBars;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.manifest.RecordedRun;
+import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.history.ModelChoice;
+import io.vrpmon.internal.replay.manifest.Manifest;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Period;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -94,8 +100,23 @@ public final class BacktestCommand implements Callable<Integer> {
         testFrom == null
             ? Backtest.after(Objects.requireNonNull(testAfter))
             : Backtest.from(Timestamp.ofOption(testFrom, "--test-from").date());
+    RecordedRun run = new RecordedRun(spec, out, inputs.symbols());
+    List<Manifest.Subject> subjects = new ArrayList<>();
     for (History market : inputs.markets()) {
-      backtest.add(market, models.of(market.symbol()).toArray(Model[]::new));
+      List<Model> tested = models.of(market.symbol());
+      backtest.add(market, tested.toArray(Model[]::new));
+      market.dates().stream()
+          .findFirst()
+          .ifPresent(
+              first ->
+                  subjects.add(
+                      new Manifest.Subject(
+                          market.symbol(),
+                          first,
+                          models.seed(),
+                          tested.stream()
+                              .map(model -> LibraryAccess.unwrap(model, ModelChoice.class).run())
+                              .toList())));
     }
     backtest.tradingCost(cost);
     if (noDensities) {
@@ -108,8 +129,9 @@ public final class BacktestCommand implements Callable<Integer> {
       if (!period.isZero()) {
         backtest.refitEvery(period, sampler.calibrator().onNote(inputs::note).onProgress(bars));
       }
-      BacktestResult result = backtest.run();
+      BacktestResult result = backtest.onProgress(bars.onceSlow()).run();
       result.write(out);
+      run.finish(subjects);
       result.caveats().forEach(inputs::note);
       spec.commandLine().getOut().println(result + "\nThe report is " + report);
     }

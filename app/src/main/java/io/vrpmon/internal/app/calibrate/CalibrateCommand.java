@@ -9,6 +9,7 @@ import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;

@@ -1,10 +1,12 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.JournalCopy;
 import io.vrpmon.internal.streams.cluster.JournalReader;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
@@ -57,6 +59,18 @@ public final class ClusterOptions {
   /** Everything in the symbol's journal so far, corrections in their turn. */
   public List<JournalEntry> readJournalAsWritten(String symbol) {
     return JournalReader.read(cluster(), symbol);
+  }
+
+  /** The same up to a line, if one is given, with its place in Kafka. */
+  public JournalCopy copyJournal(String symbol, @Nullable Long lastLine) {
+    JournalCopy copy =
+        JournalReader.copy(
+            cluster(), symbol, lastLine == null ? Long.MAX_VALUE : Math.max(0, lastLine));
+    if (lastLine != null && lastLine != copy.entries().size() - 1) {
+      throw new InvalidInputException(
+          "the journal of %s has no line %s".formatted(symbol, lastLine));
+    }
+    return copy;
   }
 
   /** How the service runs the symbol, if {@code --config} was given and has it. */

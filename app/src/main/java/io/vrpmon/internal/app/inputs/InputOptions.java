@@ -2,6 +2,7 @@ package io.vrpmon.internal.app.inputs;
 
 import io.vrpmon.History;
 import io.vrpmon.internal.api.LibraryAccess;
+import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -25,6 +26,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -209,6 +212,12 @@ public final class InputOptions {
     data().journal(settings, sets, new RejectionTally(entries));
   }
 
+  /** Shows a bar on standard error if the pass over a symbol's history is slow. It ends at 1. */
+  public DoubleConsumer progressOf(String symbol) {
+    ObjDoubleConsumer<String> bars = new ProgressBars(command.commandLine().getErr()).onceSlow();
+    return share -> bars.accept(symbol, share);
+  }
+
   /** Tells the user, on standard error, of something skipped or assumed. */
   public void note(String text) {
     command.commandLine().getErr().println("note: " + text);
@@ -232,6 +241,7 @@ public final class InputOptions {
                 this::note)
             : reading.settings(symbol, configured, Holidays.KNOWN, this::note);
     return new MarketData(
-        files.of(symbol, position), settings, from().orElse(null), to().orElse(null));
+            files.of(symbol, position), settings, from().orElse(null), to().orElse(null))
+        .onProgress(progressOf(symbol));
   }
 }

@@ -24,7 +24,6 @@ final class PremiumPrinter implements AutoCloseable {
   private static final int LINES_A_HEADING = 40;
   private static final Duration POLL = Duration.ofMillis(200);
   private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
-  private static final String ROW = "%-10s %-5s %-6s %-12s %8s %8s %8s %14s %10s  %-8s %s%n";
 
   private final Frames frames;
   private final CommittedReader reader;
@@ -33,6 +32,11 @@ final class PremiumPrinter implements AutoCloseable {
   private long lines;
   private long firstNanos;
   private boolean nowcast;
+
+  /** These columns widen for a longer name, under a new heading. */
+  private int symbolWidth = 6;
+
+  private int modelWidth = 14;
 
   PremiumPrinter(Cluster cluster, ZoneId zone, PrintWriter out) {
     frames = new Frames(cluster);
@@ -94,10 +98,16 @@ final class PremiumPrinter implements AutoCloseable {
               + ". Figures are in volatility points;");
       out.println("the premium is implied less expected, and is rich or cheap by its own history.");
     }
-    if (lines++ % LINES_A_HEADING == 0) {
+    boolean widens =
+        premium.getSymbol().length() > symbolWidth || premium.getModel().length() > modelWidth;
+    symbolWidth = Math.max(symbolWidth, premium.getSymbol().length());
+    modelWidth = Math.max(modelWidth, premium.getModel().length());
+    String row =
+        "%-10s %-5s %-" + symbolWidth + "s %-" + modelWidth + "s %8s %8s %8s %16s %10s  %-8s %s%n";
+    if (lines++ % LINES_A_HEADING == 0 || widens) {
       out.printf(
           Locale.ROOT,
-          ROW,
+          row,
           "date",
           "time",
           "symbol",
@@ -114,7 +124,7 @@ final class PremiumPrinter implements AutoCloseable {
     double percentile = Objects.requireNonNullElse(premium.getPercentile(), Double.NaN);
     out.printf(
         Locale.ROOT,
-        ROW,
+        row,
         premium.getDate(),
         clock(premium.getTime(), premium.getIsFinal()),
         premium.getSymbol(),

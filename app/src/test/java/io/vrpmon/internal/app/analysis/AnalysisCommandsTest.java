@@ -22,7 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 
 class AnalysisCommandsTest {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -38,7 +37,7 @@ class AnalysisCommandsTest {
   @TempDir Path folder;
 
   static Stream<String> commands() {
-    return new CommandLine(Main.class).getSubcommands().keySet().stream();
+    return Main.commandLine().getSubcommands().keySet().stream();
   }
 
   static Stream<ReferenceValues.Case> priced() {

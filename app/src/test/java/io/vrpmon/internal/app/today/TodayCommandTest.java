@@ -9,6 +9,7 @@ import io.vrpmon.internal.app.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -105,6 +106,21 @@ class TodayCommandTest {
                     "--swap=id=new,vega=20000,strike=19.25,days=30",
                     "--json")));
     assertThat(fromFile.at("/positions/0/sessions_done").asInt()).isEqualTo(5);
+  }
+
+  @Test
+  void idsStayAsTheyAreWrittenWhileLookAlikeNumbersAreRead() throws IOException {
+    List<String> ids = List.of("Q\u00b2 \u00bd\u2122", "Q2 1\u20442TM", "\uff21\u2212\u200dB");
+    Path file = folder.resolve("ids.csv");
+    Files.writeString(file, "id,vega,strike,days\n");
+    for (String id : ids) {
+      Files.writeString(file, id + "\u00a0,\u2212\uff11\uff10,19,30\n", StandardOpenOption.APPEND);
+    }
+
+    JsonNode positions = json(run("--positions", file, "--json")).get("positions");
+
+    assertThat(positions.findValuesAsText("id")).isEqualTo(ids);
+    assertThat(positions.findValuesAsText("vega")).containsOnly("-10.0");
   }
 
   @Test

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * A finished walk-forward test of one market: what every forecaster said, and how it turned out.
@@ -48,12 +49,16 @@ final class MarketBacktest {
 
   /** Runs the test, with the market's models in place of the settings' own. */
   MarketBacktest(
-      TestedMarket market, MonitorSettings settings, Schedule schedule, double tradingCost) {
+      TestedMarket market,
+      MonitorSettings settings,
+      Schedule schedule,
+      double tradingCost,
+      ObjDoubleConsumer<String> progress) {
     this.market = market;
     allDays = MarketDay.all(market.sessions());
     days = allDays.subList(market.firstTest(), allDays.size());
     WalkForward walk = new WalkForward(market, schedule);
-    walk.run(settings);
+    walk.run(settings, share -> progress.accept(market.symbol(), share));
     records = walk.records();
     refits = walk.refits();
     hasDensities = settings.forecastPaths() > 0;

@@ -25,6 +25,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 
 /** The backtests of one or more markets, and their summary. */
@@ -37,9 +38,14 @@ public final class Scoreboard {
    *
    * @param settings what all markets share; each market brings its own runs
    * @param tradingCost what selling a swap takes off its strike, in volatility points
+   * @param progress is told the share of each symbol's test that is done
    */
   public Scoreboard(
-      List<TestedMarket> tested, MonitorSettings settings, Schedule schedule, double tradingCost) {
+      List<TestedMarket> tested,
+      MonitorSettings settings,
+      Schedule schedule,
+      double tradingCost,
+      ObjDoubleConsumer<String> progress) {
     Set<String> folders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (TestedMarket market : tested) {
       if (!folders.add(FileNames.of(market.symbol()))) {
@@ -49,7 +55,9 @@ public final class Scoreboard {
       market.models().forEach(model -> Hindsight.caveat(model, market));
     }
     markets =
-        inParallel(tested, market -> new MarketBacktest(market, settings, schedule, tradingCost));
+        inParallel(
+            tested,
+            market -> new MarketBacktest(market, settings, schedule, tradingCost, progress));
     summarise();
   }
 

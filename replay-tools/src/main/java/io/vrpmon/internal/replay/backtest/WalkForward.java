@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs the monitor over a history as the service would have, with parameters that know only the
@@ -41,7 +42,7 @@ final class WalkForward {
     this.schedule = schedule;
   }
 
-  void run(MonitorSettings shared) {
+  void run(MonitorSettings shared, DoubleConsumer progress) {
     String symbol = market.symbol();
     market.models().forEach(model -> current.putIfAbsent(model.run().definition().name(), model));
     MonitorSettings settings =
@@ -58,6 +59,7 @@ final class WalkForward {
         monitor.warmUp(session, this::record);
       } else {
         monitor.accept(session, this::record);
+        progress.accept((i + 1.0 - firstForecast) / (sessions.size() - firstForecast));
       }
       records.values().forEach(record -> record.endSession(session.date()));
     }

@@ -1,13 +1,11 @@
 package io.vrpmon.internal.replay.calibration;
 
+import io.vrpmon.internal.model.core.Sha256;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 
 /** SHA-256 digests, in hexadecimal, of the things that decide a fit. */
 final class Fingerprint {
@@ -34,11 +32,6 @@ final class Fingerprint {
   }
 
   private static String digest(StateWriter content) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(content.toBytes()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    return new Sha256().add(content.toBytes()).finish();
   }
 }

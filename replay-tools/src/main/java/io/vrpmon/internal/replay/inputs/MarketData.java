@@ -8,6 +8,7 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.sequencing.Sequencer;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.replay.inputs.daily.Origin;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import io.vrpmon.internal.replay.table.Cursor;
 import java.time.Duration;
@@ -17,17 +18,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol's files between two dates: as events, as a journal, or as closed sessions. */
 public final class MarketData {
   private static final int MAX_NOTES = 20;
+  private static final int PROGRESS_STEPS = 1000;
 
   private final String symbol;
   private final MarketInputs inputs;
   private final @Nullable LocalDate from;
   private final @Nullable LocalDate to;
   private final Consumer<String> notes;
+  private DoubleConsumer progress = share -> {};
 
   /** Reads and checks the files. Either date may be null, for no limit. */
   public MarketData(
@@ -75,6 +79,50 @@ public final class MarketData {
     return inputs.calendar();
   }
 
+  /** The date of the first event, which may lie before the two dates. */
+  public LocalDate firstDate() {
+    return inputs.firstDate();
+  }
+
+  /** Where the files hold the inputs of a session. */
+  public List<Origin> originsOn(LocalDate date) {
+    return inputs.originsOn(date);
+  }
+
+  /** Has each pass say how far it has come between the two dates, and 1 when it ends. */
+  public MarketData onProgress(DoubleConsumer listener) {
+    progress = listener;
+    return this;
+  }
+
+  private Cursor<MarketEvent> watched(Cursor<MarketEvent> events) {
+    long start =
+        calendar()
+            .startOf(from == null || from.isBefore(firstDate()) ? firstDate() : from)
+            .getEpochSecond();
+    LocalDate last = to == null || to.isAfter(inputs.lastDate()) ? inputs.lastDate() : to;
+    long length = calendar().startOf(last.plusDays(1)).getEpochSecond() - start;
+    return new Cursor<>() {
+      private long due = start;
+
+      @Override
+      public @Nullable MarketEvent next() {
+        MarketEvent event = events.next();
+        if (event != null && event.time().getEpochSecond() > due) {
+          due = event.time().getEpochSecond() + length / PROGRESS_STEPS;
+          progress.accept((double) (event.time().getEpochSecond() - start) / length);
+        }
+        return event;
+      }
+
+      @Override
+      public void close() {
+        events.close();
+        progress.accept(1);
+      }
+    };
+  }
+
   /** The kinds of evidence that the files hold. */
   public Set<Channel> channels() {
     return inputs.channels();
@@ -82,12 +130,12 @@ public final class MarketData {
 
   /** A pass over the events between the two dates, in time order. */
   public Cursor<MarketEvent> events() {
-    return inputs.events(from, to);
+    return watched(inputs.events(from, to));
   }
 
   /** A pass that also has the events before the first date, to warm up on. */
   public Cursor<MarketEvent> history() {
-    return inputs.events(null, to);
+    return watched(inputs.events(null, to));
   }
 
   /** The final observation of each session between the two dates. */

@@ -8,6 +8,7 @@ import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.replay.containers.StoredFile;
 import io.vrpmon.internal.replay.inputs.chains.ChainFile;
 import io.vrpmon.internal.replay.inputs.daily.DailySeries;
+import io.vrpmon.internal.replay.inputs.daily.Origin;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSeries;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
@@ -25,6 +26,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +34,13 @@ import org.jspecify.annotations.Nullable;
 public final class MarketInputs {
   private final InputSettings settings;
   private final List<Source> sources;
+  private final List<Function<LocalDate, List<Origin>>> origins;
 
-  private MarketInputs(InputSettings settings, List<Source> sources) {
+  private MarketInputs(
+      InputSettings settings,
+      List<Source> sources,
+      List<Function<LocalDate, List<Origin>>> origins) {
+    this.origins = List.copyOf(origins);
     this.settings = settings;
     this.sources = List.copyOf(sources);
   }
@@ -52,6 +59,11 @@ public final class MarketInputs {
     Set<Channel> channels = EnumSet.noneOf(Channel.class);
     sources.forEach(source -> channels.addAll(source.channels()));
     return channels;
+  }
+
+  /** Where the files hold the inputs of a session. */
+  public List<Origin> originsOn(LocalDate date) {
+    return origins.stream().flatMap(file -> file.apply(date).stream()).toList();
   }
 
   /** The date of the first event. */
@@ -108,11 +120,13 @@ public final class MarketInputs {
     private final InputSettings settings;
     private final DailySeries daily;
     private final List<Source> sources = new ArrayList<>();
+    private final List<Function<LocalDate, List<Origin>>> origins = new ArrayList<>();
     private @Nullable PriceAdjustments adjustments;
 
     private Builder(InputSettings settings) {
       this.settings = settings;
       daily = new DailySeries(settings);
+      origins.add(daily::originsOn);
     }
 
     /** A file in the product's own daily layout. Add it before any single series. */
@@ -129,7 +143,7 @@ public final class MarketInputs {
 
     /** Trades, bars or readings of an implied series: a file or a directory. */
     public Builder intraday(InputSeries series, FileColumn files) {
-      expand(files).forEach(file -> sources.add(IntradayFile.read(series, file, settings)));
+      expand(files).forEach(file -> add(file, IntradayFile.read(series, file, settings)));
       return this;
     }
 
@@ -143,8 +157,16 @@ public final class MarketInputs {
                 + all.size()
                 + "; name the files of one moment with --chain each");
       }
-      all.forEach(file -> sources.add(ChainFile.read(file, settings)));
+      all.forEach(file -> add(file, ChainFile.read(file, settings)));
       return this;
+    }
+
+    private void add(FileColumn file, Source source) {
+      sources.add(source);
+      LocalDate first = settings.calendar().dateAt(source.first());
+      LocalDate last = settings.calendar().dateAt(source.last());
+      Origin origin = new Origin(source.channels(), file.path().toString(), "", 0);
+      origins.add(date -> date.isBefore(first) || date.isAfter(last) ? List.of() : List.of(origin));
     }
 
     /** Splits, dividends and futures rolls. */
@@ -175,7 +197,7 @@ public final class MarketInputs {
       calendar
           .warnings(calendar.dateAt(first(all)), calendar.dateAt(last(all)))
           .forEach(settings.rules().notes());
-      return new MarketInputs(settings.withCalendar(calendar), all);
+      return new MarketInputs(settings.withCalendar(calendar), all, origins);
     }
 
     private List<FileColumn> expand(FileColumn files) {

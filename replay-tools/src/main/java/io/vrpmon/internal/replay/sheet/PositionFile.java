@@ -75,8 +75,8 @@ public final class PositionFile {
     try {
       return new SwapSpec(
           place,
-          text(row, id),
-          text(row, symbol),
+          written(row, id),
+          written(row, symbol),
           signedVega,
           strikePoints,
           tenor,
@@ -106,6 +106,10 @@ public final class PositionFile {
   private @Nullable LocalDate date(Row row, int column) {
     String cell = text(row, column);
     return Table.isMissing(cell) ? null : table.stamp(row, column, cell).date();
+  }
+
+  private static String written(Row row, int column) {
+    return column == Table.ABSENT ? "" : row.text(column);
   }
 
   private static String text(Row row, int column) {

@@ -7,6 +7,7 @@ import io.vrpmon.internal.model.market.swaps.VarianceSwap;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.Timestamp;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -130,7 +131,11 @@ public record SwapSpec(
     return symbols.stream()
         .filter(symbol::equals)
         .findFirst()
-        .or(() -> symbols.stream().filter(symbol::equalsIgnoreCase).findFirst())
+        .or(
+            () ->
+                symbols.stream()
+                    .filter(Normalizer.normalize(symbol, Normalizer.Form.NFKC)::equalsIgnoreCase)
+                    .findFirst())
         .orElseThrow(() -> new InvalidInputException(cause + String.join(", ", symbols)).at(place));
   }
 

@@ -12,9 +12,12 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of trimmed cells, and leaves out the empty rows. */
@@ -27,6 +30,9 @@ final class Records implements Cursor<Row> {
 
   /** A spreadsheet may save all of its million rows, however few are filled. */
   private static final int MAX_EMPTY_ROWS = 2_000_000;
+
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\s\\p{Z}\\p{Cf}]++|(?<![\\s\\p{Z}\\p{Cf}])[\\s\\p{Z}\\p{Cf}]++$");
 
   private final TextFile file;
   private final char separator;
@@ -75,7 +81,7 @@ final class Records implements Cursor<Row> {
         }
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
-        Row row = new Row(line, cells(record));
+        Row row = row(record);
         if (row.width() > 0) {
           return row;
         }
@@ -100,28 +106,42 @@ final class Records implements Cursor<Row> {
     }
   }
 
-  private List<String> cells(CsvRecord record) {
+  private Row row(CsvRecord record) {
+    Map<Integer, String> unfolded = Map.of();
     List<String> cells = new ArrayList<>(record.getFieldCount());
     for (int i = 0; i < record.getFieldCount(); i++) {
-      String cell = clean(record.getField(i));
+      String field = record.getField(i);
+      boolean plain = isAscii(field);
+      String cell = trim(plain ? field : fold(field));
+      if (!plain && !cell.isEmpty()) {
+        unfolded = unfolded.isEmpty() ? new HashMap<>() : unfolded;
+        unfolded.put(cells.size(), trim(PADDING.matcher(field).replaceAll("")));
+      }
       if (separator != SPACES || !cell.isEmpty()) {
         cells.add(cell);
       }
     }
-    return cells;
+    return new Row(line, cells, unfolded);
   }
 
-  /** Folds full-width digits, no-break spaces and the typographic minus, and trims. */
-  private static String clean(String field) {
-    String cell = field;
+  private static boolean isAscii(String field) {
     for (int i = 0; i < field.length(); i++) {
       if (field.charAt(i) > '~') {
-        cell = Normalizer.normalize(field, Normalizer.Form.NFKC);
-        cell = cell.replace('\u2212', '-').replaceAll("\\p{Cf}", "");
-        break;
+        return false;
       }
     }
-    cell = cell.trim();
+    return true;
+  }
+
+  /** Folds full-width digits, no-break spaces and the typographic minus. */
+  private static String fold(String field) {
+    return Normalizer.normalize(field, Normalizer.Form.NFKC)
+        .replace('\u2212', '-')
+        .replaceAll("\\p{Cf}", "");
+  }
+
+  private static String trim(String field) {
+    String cell = field.trim();
     // A space before the opening quote hides the quotes from the CSV parser.
     boolean quoted = cell.length() > 1 && cell.charAt(0) == '"' && cell.endsWith("\"");
     return quoted ? cell.substring(1, cell.length() - 1).trim() : cell;

@@ -1,13 +1,25 @@
 package io.vrpmon.internal.replay.table;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * One record of a file, with its cells trimmed.
  *
  * @param line where it starts, counted from 1
+ * @param cells with look-alike characters folded, so that numbers, dates and names can be read
+ * @param unfolded by column, those cells as they were written that folding has changed
  */
-public record Row(long line, List<String> cells) {
+public record Row(long line, List<String> cells, Map<Integer, String> unfolded) {
+  public Row(long line, List<String> cells) {
+    this(line, cells, Map.of());
+  }
+
+  /** The cell as it was written, for text that is the user's own. */
+  public String text(int column) {
+    return unfolded.getOrDefault(column, cell(column));
+  }
+
   /** The cell, or an empty one past the row's end. */
   public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";

@@ -175,7 +175,8 @@ class WalkForwardTest {
         market(history, model),
         new MonitorSettings(1, List.of(), List.of(30), 256, alerts),
         schedule,
-        0.5);
+        0.5,
+        (symbol, share) -> {});
   }
 
   private static TestedMarket market(List<Observation> history, FittedRun model) {

@@ -3,6 +3,7 @@ package io.vrpmon.internal.streams.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Sha256;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.view.CommittedReader;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
@@ -26,14 +28,33 @@ public final class JournalReader {
 
   /** Everything committed so far, in order. */
   public static List<JournalEntry> read(Cluster cluster, String symbol) {
+    return copy(cluster, symbol, Long.MAX_VALUE).entries();
+  }
+
+  /** The same up to a line, or to the end if that comes first. */
+  public static JournalCopy copy(Cluster cluster, String symbol, long lastLine) {
     var frames = new Frames(cluster);
     List<JournalEntry> entries = new ArrayList<>();
+    List<Long> offsets = new ArrayList<>();
+    var digest = new Sha256();
+    var partition = new AtomicInteger();
     readSince(
         cluster,
         symbol,
         Instant.EPOCH,
-        record ->
-            entry(frames, record, entries.size()).ifPresentOrElse(entries::add, entries::clear));
+        record -> {
+          Optional<JournalEntry> entry = entry(frames, record, offsets.size());
+          partition.set(record.partition());
+          offsets.add(record.offset());
+          if (entry.isEmpty()) {
+            entries.clear();
+            offsets.clear();
+            digest.finish();
+          } else if (entries.size() <= lastLine) {
+            entries.add(entry.get());
+            digest.add(record.value());
+          }
+        });
     if (entries.isEmpty()) {
       throw new InvalidInputException(
           cluster.name(Topic.JOURNAL)
@@ -41,7 +62,12 @@ public final class JournalReader {
               + symbol
               + "; see --symbol and --prefix");
     }
-    return entries;
+    return new JournalCopy(
+        cluster.name(Topic.JOURNAL),
+        partition.get(),
+        entries,
+        offsets.subList(0, entries.size()),
+        digest.finish());
   }
 
   /** Whether the journal holds a closed session on or after a date. */

@@ -9,7 +9,9 @@ import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +77,20 @@ public record ModelRun(ModelDefinition definition, FilterSettings filter, Parame
     LocalDate own = parameters.dataThrough();
     LocalDate filled = leftOut().isEmpty() ? null : definition.defaultFit().dataThrough();
     return own == null || (filled != null && filled.isAfter(own)) ? filled : own;
+  }
+
+  /** The model, its filter and all its parameters' values, as JSON has them. */
+  public Map<String, Object> tree() {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("model", label());
+    tree.put("filter", filter.kind());
+    tree.put("particles", filter.particles());
+    tree.put("parameter_version", parameters.version());
+    if (parameters.dataThrough() != null) {
+      tree.put("parameters_through", parameters.dataThrough().toString());
+    }
+    tree.put("parameters", values().asMap());
+    return tree;
   }
 
   public ModelRun withParameters(ParameterSet set) {

@@ -91,6 +91,24 @@ public final class DailySeries {
     return closes;
   }
 
+  /** The cells of a date. A rate holds until the next, so its cell may be an earlier date's. */
+  public List<Origin> originsOn(LocalDate date) {
+    List<Origin> origins = new ArrayList<>();
+    series.forEach(
+        (one, values) -> {
+          Map.Entry<LocalDate, Cell> cell = values.byDate().floorEntry(date);
+          if (cell != null && (one.equals(RATE) || cell.getKey().equals(date))) {
+            origins.add(
+                new Origin(
+                    channelsOf(one.quantity()),
+                    values.column().table().name(),
+                    values.label(),
+                    cell.getValue().line()));
+          }
+        });
+    return origins;
+  }
+
   public void scaleCloses(ToDoubleFunction<LocalDate> factor) {
     Stream.ofNullable(series.get(CLOSE))
         .forEach(

@@ -1,0 +1,8 @@
+package io.vrpmon.internal.model.core;
+
+/** The release that this code is. */
+public final class Software {
+  public static final String VERSION = "0.1.0";
+
+  private Software() {}
+}
