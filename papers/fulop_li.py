@@ -1,0 +1,57 @@
+"""Fulop and Li (2015): Tables 6 and 7, on returns and three tenors from 2001 to 15 July 2013."""
+import math
+
+import layout
+
+MODELS = ["fulop-li", "fulop-li-cev", "fulop-li-ii", "fulop-li-iii", "fulop-li-iv"]
+
+# Table 6 and the last row of Table 7: log Bayes factors against model I.
+BAYES_FACTORS = {"fulop-li": 0, "fulop-li-cev": 3.53, "fulop-li-ii": -73.3, "fulop-li-iii": -666.3, "fulop-li-iv": -759.1}
+
+GENERAL = {
+    "mu": (0.040, 0.008), "mu_J": (-0.015, 0.001), "sigma_J": (0.002, 0.001), "kappa_v": (4.761, 0.146),
+    "theta_v": (0.009, 0.001), "sigma_v": (2.620, 0.121), "xi_1": (1.965, 0.027), "rho": (-0.827, 0.007),
+    "mu_v": (0.010, 0.001), "kappa_lambda": (1.156, 0.107), "theta_lambda": (0.544, 0.108),
+    "sigma_lambda": (0.351, 0.065), "xi_2": (2.185, 0.104), "beta": (1.086, 0.104), "mu_J_Q": (-0.016, 0.001),
+    "mu_v_Q": (0.010, 0.001), "gamma_v": (-0.069, 0.053), "gamma_lambda": (-0.156, 0.116),
+}
+CEV = {
+    "mu": (0.039, 0.008), "mu_J": (-0.015, 0.001), "sigma_J": (0.002, 0.001), "kappa_v": (4.787, 0.169),
+    "theta_v": (0.011, 0.001), "sigma_v": (2.753, 0.045), "rho": (-0.829, 0.007), "mu_v": (0.010, 0.001),
+    "kappa_lambda": (1.244, 0.126), "theta_lambda": (0.522, 0.103), "sigma_lambda": (0.474, 0.016),
+    "beta": (1.165, 0.122), "mu_J_Q": (-0.016, 0.001), "mu_v_Q": (0.010, 0.001), "gamma_v": (-0.075, 0.058),
+    "gamma_lambda": (-0.132, 0.097),
+}
+
+
+def fit(study, model):
+    curve = study.columns("curve", "daily/spx-term-1996-2019.csv", "close", "iv_1m", "iv_6m", "iv_12m")
+    return study.calibrate(model, "--daily", curve, "--symbol", "SPX", "--from", "2001-01-02", "--to", "2013-07-15",
+                           "--model", model, "--method", "smc")
+
+
+def diagnostics(study):
+    return layout.diagnostics([fit(study, model) for model in MODELS])
+
+
+def table_6(study):
+    figures = {model: fit(study, model)["diagnostics"] for model in MODELS}
+    evidence = {model: (d["log_marginal_likelihood"], d["log_marginal_likelihood_se"]) for model, d in figures.items()}
+    general, general_error = evidence["fulop-li"]
+    ours = {model: (value - general, math.hypot(error, general_error)) for model, (value, error) in evidence.items()}
+    published = {model: (BAYES_FACTORS[model], None) for model in MODELS[1:]}
+    return layout.comparison({"log Bayes factor against I": (ours, published)}, label="model")
+
+
+def table_7(study):
+    return layout.comparison({"I": (layout.estimates(fit(study, "fulop-li")), GENERAL),
+                              "CEV": (layout.estimates(fit(study, "fulop-li-cev")), CEV)})
+
+
+def backtest(study):
+    daily = study.columns("test", "daily/spx-2000-2020.csv", "close", "rv", "iv_30d", "iv_184d", "iv_366d")
+    inputs = ["--daily", daily, "--symbol", "SPX", "--from", "2012-01-01"]
+    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *inputs) for model in MODELS])
+
+
+TABLES = [diagnostics, table_6, table_7, backtest]
