@@ -1,5 +1,5 @@
 // The Fulop-Li filter: MixtureFilter and Reduction, with a block for each parameter vector and a thread for each
-// branch. Sums run in the CPU's order, so the log scores have the CPU's bits. The numbers F1 to F20 are the equations
+// branch. Sums run in the CPU's order, so the log scores have the CPU's bits. The numbers F1 to F21 are the equations
 // of docs/models/fulop-li-filter.md.
 #include "fulop_li_branch.cuh"
 #include "random_stream.cuh"
@@ -8,11 +8,11 @@
 #define BOUNDS 64, 8
 
 constexpr int MAX_PASSES = 6;
-constexpr double START_DISPERSION = 0.25, MIN_DISPERSION = 1e-10, MIDDLE_CELL = 1 << 30;
+constexpr double MIN_DISPERSION = 1e-10, MIDDLE_CELL = 1 << 30;
 
-// The head of the common array. The jump nodes follow it, and then the sessions.
+// The head of the common array. The jump nodes follow it, then the start for unit means, and then the sessions.
 struct Settings {
-  double sessions, limit, capacity, nodes, cellsPerSd, threshold, nodeVariance;
+  double sessions, limit, capacity, nodes, cellsPerSd, threshold, nodeVariance, startSize;
 };
 
 // The head of a session in the common array. Its quotes follow it.
@@ -33,7 +33,8 @@ struct Grid {
 // The block's shared state, which one thread writes and all read.
 struct Shared {
   Gaussian *particles, *cells;
-  Branch *priors, *posteriors;
+  Prediction* priors;
+  Branch* posteriors;
   Piece* pieces;
   int *firstPiece, *keptCell;
   Quotes quotes;
@@ -50,12 +51,16 @@ struct Shared {
   if (threadIdx.x == 0) { __VA_ARGS__; } \
   __syncthreads()
 
+INLINE const Gaussian* unitStart(const Settings& settings) {
+  return (const Gaussian*)((const double*)(&settings + 1) + (int)settings.nodes);
+}
+
 INLINE void start(Shared& s, const Block& block, const Settings& settings, const Coefficients& model) {
   const int limit = (int)settings.limit, capacity = (int)settings.capacity;
   s.particles = (Gaussian*)block.scratch;
   s.cells = s.particles + limit;
-  s.priors = (Branch*)(s.cells + capacity);
-  s.posteriors = s.priors + 2 * limit;
+  s.priors = (Prediction*)(s.cells + capacity);
+  s.posteriors = (Branch*)(s.priors + 2 * limit);
   s.pieces = (Piece*)(s.posteriors + 2 * limit);
   s.firstPiece = (int*)(s.pieces + capacity);
   s.keptCell = s.firstPiece + 2 * limit + 2;
@@ -63,8 +68,11 @@ INLINE void start(Shared& s, const Block& block, const Settings& settings, const
   s.quotes.contracts = (const Loadings*)(&model + 1);
   s.quotes.precision = 1 / (model.measurementSd * model.measurementSd);
   const double v = model.startV, l = model.startL;
-  s.particles[0] = Gaussian{1, v, l, START_DISPERSION * v * v, 0, START_DISPERSION * l * l};
-  s.size = 1;
+  s.size = (int)settings.startSize;
+  for (int i = 0; i < s.size; i++) {
+    const Gaussian& p = unitStart(settings)[i];
+    s.particles[i] = Gaussian{p.weight, p.v * v, p.l * l, p.pvv * (v * v), 0, p.pll * (l * l)};
+  }
 }
 
 // F1 to F10: branches, observes the return and moves to the end of the step.
@@ -73,9 +81,9 @@ INLINE void predict(Shared& s, const Coefficients& model, const Session& session
     const double jump = i >= s.size;
     Gaussian p = branchFrom(s.particles[i % s.size], jump, session.years);
     const Return seen = observeReturn(p, model, jump, session.years, session.logReturn);
-    moveVariance(p, model, seen, session.years);
-    moveIntensity(p, model, jump, session.years);
-    s.priors[i] = Branch{p, seen.exponent, 0, 0};
+    const double skewOfV = moveVariance(p, model, seen, session.years);
+    const double skewOfL = moveIntensity(p, model, jump, session.years);
+    s.priors[i] = Prediction{p, seen.exponent, skewOfV, skewOfL};
   }
 }
 
@@ -100,7 +108,7 @@ INLINE void findMaxExponent(Shared& s) {
   s.maxExponent = maxExponent;
 }
 
-// F17: sums the weights, and decides whether the quotes' density must be expanded again.
+// F18: sums the weights, and decides whether the quotes' density must be expanded again.
 INLINE void score(Shared& s, int pass) {
   double sum = 0, sumV = 0, sumL = 0;
   for (int i = 0; i < 2 * s.size; i++) {
@@ -112,15 +120,18 @@ INLINE void score(Shared& s, int pass) {
   const double fit = s.quadratic.value + s.maxExponent, logScore = fit + portableLog(sum), v = sumV / sum;
   const double l = sumL / sum;
   s.total = sum;
-  s.logScore = !(fit > s.quotes.maxLogDensity + 1) && fabs(logScore + v + l) < INFINITY ? logScore : -INFINITY;
+  s.logScore = !(fit > s.quotes.maxLogDensity + 2) && fabs(logScore + v + l) < INFINITY ? logScore : -INFINITY;
   s.again = pass < MAX_PASSES && moveTo(s.quadratic, s.quotes, v, l);
 }
 
-// F13 to F17: observes the quotes.
+// F13 to F18: observes the quotes.
 INLINE void update(Shared& s, const Coefficients& model, int pass) {
   EACH(i, 2 * s.size) {
     Branch b = observeQuotes(s.priors[i], s.quadratic);
     if (i >= s.size) integrateJump(b, s.quadratic, model.varianceJumpMean);
+    const Gaussian& p = s.priors[i].state;
+    correctSkew(b, s.quadratic, p.pvv, p.pvl, p.v, p.pvv, s.priors[i].skewOfV);
+    correctSkew(b, s.quadratic, p.pvl, p.pll, p.l, p.pll, s.priors[i].skewOfL);
     s.posteriors[i] = b;
   }
   ON_ONE_THREAD(findMaxExponent(s));
@@ -128,7 +139,7 @@ INLINE void update(Shared& s, const Coefficients& model, int pass) {
   ON_ONE_THREAD(score(s, pass));
 }
 
-// F19: lays the grid along the axes of the reference branch.
+// F20: lays the grid along the axes of the reference branch.
 INLINE void placeGrid(Shared& s, const Settings& settings, u64 key) {
   const Gaussian& p = s.posteriors[s.reference].state;
   const double slopeOnL = p.pvl / p.pll, conditional = atLeast(p.pvv - slopeOnL * p.pvl, MIN_DISPERSION * p.pvv);
@@ -157,7 +168,7 @@ INLINE unsigned cellAt(double position) {
   return position != position ? 0 : (int)atMost(atLeast(position, -2147483648.0), 2147483647.0);
 }
 
-// F18: writes each piece's moments and its cell.
+// F19: writes each piece's moments and its cell.
 INLINE void cutPieces(Shared& s, const Settings& settings) {
   const double* nodes = (const double*)(&settings + 1);
   const Grid& grid = s.grid;
@@ -179,7 +190,7 @@ INLINE void cutPieces(Shared& s, const Settings& settings) {
   }
 }
 
-// Merges by F19. A cell's first piece gathers the others, which are left with no weight.
+// Merges by F20. A cell's first piece gathers the others, which are left with no weight.
 INLINE void mergePieces(Shared& s) {
   const int count = s.firstPiece[2 * s.size];
   EACH(i, count) {
@@ -195,7 +206,7 @@ INLINE void mergePieces(Shared& s) {
   }
 }
 
-// The w_min of F20.
+// The w_min of F21.
 INLINE double findMinWeight(const Shared& s, const Settings& settings, int count) {
   int occupied = 0;
   for (int c = 0; c < count; c++) occupied += s.cells[c].weight > 0;
@@ -212,7 +223,7 @@ INLINE double findMinWeight(const Shared& s, const Settings& settings, int count
   return settings.threshold;
 }
 
-// F20: keeps the heavy cells, and resamples the light ones systematically.
+// F21: keeps the heavy cells, and resamples the light ones systematically.
 INLINE void selectCells(Shared& s, const Settings& settings, u64 key) {
   const int count = s.firstPiece[2 * s.size];
   const double minWeight = findMinWeight(s, settings, count);
@@ -265,7 +276,7 @@ BATCH_KERNEL(fulop_li, BOUNDS) {
   __shared__ Shared s;
   const Settings& settings = *(const Settings*)block.common;
   const Coefficients& model = *(const Coefficients*)block.input;
-  const Session* session = (const Session*)((const double*)(&settings + 1) + (int)settings.nodes);
+  const Session* session = (const Session*)(unitStart(settings) + (int)settings.startSize);
   const int sessions = (int)settings.sessions;
   EACH(t, sessions) block.output[t] = -INFINITY;
   ON_ONE_THREAD(start(s, block, settings, model));

@@ -1,4 +1,4 @@
-// One branch's passes in a step of the Fulop-Li filter. The numbers F1 to F18 are the equations of
+// One branch's passes in a step of the Fulop-Li filter. The numbers F1 to F19 are the equations of
 // docs/models/fulop-li-filter.md. It repeats ScalarBranchKernel and QuoteLikelihood operation for operation, and the
 // reasons are given there. FulopLiLaunch writes the layouts.
 #pragma once
@@ -36,6 +36,12 @@ struct Gaussian {
 struct Branch {
   Gaussian state;
   double exponent, nodeSpacingV, nodeSpacingL;
+};
+
+// A branch before the quotes, with the c of F9 and F10.
+struct Prediction {
+  Gaussian state;
+  double exponent, skewOfV, skewOfL;
 };
 
 struct Covariance {
@@ -111,31 +117,37 @@ INLINE double shockVariance(const Diffusion& law, double scale, double dispersio
   return scale * scale * (law.volatility * law.volatility * years) * (atMost(dispersion, 1) * convexity + 1);
 }
 
-// F8 and F9: moves the variance to the end of the step, leaving out its jump.
-INLINE void moveVariance(Gaussian& p, const Coefficients& m, Return r, double years) {
+// F8 and F9: moves the variance to the end of the step, leaving out its jump. Returns its c.
+INLINE double moveVariance(Gaussian& p, const Coefficients& m, Return r, double years) {
   const Diffusion& law = m.variance;
   const double persistence = 1 - law.meanReversion * years, inverse = 1 / p.v, scale = scaleOf(law, p.v);
   const double leverageMove = r.residual * r.diffusionShare * (law.volatility * m.correlation) * scale * sqrt(inverse);
   const double slope = ((law.elasticity + 1) / 2 - r.diffusionShare) * leverageMove * inverse + persistence;
   const double unexplained = 1 - r.diffusionShare * (m.correlation * m.correlation);
   p.v = atLeast(p.v * persistence + law.meanReversion * law.level * years + leverageMove, FLOOR);
-  p.pvv = p.pvv * slope * slope + shockVariance(law, scale, p.pvv * inverse * inverse, years) * unexplained;
+  const double carried = p.pvv * slope * slope;
+  p.pvv = carried + shockVariance(law, scale, p.pvv * inverse * inverse, years) * unexplained;
   p.pvl *= slope;
+  const double share = carried / p.pvv;
+  return (share * (1 - 2 * law.elasticity) + 3 * law.elasticity) * share;
 }
 
-// F10: moves the intensity to the end of the step.
-INLINE void moveIntensity(Gaussian& p, const Coefficients& m, double jump, double years) {
+// F10: moves the intensity to the end of the step. Returns its c.
+INLINE double moveIntensity(Gaussian& p, const Coefficients& m, double jump, double years) {
   const Diffusion& law = m.intensity;
   const double persistence = 1 - law.meanReversion * years;
-  p.pll = p.pll * (persistence * persistence) + shockVariance(law, scaleOf(law, p.l), p.pll / (p.l * p.l), years);
+  const double carried = p.pll * (persistence * persistence);
+  p.pll = carried + shockVariance(law, scaleOf(law, p.l), p.pll / (p.l * p.l), years);
   p.l = atLeast(p.l * persistence + law.meanReversion * law.level * years + jump * m.excitation, FLOOR);
   p.pvl *= persistence;
+  const double share = carried / p.pll;
+  return (share * (-2 * law.elasticity) + 3 * law.elasticity) * share;
 }
 
 INLINE double determinant(const Quadratic& q) { return atLeast(q.jvv * q.jll - q.jvl * q.jvl, 0); }
 
 // F13: the Kalman update on the quotes.
-INLINE Branch observeQuotes(const Branch& prior, const Quadratic& q) {
+INLINE Branch observeQuotes(const Prediction& prior, const Quadratic& q) {
   const Gaussian p = prior.state;
   const double dv = p.v - q.originV, dl = p.l - q.originL;
   const double sv = q.gv - (dv * q.jvv + dl * q.jvl), sl = q.gl - (dv * q.jvl + dl * q.jll);
@@ -156,7 +168,7 @@ INLINE double hazardRemainder(double z) {
   return numerator / fma(fma(cubic, z, 455.1708541573215), z, 465.8146712529578);
 }
 
-// F14 to F16: integrates out the size of the variance jump. It also leaves the nodes' spacing of F18.
+// F14 to F16: integrates out the size of the variance jump. It also leaves the nodes' spacing of F19.
 INLINE void integrateJump(Branch& b, const Quadratic& q, double jumpMean) {
   Gaussian& p = b.state;
   double shiftV = (1 - (p.pvv * q.jvv + p.pvl * q.jvl)) * jumpMean;
@@ -183,6 +195,28 @@ INLINE void integrateJump(Branch& b, const Quadratic& q, double jumpMean) {
   p.pll += shiftL * shiftL * variance;
   b.nodeSpacingV = shiftV * (variance / mean);
   b.nodeSpacingL = shiftL * (variance / mean);
+}
+
+// F17: corrects the update for the skew of one factor, given its column of the covariance before the quotes.
+INLINE void correctSkew(Branch& b, const Quadratic& q, double columnV, double columnL, double mean, double variance,
+                        double skew) {
+  Gaussian& p = b.state;
+  const double pullV = columnV * q.jvv + columnL * q.jvl, pullL = columnV * q.jvl + columnL * q.jll;
+  const double score = columnV * q.gv + columnL * q.gl - ((p.v - q.originV) * pullV + (p.l - q.originL) * pullL);
+  const double responseV = columnV - (p.pvv * pullV + p.pvl * pullL);
+  const double responseL = columnL - (p.pvl * pullV + p.pll * pullL);
+  const double information = responseV * pullV + responseL * pullL;
+  const double level = (fabs(score) * (1.0 / 3) + sqrt(variance) * 0.5) * skew + mean;
+  const double inverse = 1 / (variance * level), cumulant = inverse * skew;
+  const double tilt = score * skew, cubic = atMost(tilt * (1.0 / 6), level * 0.25) * (score * score);
+  b.exponent += (cubic - tilt * information * 0.5) * inverse;
+  const double shift = (score * score - information) * cumulant * 0.5;
+  const double growth = atLeast(tilt, level * -0.5) * inverse;
+  p.v += responseV * shift;
+  p.l += responseL * shift;
+  p.pvv += responseV * responseV * growth;
+  p.pvl += responseV * responseL * growth;
+  p.pll += responseL * responseL * growth;
 }
 
 INLINE double rateAt(const Quotes& quotes, int i, double v, double l) {
@@ -220,7 +254,7 @@ INLINE void expand(Quadratic& q, const Quotes& quotes) {
     const double relativeVariance = hv * (hv * q.posterior.vv + 2 * hl * q.posterior.vl) + hl * hl * q.posterior.ll;
     const double modelled = quotes.tangents[i].logRate + (rateAt(quotes, i, q.originV, q.originL) * slope - 1);
     const double error = quotes.rows[i].logRate - modelled + SKEW * relativeVariance;
-    squares += error * error;
+    squares += error * error - 2 * (quotes.rows[i].logRate - quotes.tangents[i].logRate) * relativeVariance;
     scoreV += hv * error;
     scoreL += hl * error;
   }

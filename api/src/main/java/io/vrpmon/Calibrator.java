@@ -44,6 +44,7 @@ public final class Calibrator {
   private int iterations;
   private int chains;
   private boolean fromPrior;
+  private boolean reweight;
   private boolean poolOnly;
   private @Nullable LocalDate predictFrom;
   private @Nullable LocalDate effectiveFrom;
@@ -104,6 +105,14 @@ public final class Calibrator {
   /** Tempers smc from the prior, which is far slower but can find other modes. */
   public Calibrator fromPrior() {
     fromPrior = true;
+    return this;
+  }
+
+  /**
+   * Reweights draws to the exact posterior, for a model whose filter's likelihood is approximate.
+   */
+  public Calibrator reweight() {
+    reweight = true;
     return this;
   }
 
@@ -208,10 +217,11 @@ public final class Calibrator {
                 sessions.get(sessions.size() - 1).date()));
     FitRunner runner =
         new FitRunner(
-            device,
-            null,
-            notes,
-            (title, share) -> progress.accept(past.symbol() + " " + title, share));
+                device,
+                null,
+                notes,
+                (title, share) -> progress.accept(past.symbol() + " " + title, share))
+            .reweighting(reweight);
     return new CalibrationRound(plan(), runner).run(List.of(model), past).sets().get(0);
   }
 
@@ -223,6 +233,6 @@ public final class Calibrator {
   }
 
   private FitRunner runner() {
-    return new FitRunner(device, checkpoints, notes, progress);
+    return new FitRunner(device, checkpoints, notes, progress).reweighting(reweight);
   }
 }

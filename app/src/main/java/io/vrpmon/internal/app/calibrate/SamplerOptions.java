@@ -60,6 +60,12 @@ public final class SamplerOptions {
           "Temper smc from the prior, as Fulop and Li do: far slower, but it can find other modes.")
   private boolean fromPrior;
 
+  @Option(
+      names = "--reweight",
+      description =
+          "Reweight the draws by the exact filter, where the model's own is approximate (Fulop-Li).")
+  private boolean reweight;
+
   /** A calibrator with these options and the models' own priors. */
   public Calibrator calibrator() {
     Calibrator calibrator =
@@ -71,6 +77,9 @@ public final class SamplerOptions {
     Optional.ofNullable(method).map(EstimationMethod::name).ifPresent(calibrator::method);
     Optional.ofNullable(iterations).ifPresent(calibrator::iterations);
     Optional.ofNullable(chains).ifPresent(calibrator::chains);
+    if (reweight) {
+      calibrator.reweight();
+    }
     return fromPrior ? calibrator.fromPrior() : calibrator;
   }
 }

@@ -1,7 +1,7 @@
 package io.vrpmon.internal.kernels.fulopli;
 
 /**
- * The passes that one step makes over its branches, in their order. The numbers F1 to F18 are the
+ * The passes that one step makes over its branches, in their order. The numbers F1 to F19 are the
  * equations of {@code docs/models/fulop-li-filter.md}.
  *
  * <p>No pass combines two branches, so the scalar and vector versions give the same bits. A vector
@@ -65,6 +65,18 @@ interface BranchKernel {
 
   /** F16: adds the jump's mean and variance to the state's. */
   void addJump(Branches branches, int first);
+
+  /**
+   * Finds s, j and D of F17 for one factor, whose column of the covariance before the quotes is
+   * given.
+   */
+  void locateSkew(Branches branches, QuoteLikelihood quotes, double[] columnV, double[] columnL);
+
+  /**
+   * F17: corrects the update for that factor's skew. Its shocks shrink as it falls, so its lower
+   * tail is thinner than a Gaussian's and its upper tail is fatter.
+   */
+  void addSkew(Branches branches, double[] means, double[] variances, double[] skews);
 
   /** Sets {@code to[i] = exp(from[i] - offset)}. */
   void exp(double[] from, double offset, double[] to, int start, int end);

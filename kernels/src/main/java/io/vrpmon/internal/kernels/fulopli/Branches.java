@@ -49,7 +49,7 @@ final class Branches {
 
   final double[] shiftL;
 
-  /** How far the mean of a part moves for one unit of its node: O of F18. */
+  /** How far the mean of a part moves for one unit of its node: O of F19. */
   final double[] nodeSpacingV;
 
   final double[] nodeSpacingL;
@@ -66,6 +66,27 @@ final class Branches {
   final double[] sizeMean;
 
   final double[] sizeVariance;
+
+  /**
+   * Each factor's third cumulant is this times its variance squared over its mean: c of F9, F10.
+   */
+  final double[] skewOfV;
+
+  final double[] skewOfL;
+
+  /**
+   * The quotes' pull along one factor, its curvature and the mean's response: s, j and D of F17.
+   */
+  final double[] skewScore;
+
+  final double[] skewInformation;
+  final double[] responseV;
+  final double[] responseL;
+
+  /** The vector kernel hands F17's multiples of D and D D' from one loop to the next in these. */
+  final double[] skewShift;
+
+  final double[] skewGrowth;
 
   Branches(int particles) {
     prior = new Gaussians(2 * particles);
@@ -92,5 +113,13 @@ final class Branches {
     normalKernel = new double[length];
     sizeMean = new double[length];
     sizeVariance = new double[length];
+    skewOfV = new double[length];
+    skewOfL = new double[length];
+    skewScore = new double[length];
+    skewInformation = new double[length];
+    responseV = new double[length];
+    responseL = new double[length];
+    skewShift = new double[length];
+    skewGrowth = new double[length];
   }
 }

@@ -14,6 +14,9 @@ import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
  * likelihood estimate is unbiased for the Euler model.
  */
 public final class ExactStep {
+  /** A weight this far above a perfect fit is rounding error from a state of absurd size. */
+  private static final double MAX_LOG_GAIN = 30;
+
   private final Coefficients model;
   private final double compensator;
   private final boolean reportsDrawnJumps;
@@ -69,7 +72,8 @@ public final class ExactStep {
       double nextL = branches.l[b] + loadingOnZ * z + ownSd * random.normal();
       v[i] = Math.max(nextV, FLOOR);
       l[i] = Math.max(nextL, FLOOR);
-      logWeights[i] = logMass + likelihood.exact(quotes, v[i], l[i]) - likelihood.at(nextV, nextL);
+      double logWeight = logMass + likelihood.exact(quotes, v[i], l[i]) - likelihood.at(nextV, nextL);
+      logWeights[i] = logWeight < likelihood.maxLogDensity + MAX_LOG_GAIN ? logWeight : Double.NaN;
     }
   }
 

@@ -18,7 +18,7 @@ public final class FulopLiLaunch {
 
   private static final int THREADS = 64;
 
-  /** The sizes of the kernel's structures Branch, Piece and Tangent. */
+  /** The sizes of the kernel's structures Branch (and Prediction), Piece and Tangent. */
   private static final int BRANCH_DOUBLES = MixtureFilter.MOMENTS + 3;
 
   private static final int PIECE_DOUBLES = MixtureFilter.MOMENTS + 1;
@@ -58,7 +58,11 @@ public final class FulopLiLaunch {
     DoubleStream.Builder common = DoubleStream.builder();
     common.add(sessions.size()).add(limit).add(resolution.capacity()).add(jumpNodes);
     common.add(resolution.cellsPerSd()).add(resolution.threshold()).add(resolution.nodeVariance());
+    double[] start = StartMixture.ofUnitMeans(limit);
+    int startSize = start.length / MixtureFilter.MOMENTS;
+    common.add(startSize);
     Arrays.stream(resolution.nodes()).forEach(common);
+    Arrays.stream(start).forEach(common);
     long maxQuotes = 0;
     for (Session session : sessions) {
       common.add(session.years()).add(session.logReturn()).add(session.quotes().size());

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /**
  * The default filter of the Fulop-Li models. A particle is a weighted Gaussian in variance and
  * intensity, given a history of jumps. That idea is from Fulop and Li (2015, section 3.1), but the
- * algorithm is our own: {@code docs/models/fulop-li-filter.md} has its equations, F1 to F20.
+ * algorithm is our own: {@code docs/models/fulop-li-filter.md} has its equations, F1 to F21.
  *
  * <p>A step is {@link #weigh}, then any questions about that step, then {@link #reduce}. It
  * allocates nothing.
@@ -16,11 +16,6 @@ import java.util.function.Supplier;
 public final class MixtureFilter {
   /** The numbers for each particle in {@link #particles}: its weight, v, l, P_vv, P_vl and P_ll. */
   public static final int MOMENTS = 6;
-
-  /**
-   * A starting state's variance over its squared mean. A wider Gaussian has much weight below zero.
-   */
-  public static final double START_DISPERSION = 0.25;
 
   /**
    * The quotes' density is expanded again, and the branches weighed again, if the mixture's mean is
@@ -62,11 +57,15 @@ public final class MixtureFilter {
     reduction = new Reduction(limit, jumpNodes);
   }
 
-  /** Starts from one particle with these means. */
+  /** Starts from the {@link StartMixture} with these means. */
   public void start(double variance, double intensity) {
-    double pvv = START_DISPERSION * variance * variance;
-    double pll = START_DISPERSION * intensity * intensity;
-    setParticles(new double[] {1, variance, intensity, pvv, 0, pll});
+    setParticles(StartMixture.ofUnitMeans(limit));
+    for (int i = 0; i < particles.size; i++) {
+      particles.v[i] *= variance;
+      particles.l[i] *= intensity;
+      particles.pvv[i] *= variance * variance;
+      particles.pll[i] *= intensity * intensity;
+    }
   }
 
   public boolean isEmpty() {
@@ -141,7 +140,7 @@ public final class MixtureFilter {
   }
 
   /**
-   * Makes the branches just weighed into the next particles (F18 to F20), with random numbers from
+   * Makes the branches just weighed into the next particles (F19 to F21), with random numbers from
    * {@code key}.
    */
   public void reduce(long key) {
@@ -192,7 +191,7 @@ public final class MixtureFilter {
     return scales;
   }
 
-  /** F13 to F17: observes the quotes, and returns the log density of the session's data. */
+  /** F13 to F18: observes the quotes, and returns the log density of the session's data. */
   private double update(BranchKernel kernel) {
     Branches b = branches;
     Gaussians p = b.posterior;
@@ -202,6 +201,11 @@ public final class MixtureFilter {
     kernel.exp(b.logNormalKernel, 0, b.normalKernel, first, p.size);
     kernel.truncateJump(b, first);
     kernel.addJump(b, first);
+    Gaussians prior = b.prior;
+    kernel.locateSkew(b, likelihood, prior.pvv, prior.pvl);
+    kernel.addSkew(b, prior.v, prior.pvv, b.skewOfV);
+    kernel.locateSkew(b, likelihood, prior.pvl, prior.pll);
+    kernel.addSkew(b, prior.l, prior.pll, b.skewOfL);
     double maxExponent = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < p.size; i++) {
       if (b.exponent[i] > maxExponent) {
@@ -211,12 +215,12 @@ public final class MixtureFilter {
     kernel.exp(b.exponent, maxExponent, b.weightFactor, 0, p.size);
     sumWeights(p, b.weightFactor);
     double fit = likelihood.value + maxExponent;
-    // No state can fit the quotes better than perfectly. A higher value is rounding error from
-    // states of absurd size.
-    return fit > likelihood.maxLogDensity + 1 ? Double.NaN : fit + PortableMath.log(total);
+    // No state can fit the quotes better than perfectly, and F17 adds less than 2. A higher value
+    // is rounding error from states of absurd size.
+    return fit > likelihood.maxLogDensity + 2 ? Double.NaN : fit + PortableMath.log(total);
   }
 
-  /** F17. The sums run in index order, so that no vector width changes their rounding. */
+  /** F18. The sums run in index order, so that no vector width changes their rounding. */
   private void sumWeights(Gaussians p, double[] factors) {
     double sum = 0;
     double sumV = 0;

@@ -92,11 +92,11 @@ final class QuoteLikelihood {
   boolean moveTo(Quotes quotes, double v, double l) {
     boolean far = false;
     for (int q = 0; q < quotes.size; q++) {
-      far |= Math.abs(rate(quotes, q, v, l) - tangentRate[q]) > TANGENT_TOLERANCE * tangentRate[q];
+      far |= Math.abs(quotes.rate(q, v, l) - tangentRate[q]) > TANGENT_TOLERANCE * tangentRate[q];
     }
     if (far) {
       for (int q = 0; q < quotes.size; q++) {
-        tangentRate[q] = Math.max(rate(quotes, q, v, l), MIN_RATE_RATIO * tangentRate[q]);
+        tangentRate[q] = Math.max(quotes.rate(q, v, l), MIN_RATE_RATIO * tangentRate[q]);
         logTangentRate[q] = PortableMath.log(tangentRate[q]);
       }
       expand(quotes);
@@ -123,8 +123,7 @@ final class QuoteLikelihood {
     double squares = 0;
     for (int q = 0; q < quotes.size; q++) {
       double error =
-          quotes.rows[q * Quotes.STRIDE + Quotes.LOG_RATE]
-              - PortableMath.log(rate(quotes, q, v, l));
+          quotes.rows[q * Quotes.STRIDE + Quotes.LOG_RATE] - PortableMath.log(quotes.rate(q, v, l));
       squares += error * error;
     }
     return maxLogDensity - precision * squares / 2;
@@ -143,9 +142,11 @@ final class QuoteLikelihood {
       double hl = quotes.rows[at + Quotes.ON_INTENSITY] * slope;
       double relativeVariance =
           hv * (hv * posteriorVv + 2 * hl * posteriorVl) + hl * hl * posteriorLl;
-      double modelled = logTangentRate[q] + (rate(quotes, q, originV, originL) * slope - 1);
+      double modelled = logTangentRate[q] + (quotes.rate(q, originV, originL) * slope - 1);
       double error = quotes.rows[at + Quotes.LOG_RATE] - modelled + SKEW * relativeVariance;
-      squares += error * error;
+      double tangentError = quotes.rows[at + Quotes.LOG_RATE] - logTangentRate[q];
+      // The skew moves the gradient three times as far as it moves the value.
+      squares += error * error - 2 * tangentError * relativeVariance;
       scoreV += hv * error;
       scoreL += hl * error;
     }
@@ -176,12 +177,5 @@ final class QuoteLikelihood {
     posteriorVv = (detP * jll + priorVv) * inverseDet;
     posteriorVl = (priorVl - detP * jvl) * inverseDet;
     posteriorLl = (detP * jvv + priorLl) * inverseDet;
-  }
-
-  private static double rate(Quotes quotes, int q, double v, double l) {
-    int at = q * Quotes.STRIDE;
-    return quotes.rows[at + Quotes.CONSTANT]
-        + quotes.rows[at + Quotes.ON_VARIANCE] * v
-        + quotes.rows[at + Quotes.ON_INTENSITY] * l;
   }
 }

@@ -5,7 +5,7 @@ import static io.vrpmon.internal.kernels.fulopli.Coefficients.FLOOR;
 import io.vrpmon.internal.kernels.RandomStream;
 
 /**
- * Brings a step's branches back to a bounded number of particles: equations F18 to F20 of {@code
+ * Brings a step's branches back to a bounded number of particles: equations F19 to F21 of {@code
  * docs/models/fulop-li-filter.md}.
  *
  * <p>Branches in one cell of a randomly shifted grid, which is finer than a branch's own spread,
@@ -70,7 +70,7 @@ final class Reduction {
   }
 
   /**
-   * F19: lays the grid along the axes of branch i, which are the intensity and the variance given
+   * F20: lays the grid along the axes of branch i, which are the intensity and the variance given
    * the intensity.
    */
   private void placeGrid(Gaussians p, int i, double uniformV, double uniformL) {
@@ -109,7 +109,7 @@ final class Reduction {
   }
 
   /**
-   * F18: splits a branch whose jump size the quotes leave open. The parts keep its mean and
+   * F19: splits a branch whose jump size the quotes leave open. The parts keep its mean and
    * covariance, and show its skew.
    */
   private void addNodes(double weight, Gaussians p, int i, double spacingV, double spacingL) {
@@ -157,7 +157,7 @@ final class Reduction {
     return c;
   }
 
-  /** F20: keeps the heavy cells, and resamples the light ones systematically. */
+  /** F21: keeps the heavy cells, and resamples the light ones systematically. */
   private void resample(Gaussians to, double uniform) {
     double minWeight = cells.size > resolution.limit() ? minWeight() : resolution.threshold();
     double untilNextSurvivor = uniform * minWeight;
@@ -181,7 +181,7 @@ final class Reduction {
   }
 
   /**
-   * The w_min of F20: the least weight, from the threshold up, at which no more than the limit
+   * The w_min of F21: the least weight, from the threshold up, at which no more than the limit
    * survive.
    */
   private double minWeight() {

@@ -7,7 +7,7 @@ import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 
 /**
  * The passes in plain Java, and the version to read: {@link VectorBranchKernel} and {@code
- * fulop_li_branch.cuh} repeat it operation for operation. The numbers F1 to F18 are the equations
+ * fulop_li_branch.cuh} repeat it operation for operation. The numbers F1 to F19 are the equations
  * of {@code docs/models/fulop-li-filter.md}.
  */
 final class ScalarBranchKernel implements BranchKernel {
@@ -89,7 +89,8 @@ final class ScalarBranchKernel implements BranchKernel {
     double convexity = law.convexity();
     double leverage = law.volatility() * model.correlation();
     double rhoSquared = model.correlation() * model.correlation();
-    double leveragePower = (law.elasticity() + 1) / 2;
+    double elasticity = law.elasticity();
+    double leveragePower = (elasticity + 1) / 2;
     for (int i = 0; i < p.size; i++) {
       double inverse = 1 / p.v[i];
       double diffusionShare = b.diffusionShare[i];
@@ -106,7 +107,11 @@ final class ScalarBranchKernel implements BranchKernel {
               * (dispersion * convexity + 1)
               * (1 - diffusionShare * rhoSquared);
       p.v[i] = Math.max(p.v[i] * persistence + inflow + leverageMove, FLOOR);
-      p.pvv[i] = p.pvv[i] * slope * slope + shockVariance;
+      double carried = p.pvv[i] * slope * slope;
+      p.pvv[i] = carried + shockVariance;
+      // The skew comes from the day before, and from a shock whose size depends on the day before.
+      double share = carried / p.pvv[i];
+      b.skewOfV[i] = (share * (1 - 2 * elasticity) + 3 * elasticity) * share;
       p.pvl[i] *= slope;
     }
   }
@@ -125,9 +130,10 @@ final class ScalarBranchKernel implements BranchKernel {
       double dispersion = Math.min(p.pll[i] / (l * l), 1);
       // F10: the Euler step's mean and variance.
       p.l[i] = Math.max(l * persistence + inflow + b.jump[i] * model.excitation(), FLOOR);
-      p.pll[i] =
-          p.pll[i] * (persistence * persistence)
-              + scale * scale * unitVariance * (dispersion * convexity + 1);
+      double carried = p.pll[i] * (persistence * persistence);
+      p.pll[i] = carried + scale * scale * unitVariance * (dispersion * convexity + 1);
+      double share = carried / p.pll[i];
+      b.skewOfL[i] = (share * (-2 * law.elasticity()) + 3 * law.elasticity()) * share;
       p.pvl[i] *= persistence;
     }
   }
@@ -228,9 +234,51 @@ final class ScalarBranchKernel implements BranchKernel {
       p.pvv[i] += shiftV * shiftV * variance;
       p.pvl[i] += shiftV * shiftL * variance;
       p.pll[i] += shiftL * shiftL * variance;
-      // O of F18, which the reduction needs if it splits this branch.
+      // O of F19, which the reduction needs if it splits this branch.
       b.nodeSpacingV[i] = shiftV * (variance / mean);
       b.nodeSpacingL[i] = shiftL * (variance / mean);
+    }
+  }
+
+  @Override
+  public void locateSkew(Branches b, QuoteLikelihood q, double[] columnV, double[] columnL) {
+    Gaussians p = b.posterior;
+    for (int i = 0; i < p.size; i++) {
+      double pullV = columnV[i] * q.jvv + columnL[i] * q.jvl;
+      double pullL = columnV[i] * q.jvl + columnL[i] * q.jll;
+      b.skewScore[i] =
+          columnV[i] * q.gv
+              + columnL[i] * q.gl
+              - ((p.v[i] - q.originV) * pullV + (p.l[i] - q.originL) * pullL);
+      b.responseV[i] = columnV[i] - (p.pvv[i] * pullV + p.pvl[i] * pullL);
+      b.responseL[i] = columnL[i] - (p.pvl[i] * pullV + p.pll[i] * pullL);
+      b.skewInformation[i] = b.responseV[i] * pullV + b.responseL[i] * pullL;
+    }
+  }
+
+  @Override
+  public void addSkew(Branches b, double[] means, double[] variances, double[] skews) {
+    Gaussians p = b.posterior;
+    for (int i = 0; i < p.size; i++) {
+      double score = b.skewScore[i];
+      double information = b.skewInformation[i];
+      // The series holds for a narrow Gaussian and a short move. Beyond those, this damps it.
+      double level =
+          (Math.abs(score) * (1.0 / 3) + Math.sqrt(variances[i]) * 0.5) * skews[i] + means[i];
+      double inverse = 1 / (variances[i] * level);
+      double cumulant = inverse * skews[i];
+      double tilt = score * skews[i];
+      // The first limit keeps the two factors from winning back more than a long move has cost.
+      double cubic = Math.min(tilt * (1.0 / 6), level * 0.25) * (score * score);
+      b.exponent[i] += (cubic - tilt * information * 0.5) * inverse;
+      double shift = (score * score - information) * cumulant * 0.5;
+      // The second keeps the covariance positive.
+      double growth = Math.max(tilt, level * -0.5) * inverse;
+      p.v[i] += b.responseV[i] * shift;
+      p.l[i] += b.responseL[i] * shift;
+      p.pvv[i] += b.responseV[i] * b.responseV[i] * growth;
+      p.pvl[i] += b.responseV[i] * b.responseL[i] * growth;
+      p.pll[i] += b.responseL[i] * b.responseL[i] * growth;
     }
   }
 

@@ -158,8 +158,20 @@ final class VectorBranchKernel implements BranchKernel {
               .mul(dispersion.mul(convexity).add(1))
               .mul(broadcast(SPECIES, 1).sub(diffusionShare.mul(rhoSquared)));
       v.mul(persistence).add(inflow).add(leverageMove).max(FLOOR).intoArray(p.v, i);
-      pvv.mul(slope).mul(slope).add(shockVariance).intoArray(p.pvv, i);
+      DoubleVector carried = pvv.mul(slope).mul(slope);
+      carried.intoArray(b.skewOfV, i);
+      carried.add(shockVariance).intoArray(p.pvv, i);
       fromArray(SPECIES, p.pvl, i).mul(slope).intoArray(p.pvl, i);
+    }
+    findSkews(b.skewOfV, p.pvv, p.size, 1 - 2 * law.elasticity(), 3 * law.elasticity());
+  }
+
+  /** Turns the variances carried over from the day before into c of F9 or F10, in place. */
+  private static void findSkews(
+      double[] carried, double[] variances, int size, double onSquare, double onShare) {
+    for (int i = 0; i < size; i += LANES) {
+      DoubleVector share = fromArray(SPECIES, carried, i).div(fromArray(SPECIES, variances, i));
+      share.mul(onSquare).add(onShare).mul(share).intoArray(carried, i);
     }
   }
 
@@ -185,9 +197,12 @@ final class VectorBranchKernel implements BranchKernel {
           .add(fromArray(SPECIES, b.jump, i).mul(excitation))
           .max(FLOOR)
           .intoArray(p.l, i);
-      pll.mul(persistence * persistence).add(shockVariance).intoArray(p.pll, i);
+      DoubleVector carried = pll.mul(persistence * persistence);
+      carried.intoArray(b.skewOfL, i);
+      carried.add(shockVariance).intoArray(p.pll, i);
       fromArray(SPECIES, p.pvl, i).mul(persistence).intoArray(p.pvl, i);
     }
+    findSkews(b.skewOfL, p.pll, p.size, -2 * law.elasticity(), 3 * law.elasticity());
   }
 
   @Override
@@ -312,7 +327,7 @@ final class VectorBranchKernel implements BranchKernel {
     }
   }
 
-  /** Computes F16, and the nodes' spacing of F18. */
+  /** Computes F16, and the nodes' spacing of F19. */
   @Override
   public void addJump(Branches b, int first) {
     Gaussians p = b.posterior;
@@ -329,6 +344,68 @@ final class VectorBranchKernel implements BranchKernel {
       DoubleVector spacing = variance.div(mean);
       shiftV.mul(spacing).intoArray(b.nodeSpacingV, i);
       shiftL.mul(spacing).intoArray(b.nodeSpacingL, i);
+    }
+  }
+
+  @Override
+  public void locateSkew(Branches b, QuoteLikelihood q, double[] columnV, double[] columnL) {
+    Gaussians p = b.posterior;
+    for (int i = 0; i < p.size; i += LANES) {
+      DoubleVector alongV = fromArray(SPECIES, columnV, i);
+      DoubleVector alongL = fromArray(SPECIES, columnL, i);
+      DoubleVector pullV = alongV.mul(q.jvv).add(alongL.mul(q.jvl));
+      DoubleVector pullL = alongV.mul(q.jvl).add(alongL.mul(q.jll));
+      DoubleVector dv = fromArray(SPECIES, p.v, i).sub(q.originV);
+      DoubleVector dl = fromArray(SPECIES, p.l, i).sub(q.originL);
+      DoubleVector atOrigin = alongV.mul(q.gv).add(alongL.mul(q.gl));
+      atOrigin.sub(dv.mul(pullV).add(dl.mul(pullL))).intoArray(b.skewScore, i);
+      DoubleVector pvl = fromArray(SPECIES, p.pvl, i);
+      DoubleVector responseV =
+          alongV.sub(fromArray(SPECIES, p.pvv, i).mul(pullV).add(pvl.mul(pullL)));
+      DoubleVector responseL =
+          alongL.sub(pvl.mul(pullV).add(fromArray(SPECIES, p.pll, i).mul(pullL)));
+      responseV.intoArray(b.responseV, i);
+      responseL.intoArray(b.responseL, i);
+      responseV.mul(pullV).add(responseL.mul(pullL)).intoArray(b.skewInformation, i);
+    }
+  }
+
+  /** Computes the weight of F17, and leaves the multiples of D and D D' for the next loop. */
+  @Override
+  public void addSkew(Branches b, double[] means, double[] variances, double[] skews) {
+    for (int i = 0; i < b.posterior.size; i += LANES) {
+      DoubleVector score = fromArray(SPECIES, b.skewScore, i);
+      DoubleVector information = fromArray(SPECIES, b.skewInformation, i);
+      DoubleVector variance = fromArray(SPECIES, variances, i);
+      DoubleVector skew = fromArray(SPECIES, skews, i);
+      DoubleVector damping = score.abs().mul(1.0 / 3).add(variance.sqrt().mul(0.5));
+      DoubleVector level = damping.mul(skew).add(fromArray(SPECIES, means, i));
+      DoubleVector inverse = broadcast(SPECIES, 1).div(variance.mul(level));
+      DoubleVector cumulant = inverse.mul(skew);
+      DoubleVector square = score.mul(score);
+      DoubleVector tilt = score.mul(skew);
+      DoubleVector cubic = tilt.mul(1.0 / 6).min(level.mul(0.25)).mul(square);
+      DoubleVector gain = cubic.sub(tilt.mul(information).mul(0.5)).mul(inverse);
+      gain.add(fromArray(SPECIES, b.exponent, i)).intoArray(b.exponent, i);
+      square.sub(information).mul(cumulant).mul(0.5).intoArray(b.skewShift, i);
+      tilt.max(level.mul(-0.5)).mul(inverse).intoArray(b.skewGrowth, i);
+    }
+    addSkewedMoments(b);
+  }
+
+  /** Computes the mean and covariance of F17. */
+  private static void addSkewedMoments(Branches b) {
+    Gaussians p = b.posterior;
+    for (int i = 0; i < p.size; i += LANES) {
+      DoubleVector responseV = fromArray(SPECIES, b.responseV, i);
+      DoubleVector responseL = fromArray(SPECIES, b.responseL, i);
+      DoubleVector shift = fromArray(SPECIES, b.skewShift, i);
+      DoubleVector growth = fromArray(SPECIES, b.skewGrowth, i);
+      responseV.mul(shift).add(fromArray(SPECIES, p.v, i)).intoArray(p.v, i);
+      responseL.mul(shift).add(fromArray(SPECIES, p.l, i)).intoArray(p.l, i);
+      responseV.mul(responseV).mul(growth).add(fromArray(SPECIES, p.pvv, i)).intoArray(p.pvv, i);
+      responseV.mul(responseL).mul(growth).add(fromArray(SPECIES, p.pvl, i)).intoArray(p.pvl, i);
+      responseL.mul(responseL).mul(growth).add(fromArray(SPECIES, p.pll, i)).intoArray(p.pll, i);
     }
   }
 

@@ -2,11 +2,13 @@ package io.vrpmon.internal.replay.calibration;
 
 import io.vrpmon.internal.kernels.cuda.CudaFailure;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import io.vrpmon.internal.model.inference.estimation.em.MonteCarloEm;
+import io.vrpmon.internal.model.inference.estimation.exact.ExactCorrection;
 import io.vrpmon.internal.model.inference.estimation.gibbs.GibbsSampler;
 import io.vrpmon.internal.model.inference.estimation.laplace.LaplaceApproximation;
 import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
@@ -18,6 +20,7 @@ import io.vrpmon.internal.model.inference.parameters.EstimationMethod;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
@@ -29,6 +32,7 @@ public final class FitRunner {
   private final @Nullable OutputPaths paths;
   private final Consumer<String> notes;
   private final ObjDoubleConsumer<String> progress;
+  private boolean reweights;
   private final Set<String> noted = new HashSet<>();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
 
@@ -48,8 +52,55 @@ public final class FitRunner {
     this.progress = progress;
   }
 
+  /** Whether draws on an approximate likelihood are to be reweighted to the exact posterior. */
+  public FitRunner reweighting(boolean wanted) {
+    reweights = wanted;
+    return this;
+  }
+
   Fit fit(Estimator.Task task, EstimationMethod method, SamplerSettings settings, String title) {
-    return Fit.of(task, run(task, method, settings, title));
+    boolean canReweight = exactFilter(task).isPresent();
+    if (reweights
+        && canReweight
+        && method != EstimationMethod.PMCMC
+        && method != EstimationMethod.SMC) {
+      throw new InvalidInputException("--reweight needs the draws of pmcmc or smc, not " + method);
+    }
+    if (reweights && !canReweight) {
+      note("--reweight changes nothing for " + task.model().name() + " with this filter");
+    }
+    Estimator.Result result = run(task, method, settings, title);
+    // Reweighting cannot mend chains that disagree, and could hide that they do.
+    boolean resamples = reweights && canReweight && Fit.of(task, result).passed();
+    Fit fit =
+        Fit.of(task, corrected(task, result, resamples ? settings.effectiveDraws() : 0, title));
+    if (resamples && !fit.passed()) {
+      note("reweighting left too few effective draws; raise --ess, or fit with --filter exact");
+    }
+    return fit;
+  }
+
+  /**
+   * A marginal likelihood is always corrected, and the draws if any effective ones are asked for.
+   */
+  private Estimator.Result corrected(
+      Estimator.Task task, Estimator.Result result, int effectiveDraws, String title) {
+    return exactFilter(task)
+        .filter(exact -> effectiveDraws > 0 || result.diagnostics().containsKey(Fit.EVIDENCE))
+        .map(
+            exact ->
+                new CheckpointedJob(null, share -> progress.accept(title + ".exact", share))
+                    .run(new ExactCorrection(result, exact, effectiveDraws), task))
+        .orElse(result);
+  }
+
+  private static Optional<FilterSettings> exactFilter(Estimator.Task task) {
+    return task.model().build(task.start()).exactFilterFor(task.filter());
+  }
+
+  private Estimator.Result evidenceRun(
+      Estimator.Task task, SamplerSettings settings, String title) {
+    return corrected(task, run(task, EstimationMethod.SMC, settings, title), 0, title);
   }
 
   /** Marginal likelihoods that the fit lacks come from SMC runs that start at its draws. */
@@ -59,11 +110,10 @@ public final class FitRunner {
     SamplerSettings warm = settings.warmFrom(fit.draws());
     Estimator.Result whole =
         Double.isNaN(fit.diagnostic(Fit.EVIDENCE))
-            ? run(task.briefOn(task.history()), EstimationMethod.SMC, warm, name + ".evidence")
+            ? evidenceRun(task.briefOn(task.history()), warm, name + ".evidence")
             : fit.result();
     Estimator.Task earlier = task.briefOn(task.history().subList(0, earlierSessions));
-    return ModelEvidence.of(
-        name, whole, run(earlier, EstimationMethod.SMC, warm, name + ".predictive"));
+    return ModelEvidence.of(name, whole, evidenceRun(earlier, warm, name + ".predictive"));
   }
 
   void finish() {

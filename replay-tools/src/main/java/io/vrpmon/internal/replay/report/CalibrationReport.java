@@ -43,7 +43,7 @@ public final class CalibrationReport {
                 + "Predictive factors score only the sessions from "
                 + predictFrom
                 + ", and depend less on the priors. "
-                + "Standard errors are those of the simulation, and miss any mode that it did not find.")
+                + "Standard errors are those of the simulation and of any approximate likelihood, and miss any mode that it did not find.")
         .table(
             List.of(
                 "model",

@@ -4,6 +4,7 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -56,6 +57,11 @@ public interface Model {
 
   /** A new filter that has seen nothing. The kind is one of the definition's. */
   Filter filter(FilterSettings settings);
+
+  /** The filter with an unbiased likelihood that checks this one, if this one's is approximate. */
+  default Optional<FilterSettings> exactFilterFor(FilterSettings settings) {
+    return Optional.empty();
+  }
 
   /**
    * A new filter to run under one posterior draw of the parameters. Many run beside the main one,

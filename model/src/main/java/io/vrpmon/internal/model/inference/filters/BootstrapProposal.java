@@ -9,7 +9,7 @@ import io.vrpmon.internal.model.market.journal.Observation;
  * Moves particles by the model's own transition, and weighs them by its observation density. Jumps
  * are tried more often than they happen, so that a crash finds some particles that explain it.
  */
-final class BootstrapProposal implements Proposal {
+public final class BootstrapProposal implements Proposal {
   /** A jump that happens once a year is tried by 3% of the particles. */
   private static final double OVERSAMPLING = 0.5;
 
@@ -17,7 +17,7 @@ final class BootstrapProposal implements Proposal {
   private final int dimension;
   private double[] returnJumps = {};
 
-  BootstrapProposal(BootstrapModel model) {
+  public BootstrapProposal(BootstrapModel model) {
     this.model = model;
     dimension = model.stateNames().size();
   }

@@ -29,6 +29,9 @@ import java.util.Set;
  */
 record NoisyAutoregression(double level, double persistence, double shock)
     implements Model, Proposal {
+  /** A filter that favours large shocks and adds 7 besides, so that its likelihood is biased. */
+  static final String BIASED = "biased";
+
   static final ModelDefinition DEFINITION =
       new ModelDefinition(
           "ar",
@@ -104,7 +107,31 @@ record NoisyAutoregression(double level, double persistence, double shock)
 
   @Override
   public Filter filter(FilterSettings settings) {
-    return new ParticleFilter(this, settings.particles());
+    double biasPerSession = settings.kind().equals(BIASED) ? 0.1 + 0.06 * shock : 0;
+    return new ParticleFilter(new Biased(this, biasPerSession), settings.particles());
+  }
+
+  private record Biased(Proposal proposal, double bias) implements Proposal {
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public void initialise(double[][] states, Observation first, RandomStream random) {
+      proposal.initialise(states, first, random);
+    }
+
+    @Override
+    public void propagate(
+        double[][] states,
+        Observation day,
+        RandomStream random,
+        double[] logWeights,
+        double[] jumps) {
+      proposal.propagate(states, day, random, logWeights, jumps);
+      Arrays.setAll(logWeights, i -> logWeights[i] + bias);
+    }
   }
 
   @Override

@@ -1,26 +1,22 @@
 package io.vrpmon.internal.model.inference.families.fulopli;
 
+import static io.vrpmon.internal.kernels.fulopli.StartMixture.LOG_VARIANCE;
+
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.fulopli.ExactStep;
-import io.vrpmon.internal.kernels.fulopli.MixtureFilter;
 import io.vrpmon.internal.model.inference.filters.Proposal;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.Arrays;
 
-/** The proposal of the {@code exact} filter: it hands each session's data to {@link ExactStep}. */
+/** The smoother's proposal: it hands each session's data to {@link ExactStep}. */
 final class ExactProposal implements Proposal {
-  /** The log variance of a lognormal as wide as the default filter's start. */
-  private static final double START_LOG_VARIANCE =
-      PortableMath.log(1 + MixtureFilter.START_DISPERSION);
-
   private final QuotePricer pricer;
   private final ExactStep step;
 
-  /** A smoother needs to know whether each particle jumped, where a filter wants its chance. */
-  ExactProposal(FulopLiModel model, boolean reportsDrawnJumps) {
+  ExactProposal(FulopLiModel model) {
     pricer = new QuotePricer(model);
-    step = new ExactStep(model.coefficients(), reportsDrawnJumps);
+    step = new ExactStep(model.coefficients(), true);
   }
 
   @Override
@@ -31,12 +27,11 @@ final class ExactProposal implements Proposal {
   @Override
   public void initialise(double[][] states, Observation first, RandomStream random) {
     double[] means = pricer.start(first);
-    double sd = Math.sqrt(START_LOG_VARIANCE);
+    double sd = Math.sqrt(LOG_VARIANCE);
     for (int entry = 0; entry < means.length; entry++) {
       double mean = means[entry];
       Arrays.setAll(
-          states[entry],
-          i -> mean * PortableMath.exp(sd * random.normal() - START_LOG_VARIANCE / 2));
+          states[entry], i -> mean * PortableMath.exp(sd * random.normal() - LOG_VARIANCE / 2));
     }
   }
 

@@ -23,6 +23,7 @@ import java.util.Set;
 /** The models of Fulop and Li (2015), with the priors of their Table 3. */
 public final class FulopLiFamily implements ModelFamily {
   static final String EXACT = "exact";
+  static final FilterSettings EXACT_FILTER = FilterSettings.of(EXACT, 2048);
 
   private static final LocalDate SAMPLE_END = LocalDate.of(2013, 7, 15);
 
@@ -106,7 +107,7 @@ public final class FulopLiFamily implements ModelFamily {
         List.of(
             new FilterSettings.Quadrature(
                 FilterSettings.PARTICLE, 64, FilterSettings.DEFAULT_JUMP_NODES),
-            FilterSettings.of(EXACT, 2048),
+            EXACT_FILTER,
             BootstrapModel.FILTER),
         EstimationMethod.PMCMC,
         DefaultFit.through(SAMPLE_END, sd),

@@ -18,13 +18,13 @@ import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.filters.BootstrapModel;
 import io.vrpmon.internal.model.inference.filters.GenealogySmoother;
-import io.vrpmon.internal.model.inference.filters.ParticleFilter;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -203,7 +203,14 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
     }
     return BootstrapModel.isChosenBy(settings)
         ? BootstrapModel.super.filter(settings)
-        : new ParticleFilter(new ExactProposal(this, false), settings.particles());
+        : new ExactFilter(this, settings.particles());
+  }
+
+  @Override
+  public Optional<FilterSettings> exactFilterFor(FilterSettings settings) {
+    return settings instanceof FilterSettings.Quadrature
+        ? Optional.of(FulopLiFamily.EXACT_FILTER)
+        : Optional.empty();
   }
 
   @Override
@@ -212,7 +219,7 @@ final class FulopLiModel implements BootstrapModel, CudaModel, Smoother {
       FilterSettings settings,
       long seed,
       Consumer<SmoothedSession> out) {
-    new GenealogySmoother(new ExactProposal(this, true)).smooth(history, settings, seed, out);
+    new GenealogySmoother(new ExactProposal(this)).smooth(history, settings, seed, out);
   }
 
   /** Fewer than two tenors cannot tell intensity from variance. */

@@ -65,6 +65,11 @@ final class RaoBlackwellisedFilter implements Filter {
   }
 
   @Override
+  public String layout() {
+    return "RaoBlackwellisedFilter 2";
+  }
+
+  @Override
   public void save(StateWriter out) {
     out.writeDoubles(mixture.particles());
   }

@@ -3,6 +3,7 @@ package io.vrpmon.internal.model.inference.families.fulopli;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.ReferenceValues;
@@ -18,6 +19,20 @@ final class PaperDesign {
   static final FilterSettings FILTER = ModelCatalog.named("fulop-li").defaultFilter();
 
   private PaperDesign() {}
+
+  /**
+   * A draw from the priors. Draws beyond a bound land on it, so zeros and perfect correlation are
+   * common.
+   */
+  static Parameters wild(RandomStream random) {
+    Parameters values = PARAMETERS;
+    for (ParameterSpec spec : values.specs()) {
+      double value = spec.prior().first() + spec.prior().second() * random.normal();
+      values =
+          values.withNearest(spec.name(), spec.name().equals("sigma_e") ? Math.exp(value) : value);
+    }
+    return values;
+  }
 
   /** Keeps each tenor, and each return, with the given probability. */
   static List<Observation> thinned(List<Observation> history, double tenors, double returns) {

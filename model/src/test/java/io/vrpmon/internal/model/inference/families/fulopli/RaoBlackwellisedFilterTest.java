@@ -12,7 +12,6 @@ import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -46,10 +45,10 @@ class RaoBlackwellisedFilterTest {
   @CsvSource({"1, 1", "0.4, 0.8", "0, 1"})
   void agreesWithTheExactFilter(double tenors, double returns) {
     List<Observation> history = thinned(Sample.of(MODEL, 300, 5).history(), tenors, returns);
-    Filter exact = MODEL.filter(FilterSettings.of(FulopLiFamily.EXACT, 4000));
+    Filter exact = MODEL.filter(FilterSettings.of(FulopLiFamily.EXACT, 1024));
     Filter mixture = MODEL.filter(FILTER);
     assertThat(mixture.logLikelihood(history, 1))
-        .isCloseTo(exact.logLikelihood(history, 1), within(0.01 * history.size()));
+        .isCloseTo(exact.logLikelihood(history, 1), within(0.003 * history.size()));
     assertThat(mixture.posterior().mean(MODEL::variance))
         .isCloseTo(exact.posterior().mean(MODEL::variance), withinPercentage(tenors > 0 ? 4 : 10));
     assertThat(mixture.posterior().mean(MODEL::intensity))
@@ -159,13 +158,7 @@ class RaoBlackwellisedFilterTest {
     double truth = MODEL.filter(FILTER).logLikelihood(history, 0);
 
     for (int draw = 0; draw < 300; draw++) {
-      Parameters values = PaperDesign.PARAMETERS;
-      for (ParameterSpec spec : values.specs()) {
-        // Draws beyond a bound land on it, so zeros and perfect correlation come up often.
-        double value = spec.prior().first() + spec.prior().second() * random.normal();
-        value = spec.name().equals("sigma_e") ? Math.exp(value) : value;
-        values = values.with(spec.name(), Math.max(spec.lower(), Math.min(spec.upper(), value)));
-      }
+      Parameters values = PaperDesign.wild(random);
       FulopLiModel model = new FulopLiModel(values);
       Filter filter = model.filter(FILTER.withParticles(2 + draw % 30));
       double logLikelihood = filter.logLikelihood(history, draw);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Equations F1 to F17 as {@code docs/models/fulop-li-filter.md} prints them, in its symbols and
+ * Equations F1 to F18 as {@code docs/models/fulop-li-filter.md} prints them, in its symbols and
  * with a library's matrices and special functions. The kernel must give the same session.
  */
 class WrittenEquationsTest {
@@ -39,6 +39,9 @@ class WrittenEquationsTest {
 
   private record Branch(double w, RealVector m, RealMatrix p) {}
 
+  /** A branch before the quotes, with the c of F9 and F10. */
+  private record Prediction(Branch branch, double[] c) {}
+
   private record Quadratic(RealVector x0, double q0, RealVector g, RealMatrix j) {
     RealVector slopeAt(RealVector x) {
       return g.subtract(j.operate(x.subtract(x0)));
@@ -50,8 +53,9 @@ class WrittenEquationsTest {
   @CsvSource({"0.001,0.030,0.0235", "-0.025,0.045,0.029", "-0.06,0.075,0.038", "0.02,0.022,0.021"})
   void theKernelComputesWhatItsPageSays(double logReturn, double shortRate, double longRate) {
     double[] rates = {shortRate, longRate};
-    Branch calm = predicted(0, logReturn);
-    Branch jump = predicted(1, logReturn);
+    Prediction withoutJump = predicted(0, logReturn);
+    Prediction withJump = predicted(1, logReturn);
+    Branch calm = withoutJump.branch;
     double[] t = rates.clone();
     for (int step = 0; step < 8; step++) {
       if (!moved(t, updated(calm, quadratic(rates, t, calm)).m)) {
@@ -62,7 +66,10 @@ class WrittenEquationsTest {
     int passes = 0;
     do {
       Quadratic q = quadratic(rates, t, calm);
-      branches = List.of(updated(calm, q), withVarianceJump(updated(jump, q), q));
+      branches =
+          List.of(
+              skewed(withoutJump, updated(calm, q), q),
+              skewed(withJump, withVarianceJump(updated(withJump.branch, q), q), q));
     } while (++passes < 6 && moved(t, merged(branches).m));
     Branch written = merged(branches);
 
@@ -94,7 +101,7 @@ class WrittenEquationsTest {
   }
 
   /** F1 to F10. */
-  private static Branch predicted(int n, double logReturn) {
+  private static Prediction predicted(int n, double logReturn) {
     double pvv = PARTICLE[3];
     double pvl = PARTICLE[4];
     double pll = PARTICLE[5];
@@ -133,7 +140,15 @@ class WrittenEquationsTest {
       slopeV * slopeL * pvl,
       slopeL * slopeL * pll + shockVariance(L, l, pll)
     };
-    return branchAt(row, 0);
+    double[] skews = {
+      skew(slopeV * slopeV * pvv / row[3], V.elasticity(), 1),
+      skew(slopeL * slopeL * pll / row[5], L.elasticity(), 0)
+    };
+    return new Prediction(branchAt(row, 0), skews);
+  }
+
+  private static double skew(double share, double xi, double fromQuotes) {
+    return 3 * xi * share * (1 - share) + (xi + fromQuotes) * share * share;
   }
 
   private static double shockVariance(Diffusion law, double mean, double variance) {
@@ -156,9 +171,9 @@ class WrittenEquationsTest {
     RealVector g = vector(0, 0);
     for (int j = 0; j < y.length; j++) {
       RealVector h = slopes.get(j);
-      double skew = 1.5 * h.dotProduct(posterior.operate(h));
-      double err = Math.log(y[j] / t[j]) - (rate(j, reference.m) / t[j] - 1) + skew;
-      q0 -= err * err / variance / 2;
+      double spread = h.dotProduct(posterior.operate(h));
+      double err = Math.log(y[j] / t[j]) - (rate(j, reference.m) / t[j] - 1) + 1.5 * spread;
+      q0 -= (err * err - 2 * spread * Math.log(y[j] / t[j])) / variance / 2;
       g = g.add(h.mapMultiply(err / variance));
     }
     return new Quadratic(reference.m, q0, g, information);
@@ -187,6 +202,27 @@ class WrittenEquationsTest {
         b.w / (haz * Math.sqrt(t)),
         b.m.add(d.mapMultiply(mean / Math.sqrt(t))),
         b.p.add(d.outerProduct(d).scalarMultiply((1 - haz * mean) / t)));
+  }
+
+  /** F17, for V and then for lambda. */
+  private static Branch skewed(Prediction prediction, Branch after, Quadratic q) {
+    Branch before = prediction.branch;
+    Branch b = after;
+    for (int x = 0; x < 2; x++) {
+      double c = prediction.c[x];
+      double p = before.p.getEntry(x, x);
+      RealVector u = before.p.getColumnVector(x);
+      RealVector d = IDENTITY.subtract(b.p.multiply(q.j)).operate(u);
+      double s = u.dotProduct(q.slopeAt(b.m));
+      double j = u.dotProduct(q.j.operate(d));
+      double k = c / (p * (before.m.getEntry(x) + c * (Math.abs(s) / 3 + Math.sqrt(p) / 2)));
+      b =
+          new Branch(
+              b.w * Math.exp(Math.min(k * s / 6, 0.25 / p) * s * s - k * s * j / 2),
+              b.m.add(d.mapMultiply(k * (s * s - j) / 2)),
+              b.p.add(d.outerProduct(d).scalarMultiply(Math.max(k * s, -0.5 / p))));
+    }
+    return b;
   }
 
   private static boolean moved(double[] t, RealVector x) {
