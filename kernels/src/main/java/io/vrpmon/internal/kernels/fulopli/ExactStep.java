@@ -72,7 +72,8 @@ public final class ExactStep {
       double nextL = branches.l[b] + loadingOnZ * z + ownSd * random.normal();
       v[i] = Math.max(nextV, FLOOR);
       l[i] = Math.max(nextL, FLOOR);
-      double logWeight = logMass + likelihood.exact(quotes, v[i], l[i]) - likelihood.at(nextV, nextL);
+      double logWeight =
+          logMass + likelihood.exact(quotes, v[i], l[i]) - likelihood.at(nextV, nextL);
       logWeights[i] = logWeight < likelihood.maxLogDensity + MAX_LOG_GAIN ? logWeight : Double.NaN;
     }
   }

@@ -2,12 +2,12 @@ package io.vrpmon.internal.kernels.fulopli.lattice;
 
 import static io.vrpmon.internal.kernels.fulopli.Coefficients.FLOOR;
 
-import java.util.function.DoubleUnaryOperator;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.kernels.fulopli.Coefficients;
 import io.vrpmon.internal.kernels.fulopli.Coefficients.Diffusion;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -32,7 +32,12 @@ final class IntensityLanding {
   final double[] targets;
 
   IntensityLanding(
-      Coefficients model, Points points, int[] columnStarts, double years, DoubleUnaryOperator spacing, RandomStream random) {
+      Coefficients model,
+      Points points,
+      int[] columnStarts,
+      double years,
+      DoubleUnaryOperator spacing,
+      RandomStream random) {
     this.years = years;
     law = model.intensity();
     int columns = columnStarts.length - 1;

@@ -257,13 +257,18 @@ public final class LatticeFilter {
       double positive = Math.max(variance, 0) + FLOOR;
       double level = positive + OFFSET_SHARE * meanV;
       double unitVariance =
-          law.volatility() * law.volatility() * years * (1 - model.correlation() * model.correlation());
+          law.volatility()
+              * law.volatility()
+              * years
+              * (1 - model.correlation() * model.correlation());
       double scale = law.scale(level);
       double information = quotes.varianceInformation(level, meanL) * errorPrecision;
       // Near zero the return's density is steep, and the floor's own step lands in a narrow peak.
       double fromZero = MAX_RELATIVE_SPACING * positive;
       double fromPeak = MAX_RELATIVE_SPACING * (positive - law.inflow(years));
-      information += 1 / (fromZero * fromZero) + 1 / (fromPeak * fromPeak + floorScale * floorScale * unitVariance);
+      information +=
+          1 / (fromZero * fromZero)
+              + 1 / (fromPeak * fromPeak + floorScale * floorScale * unitVariance);
       return SPACING / Math.sqrt(1 / (scale * scale * unitVariance) + information);
     }
 

@@ -1,9 +1,8 @@
 package io.vrpmon.internal.model.inference.estimation.exact;
 
 import io.vrpmon.internal.kernels.PortableMath;
-import io.vrpmon.internal.kernels.Weights;
-import java.util.stream.Stream;
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.Weights;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
@@ -13,6 +12,7 @@ import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Measures how far the exact log-likelihood lies above a task's approximate one. */
 final class LikelihoodGaps {
@@ -24,7 +24,9 @@ final class LikelihoodGaps {
   /** A size will do if doubling it moves log-likelihoods by less than this, in root mean square. */
   private static final double MAX_CHANGE = 0.5;
 
-  /** Noise in a divisor raises the mean of a ratio, so the approximate filter's runs are averaged. */
+  /**
+   * Noise in a divisor raises the mean of a ratio, so the approximate filter's runs are averaged.
+   */
   static final int APPROXIMATE_RUNS = 6;
 
   private final Estimator.Task task;
@@ -35,7 +37,7 @@ final class LikelihoodGaps {
   /** Chooses the exact filter's size on a few draws. */
   LikelihoodGaps(Estimator.Task task, FilterSettings usual, List<double[]> probes) {
     this.task = task;
-    random = new RandomStream(RandomStream.derive(task.seed(), "exact"));
+    random = new RandomStream(RandomStream.derive(task.seed(), "likelihood gaps"));
     exact = usual.withParticles(usual.particles() / SIZE_RANGE);
     double[] coarse = logLikelihoods(exact, probes);
     while (exact.particles() < SIZE_RANGE * usual.particles()) {
@@ -65,7 +67,9 @@ final class LikelihoodGaps {
   /** The gap at each draw; negative infinity where either likelihood is not finite. */
   double[] at(List<double[]> draws) {
     List<double[]> runs =
-        Stream.generate(() -> logLikelihoods(task.filter(), draws)).limit(APPROXIMATE_RUNS).toList();
+        Stream.generate(() -> logLikelihoods(task.filter(), draws))
+            .limit(APPROXIMATE_RUNS)
+            .toList();
     double[] gaps = logLikelihoods(exact, draws);
     for (int i = 0; i < gaps.length; i++) {
       int draw = i;

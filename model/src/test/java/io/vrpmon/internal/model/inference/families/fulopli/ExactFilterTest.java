@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.vrpmon.internal.model.inference.filters.BootstrapProposal;
-import io.vrpmon.internal.model.inference.filters.Proposal;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.filters.BootstrapProposal;
 import io.vrpmon.internal.model.inference.filters.ParticleFilter;
+import io.vrpmon.internal.model.inference.filters.Proposal;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.Observation;
