@@ -3,7 +3,9 @@ package io.vrpmon;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.rules.AlertRule;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.alerts.RuleSpec;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
@@ -31,6 +33,7 @@ import java.util.function.ObjDoubleConsumer;
 public final class Backtest {
   private final BiFunction<History, List<FittedRun>, TestedMarket> start;
   private final Map<History, List<Model>> markets = new LinkedHashMap<>();
+  private final List<AlertRule> rules = new ArrayList<>();
   private double tradingCost = TradingResults.DEFAULT_COST;
   private int forecastPaths = MonitorSettings.DEFAULT_FORECAST_PATHS;
   private Period every = Period.ZERO;
@@ -86,6 +89,21 @@ public final class Backtest {
   }
 
   /**
+   * Scores an alert rule beside the built-in ones, or one of those at other levels.
+   *
+   * @param rule such as {@code name=rich,figure=percentile,above=95,resolve=90}
+   */
+  public Backtest rule(String rule) {
+    AlertRule parsed = RuleSpec.parse(rule);
+    if (new AlertRules(List.of(parsed)).onModels().isEmpty()) {
+      throw new InvalidInputException(
+          "a backtest scores rules on models; try " + parsed.name() + " with replay");
+    }
+    rules.add(parsed);
+    return this;
+  }
+
+  /**
    * Fits each model again on a schedule, on all earlier sessions and warm from the last fit. A fit
    * that fails its diagnostics leaves the old parameters in place.
    *
@@ -132,9 +150,14 @@ public final class Backtest {
         new MonitorSettings(
             markets.values().iterator().next().get(0).choice.seed(),
             List.of(),
-            List.of(Forecast.PREMIUM_DAYS),
+            new AlertRules(rules).withHorizons(List.of(Forecast.PREMIUM_DAYS)),
             forecastPaths,
-            AlertRules.defaults());
+            AlertRules.defaults().with(rules));
+    for (TestedMarket market : tested) {
+      rules.forEach(
+          settings.withRuns(market.models().stream().map(FittedRun::run).toList())
+              ::requireFigureOf);
+    }
     Schedule schedule =
         new Schedule(every, (model, symbol, past) -> refit(model, symbol, past).fit());
     return new BacktestResult(new Scoreboard(tested, settings, schedule, tradingCost, progress));

@@ -25,7 +25,8 @@ public enum Topic {
   CORRECTIONS(CorrectionReport.class, CorrectionReport.getClassSchema()),
   RESTATEMENTS(Restatement.class, Restatement.getClassSchema()),
   POSITIONS(Position.class, Position.getClassSchema()),
-  VALUATIONS(Valuation.class, Valuation.getClassSchema());
+  VALUATIONS(Valuation.class, Valuation.getClassSchema()),
+  ALERT_READINGS(AlertReading.class, AlertReading.getClassSchema());
 
   /** What stands before every topic's name unless the service is configured otherwise. */
   public static final String DEFAULT_PREFIX = "vrpmon.";

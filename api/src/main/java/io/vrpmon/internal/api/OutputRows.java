@@ -106,6 +106,8 @@ public final class OutputRows implements Consumer<Output> {
     row.put("value", alert.value());
     row.put("threshold", alert.threshold());
     row.put("message", alert.message());
+    row.put("severity", alert.severity().label());
+    row.put("arithmetic", alert.arithmetic());
     return row;
   }
 

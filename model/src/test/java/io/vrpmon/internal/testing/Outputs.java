@@ -24,7 +24,9 @@ public record Outputs(List<Output> list) {
 
   /** Everything but alerts. */
   public List<Output> figures() {
-    return list.stream().filter(output -> !(output instanceof Output.Alert)).toList();
+    return list.stream()
+        .filter(output -> !(output instanceof Output.Alert || output instanceof Output.Ongoing))
+        .toList();
   }
 
   /** The outputs as text that tells all doubles apart, without their line and revision. */

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.backtest;
 
+import io.vrpmon.internal.model.market.rules.AlertRule;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.backtest.realized.Finding;
@@ -14,6 +15,7 @@ import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.ParameterFile;
+import io.vrpmon.internal.replay.history.RuleTally;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -43,6 +45,11 @@ final class MarketBacktest {
   final List<Refit> refits;
   final RealizedScores realized;
   final TradingResults trading;
+
+  /** The names of the rules on models. */
+  final List<String> rules;
+
+  final RuleTally tally;
   private final List<MarketDay> allDays;
   private final boolean hasDensities;
   private final Map<String, List<ScoredDay>> said = new LinkedHashMap<>();
@@ -58,7 +65,10 @@ final class MarketBacktest {
     allDays = MarketDay.all(market.sessions());
     days = allDays.subList(market.firstTest(), allDays.size());
     WalkForward walk = new WalkForward(market, schedule);
-    walk.run(settings, share -> progress.accept(market.symbol(), share));
+
+    tally = new RuleTally(settings.alerts(), market.testFrom());
+    walk.run(settings, share -> progress.accept(market.symbol(), share), tally);
+    rules = settings.alerts().onModels().stream().map(AlertRule::name).toList();
     records = walk.records();
     refits = walk.refits();
     hasDensities = settings.forecastPaths() > 0;

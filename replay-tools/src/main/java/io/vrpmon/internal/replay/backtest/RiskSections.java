@@ -5,7 +5,6 @@ import static io.vrpmon.internal.replay.report.Cells.fixed;
 import static io.vrpmon.internal.replay.report.Cells.percent;
 import static io.vrpmon.internal.replay.report.MarketLevels.variancePoints;
 
-import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.replay.backtest.risk.AlertScore;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * The parts of a backtest's report on value at risk, the premium and alerts. Charts are of the
@@ -31,11 +29,6 @@ import java.util.stream.Stream;
 final class RiskSections {
   private static final double MAIN_CONFIDENCE = 0.99;
   private static final List<Double> DAILY_CONFIDENCES = List.of(0.95, 0.975, MAIN_CONFIDENCE);
-  private static final List<String> RULES =
-      Stream.of(AlertRules.Rule.values())
-          .filter(rule -> rule != AlertRules.Rule.STALE_INPUT)
-          .map(AlertRules.Rule::label)
-          .toList();
 
   /** Each day sells this part of a swap, so that about one is open at any time. */
   private static final double DAILY_LOT = 1.0 / 21;
@@ -188,7 +181,7 @@ final class RiskSections {
     List<List<String>> rows = new ArrayList<>();
     test.records.forEach(
         (name, record) -> {
-          for (String rule : name.equals(Monitor.POOL) ? List.<String>of() : RULES) {
+          for (String rule : name.equals(Monitor.POOL) ? List.<String>of() : test.rules) {
             AlertScore score = AlertScore.of(test.days, record.firing(rule));
             rows.add(
                 List.of(
@@ -230,7 +223,7 @@ final class RiskSections {
 
   private List<String> shockRow(MarketDay shock) {
     List<String> firing =
-        RULES.stream().filter(rule -> first.firing(rule).contains(shock.date())).toList();
+        test.rules.stream().filter(rule -> first.firing(rule).contains(shock.date())).toList();
     return List.of(
         shock.date().toString(),
         percent(shock.logReturn(), 1),

@@ -80,6 +80,7 @@ public final class Scoreboard {
   public List<String> lines() {
     List<String> lines = new ArrayList<>(HeadlineTable.lines(headlines));
     lines.addAll(TradingResults.lines(trading()));
+    lines.addAll(merged(market -> market.tally.lines()));
     if (markets.size() == 1) {
       lines.addAll(markets.get(0).findings());
     }

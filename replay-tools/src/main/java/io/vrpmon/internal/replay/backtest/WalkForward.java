@@ -3,6 +3,7 @@ package io.vrpmon.internal.replay.backtest;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.monitor.alerts.Verdict;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.outputs.Output;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -42,7 +44,7 @@ final class WalkForward {
     this.schedule = schedule;
   }
 
-  void run(MonitorSettings shared, DoubleConsumer progress) {
+  void run(MonitorSettings shared, DoubleConsumer progress, Consumer<Verdict> verdicts) {
     String symbol = market.symbol();
     market.models().forEach(model -> current.putIfAbsent(model.run().definition().name(), model));
     MonitorSettings settings =
@@ -50,6 +52,7 @@ final class WalkForward {
     settings.runs().forEach(run -> records.put(run.label(), new ModelRecord(market.testFrom())));
     int firstForecast = Math.max(0, firstTest - (settings.runs().size() > 1 ? POOL_WARM_UP : 0));
     Monitor monitor = new Monitor(symbol, settings);
+    monitor.onVerdict(verdicts);
     for (int i = 0; i < sessions.size(); i++) {
       Observation session = sessions.get(i);
       if (i > 0 && schedule.isDue(market.testFrom(), sessions.get(i - 1).date(), session.date())) {

@@ -92,7 +92,11 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
             folder,
             "risk-aversion",
             "target,horizon_sessions,mean,q05,q50,q95,parameter_version" + CAVEATS);
-    alerts = open(folder, "alerts", "rule,status,value,threshold,final,message" + REVISION);
+    alerts =
+        open(
+            folder,
+            "alerts",
+            "rule,status,value,threshold,final,message" + REVISION + ",severity,arithmetic");
     smoothed = open(folder, "smoothed", "session_date," + BANDS + "jump_probability" + REVISION);
     valuations =
         open(
@@ -213,7 +217,9 @@ public final class OutputFiles implements Consumer<Output>, AutoCloseable {
           alert.threshold(),
           stamp.isFinal(),
           alert.message(),
-          stamp.revision());
+          stamp.revision(),
+          alert.severity().label(),
+          alert.arithmetic());
     }
   }
 

@@ -31,7 +31,8 @@ public record FolderReplay(
     LocalDate to) {
 
   /** What was replayed, and what a reader should know before trusting it. */
-  public record Written(Path report, int sessions, int nowcasts, List<String> warnings) {}
+  public record Written(
+      Path report, int sessions, int nowcasts, List<String> warnings, List<String> rules) {}
 
   /** A journal, which hands its entries to a consumer in order. */
   public interface EntrySource {
@@ -82,7 +83,10 @@ public record FolderReplay(
       throws IOException {
     ReplayReport report = new ReplayReport(symbol, sequencing.calendar().zone());
     try (OutputFiles files = new OutputFiles(folder, format, withGrids)) {
-      Replay replay = new Replay(new Monitor(symbol, settings), from, to, files.andThen(report));
+      var monitor = new Monitor(symbol, settings);
+      var tally = new RuleTally(settings.alerts(), from);
+      monitor.onVerdict(tally);
+      Replay replay = new Replay(monitor, from, to, files.andThen(report));
       journal.sendTo(
           entry -> {
             if (journal.isNeedless(entry)) {
@@ -107,7 +111,8 @@ public record FolderReplay(
           replay.nowcasts(),
           Stream.of(partialSets(), replay.warnings(), report.caveats())
               .flatMap(List::stream)
-              .toList());
+              .toList(),
+          tally.lines());
     }
   }
 

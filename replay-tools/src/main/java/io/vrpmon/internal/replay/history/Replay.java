@@ -51,9 +51,11 @@ public final class Replay implements Consumer<JournalEntry> {
     monitor.skipTo(monitor.nextLine() + 1);
   }
 
-  /** Only forecasts that may be scored from {@link #from} on are made. */
+  /** Only forecasts that may be scored from {@link #from} on are made, unless a rule needs more. */
   private void warmUpOn(JournalEntry entry) {
-    if (entry instanceof Observation seen
+    if (!monitor.rules().needOnlyMeans() || !monitor.rules().onPositions().isEmpty()) {
+      monitor.accept(entry, this::warmUp);
+    } else if (entry instanceof Observation seen
         && seen.isFinal()
         && !seen.date().plusDays(ForecastBook.MAX_OPEN_DAYS).isBefore(from)) {
       monitor.forecast(seen, this::warmUp);

@@ -7,7 +7,9 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
+import io.vrpmon.internal.model.market.journal.RuleChange;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * nowcast get bands and densities, which is why it is quick. A figure that is not known is NaN.
  */
 public final class SymbolSheet {
+  /** A rule on a band or a forecast is followed for this long, since those are slow to make. */
+  private static final int RULE_DAYS = 91;
+
   private static final double CONFIDENCE = 0.99;
 
   final String symbol;
@@ -84,15 +89,21 @@ public final class SymbolSheet {
       throw new InvalidInputException(
           "a practical filter values no positions; choose another filter");
     }
+    AlertRules rules = settings.alerts();
+    for (JournalEntry entry : journal) {
+      rules = entry instanceof RuleChange change ? new AlertRules(change.rules()) : rules;
+    }
+    LocalDate wholeFrom =
+        rules.needOnlyMeans() ? LocalDate.MAX : latest.date().minusDays(RULE_DAYS);
     Monitor monitor =
         new Monitor(
             symbol,
             new MonitorSettings(
                 settings.seed(),
                 settings.runs().subList(0, 1),
-                List.of(Forecast.PREMIUM_DAYS),
+                rules.withHorizons(List.of(Forecast.PREMIUM_DAYS)),
                 settings.forecastPaths(),
-                settings.alerts()));
+                settings.alerts().atStartOf(journal)));
     for (JournalEntry entry : journal) {
       if (entry.equals(latest)) {
         for (ScheduledSwap swap : book) {
@@ -102,8 +113,10 @@ public final class SymbolSheet {
         }
         monitor.accept(entry, this::take);
         break;
-      } else if (entry.equals(lastClose)) {
-        monitor.forecast(lastClose, this::take);
+      } else if (entry instanceof Observation one
+          && one.isFinal()
+          && (one.equals(lastClose) || one.date().isAfter(wholeFrom))) {
+        monitor.forecast(one, this::take);
       } else if (!(entry instanceof PositionEntry) && !Monitor.isOldNowcast(entry, latest.date())) {
         monitor.skim(entry, this::take);
       }
@@ -149,7 +162,7 @@ public final class SymbolSheet {
       } else if (stamp.isFinal()) {
         earlierIntensities.add(one.intensity().mean());
       }
-    } else if (output instanceof Output.Premium one) {
+    } else if (output instanceof Output.Premium one && one.horizonDays() == Forecast.PREMIUM_DAYS) {
       if (isLatest) {
         premium = one;
       } else if (stamp.isFinal() && one.isMeasured()) {
@@ -161,6 +174,9 @@ public final class SymbolSheet {
           .forEach(tail -> returnTails.put(density.horizonSessions(), tail));
     } else if (output instanceof Output.Alert alert) {
       firing.compute(alert.rule(), (rule, old) -> alert.firing() ? alert : null);
+    } else if (output instanceof Output.Ongoing ongoing) {
+      firing.computeIfPresent(
+          ongoing.now().rule(), (rule, start) -> ongoing.now().at(start.stamp()));
     } else if (output instanceof Output.Valuation one) {
       valuation = one;
     }

@@ -13,6 +13,7 @@ import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.alerts.RuleSpec;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
@@ -170,7 +171,7 @@ class WalkForwardTest {
 
   private static MarketBacktest run(List<Observation> history, FittedRun model, Schedule schedule) {
     AlertRules alerts =
-        AlertRules.defaults().with(AlertRules.Rule.SURPRISE, new AlertRules.Levels(1.5, 1));
+        AlertRules.defaults().with(List.of(RuleSpec.parse("name=surprise,fire=1.5,resolve=1")));
     return new MarketBacktest(
         market(history, model),
         new MonitorSettings(1, List.of(), List.of(30), 256, alerts),

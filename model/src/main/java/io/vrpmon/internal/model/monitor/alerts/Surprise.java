@@ -48,7 +48,7 @@ public final class Surprise {
   public record Size(double sigmas, String cause) {
     /** Whether the state is flagged. This does not depend on the alert rules. */
     public boolean isLarge() {
-      return sigmas >= AlertRules.Rule.SURPRISE.defaults().fire();
+      return sigmas >= AlertRules.Rule.SURPRISE.defaults().levels().fire();
     }
 
     private Size orLarger(double other, String otherCause) {

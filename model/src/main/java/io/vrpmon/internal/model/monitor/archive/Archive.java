@@ -14,6 +14,8 @@ public interface Archive {
     SESSION('s'),
     /** The parameter changes that take effect on a date. */
     PARAMETERS('p'),
+    /** The alert rules that take effect on a date. */
+    RULES('r'),
     /** The derived state at a session's close. */
     CHECKPOINT('c');
 

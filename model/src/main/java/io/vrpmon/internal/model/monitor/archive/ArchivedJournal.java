@@ -7,13 +7,20 @@ import io.vrpmon.internal.model.market.journal.CorrectionEntry;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.RuleChange;
+import io.vrpmon.internal.model.market.rules.AlertRule;
 import io.vrpmon.internal.model.monitor.archive.Archive.Kind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
-/** A symbol's closed sessions and parameter changes as now known, kept in an archive. */
+/**
+ * A symbol's closed sessions as now known, and its changes of parameters and rules, kept in an
+ * archive.
+ */
 public final class ArchivedJournal {
   private static final int ALL = Integer.MAX_VALUE;
 
@@ -38,7 +45,7 @@ public final class ArchivedJournal {
 
   /** Keeps a change and returns it, dated no earlier than the first day that it can affect. */
   public ParameterChange add(ParameterChange change) {
-    LocalDate date = change.date().isBefore(nextDate) ? nextDate : change.date();
+    LocalDate date = firstOpen(change.date());
     ParameterChange dated = new ParameterChange(date, change.time(), change.set());
     List<ParameterChange> ofDate = new ArrayList<>(changes(date, date));
     ofDate.add(dated);
@@ -50,6 +57,35 @@ public final class ArchivedJournal {
                 ofDate, (one, out) -> JournalCodec.write(one.set(), out.writeInstant(one.time())))
             .toBytes());
     return dated;
+  }
+
+  /** Keeps a change of the rules, dated no earlier than the first day that it can affect. */
+  public void add(RuleChange change) {
+    LocalDate date = firstOpen(change.date());
+    List<List<AlertRule>> ofDate = new ArrayList<>(rules(date).getOrDefault(date, List.of()));
+    ofDate.add(change.rules());
+    archive.put(
+        Kind.RULES,
+        date,
+        new StateWriter()
+            .writeList(ofDate, (rules, out) -> out.writeList(rules, AlertRule::save))
+            .toBytes());
+  }
+
+  /** The sets of rules that take effect on each date from one on, in their order. */
+  public NavigableMap<LocalDate, List<List<AlertRule>>> rules(LocalDate from) {
+    NavigableMap<LocalDate, List<List<AlertRule>>> sets = new TreeMap<>();
+    archive
+        .latest(Kind.RULES, from, LocalDate.MAX, ALL)
+        .forEach(
+            (date, bytes) ->
+                sets.put(
+                    date, new StateReader(bytes).readList(in -> in.readList(AlertRule::restore))));
+    return sets;
+  }
+
+  private LocalDate firstOpen(LocalDate date) {
+    return date.isBefore(nextDate) ? nextDate : date;
   }
 
   /** Applies a correction, and returns the date of the first session that it changed, if any. */

@@ -6,6 +6,10 @@ import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
+import io.vrpmon.internal.model.market.journal.RuleChange;
+import io.vrpmon.internal.model.market.rules.AlertRule;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.alerts.Verdict;
 import io.vrpmon.internal.model.monitor.archive.Archive;
 import io.vrpmon.internal.model.monitor.archive.ArchivedJournal;
 import io.vrpmon.internal.model.monitor.archive.Checkpoints;
@@ -62,6 +66,11 @@ final class Derivation {
   private final List<String> layout;
   private final Deque<Consumer<Consumer<Output>>> steps = new ArrayDeque<>();
   private DerivedState state;
+
+  /** The rules that the journal began under. Later settings have no say in them. */
+  private AlertRules firstRules;
+
+  private Consumer<Verdict> listener = verdict -> {};
   private int revision;
 
   /** The number of the journal's line that was taken last. */
@@ -79,8 +88,21 @@ final class Derivation {
     this.bounds = bounds;
     journal = new ArchivedJournal(archive);
     checkpoints = new Checkpoints(archive);
-    state = new DerivedState(symbol, settings);
+    firstRules = settings.alerts();
+    state = blank();
     layout = state.layout();
+  }
+
+  private DerivedState blank() {
+    return new DerivedState(symbol, settings, firstRules, this::tell);
+  }
+
+  void listen(Consumer<Verdict> verdicts) {
+    listener = verdicts;
+  }
+
+  void tell(Verdict verdict) {
+    listener.accept(verdict);
   }
 
   DerivedState state() {
@@ -134,11 +156,19 @@ final class Derivation {
     apply(keep(change), out);
   }
 
+  /** Takes the next change of the rules. */
+  void change(RuleChange change) {
+    journal.add(change);
+    state.follow(new AlertRules(change.rules()));
+  }
+
   /** Takes a whole history into an empty archive, and derives its state. */
   void deriveFrom(KnownHistory history) {
     for (JournalEntry entry : history.entries()) {
       if (entry instanceof ParameterChange change) {
         keep(change);
+      } else if (entry instanceof RuleChange change) {
+        journal.add(change);
       } else if (entry instanceof Observation seen && seen.isFinal()) {
         journal.add(seen);
       }
@@ -180,7 +210,7 @@ final class Derivation {
             .filter(point -> checkpoints.stateAt(point).filter(this::takeOn).isPresent());
     if (start.isEmpty()) {
       checkpoints.clear();
-      state = new DerivedState(symbol, settings);
+      state = blank();
     }
     forecastsFrom = start.map(Checkpoint::forecastsFrom).orElse(forgotten);
     LocalDate from = start.map(point -> point.date().plusDays(1)).orElse(LocalDate.MIN);
@@ -191,9 +221,11 @@ final class Derivation {
     if (start.isEmpty() && forgotten > 0) {
       dropReplaced(changes, sessions.get(0).date());
     }
+    var rules = journal.rules(from);
     int count = total - sessions.size();
     for (Observation session : sessions) {
       thenApply(changes, session.date());
+      thenFollow(rules.headMap(session.date(), true));
       int number = ++count;
       Densities densities =
           total - number < DerivedState.OPEN_FORECAST_SESSIONS ? Densities.ALL : Densities.NEEDED;
@@ -210,6 +242,15 @@ final class Derivation {
           });
     }
     thenApply(changes, LocalDate.MAX);
+    thenFollow(rules);
+  }
+
+  /** Takes the sets out of the map. */
+  private void thenFollow(Map<LocalDate, List<List<AlertRule>>> due) {
+    due.values().stream()
+        .flatMap(List::stream)
+        .forEach(rules -> then(out -> state.follow(new AlertRules(rules))));
+    due.clear();
   }
 
   /** Of the changes up to a date, only each model's last matters to a state that starts then. */
@@ -253,7 +294,7 @@ final class Derivation {
    * saves and not its layout's name is caught here, as it does not save again what it read.
    */
   private boolean takeOn(byte[] saved) {
-    DerivedState restored = new DerivedState(symbol, settings);
+    DerivedState restored = blank();
     try {
       restored.restore(saved);
       if (Arrays.equals(restored.save(), saved)) {
@@ -268,6 +309,7 @@ final class Derivation {
 
   void save(StateWriter out) {
     out.writeInt(revision).writeInt(forgotten).writeInt(forecastsFrom).writeLong(line);
+    firstRules.save(out);
     journal.save(out);
     checkpoints.save(out);
     out.writeList(layout, (part, to) -> to.writeText(part)).writeBytes(state.save());
@@ -279,6 +321,7 @@ final class Derivation {
     forgotten = in.readInt();
     forecastsFrom = in.readInt();
     line = in.readLong();
+    firstRules = AlertRules.restore(in);
     journal.restore(in);
     checkpoints.restore(in);
     List<String> savedLayout = in.readList(StateReader::readText);

@@ -5,16 +5,17 @@ import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
-import io.vrpmon.internal.model.monitor.alerts.Episodes;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.alerts.Judge;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
+import io.vrpmon.internal.model.monitor.alerts.StaleInputs;
+import io.vrpmon.internal.model.monitor.alerts.Verdict;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.outputs.Vintage;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 
 /**
  * All that a symbol's models have made of its sessions. It is a cache of the journal: the same
- * sessions and parameter changes give the same state again.
+ * sessions, parameters and rules give the same state again.
  */
 final class DerivedState {
   /** A forecast is scored at most this many sessions after it was made. */
@@ -32,7 +33,7 @@ final class DerivedState {
    * Raise this when what is saved here or below changes its meaning, so that every stored state is
    * derived again. A filter names its own layout.
    */
-  private static final int LAYOUT = 3;
+  private static final int LAYOUT = 4;
 
   /** Which densities a session gets. They cost many times as much as all else. */
   enum Densities {
@@ -49,19 +50,21 @@ final class DerivedState {
   private final List<ModelTrack> tracks;
   private final boolean pooled;
   private final RealizedScale scale = new RealizedScale();
-  private final Episodes inputAlerts = new Episodes();
+  private final StaleInputs inputs = new StaleInputs();
   private final OpenAlerts alerts = new OpenAlerts();
   private final ModelPool pool = new ModelPool();
   private final PremiumHistory premia = new PremiumHistory();
-  private boolean started;
+  private final Consumer<Verdict> verdicts;
+  private AlertRules rules;
 
-  DerivedState(String symbol, MonitorSettings settings) {
+  DerivedState(
+      String symbol, MonitorSettings settings, AlertRules rules, Consumer<Verdict> verdicts) {
+    this.rules = rules;
+    this.verdicts = verdicts;
     this.symbol = symbol;
     this.settings = settings;
     tracks = settings.runs().stream().map(run -> new ModelTrack(symbol, run, settings)).toList();
-    pooled =
-        settings.forecastPaths() > 0
-            && settings.runs().stream().filter(run -> !run.isSlow()).count() > 1;
+    pooled = settings.isPooled();
   }
 
   /** What a saved state must have been made with, for a state of these settings to take it on. */
@@ -83,41 +86,69 @@ final class DerivedState {
     return alerts;
   }
 
+  AlertRules rules() {
+    return rules;
+  }
+
+  /** Takes other rules, and forgets the episodes of those that they end. */
+  void follow(AlertRules others) {
+    alerts.follow(rules, others);
+    rules = others;
+  }
+
   void observe(Observation seen, Vintage vintage, Densities densities, Consumer<Output> outputs) {
+    // One model's outputs and readings, until the rules have seen them.
+    List<Object> findings = new ArrayList<>();
     Consumer<Output> out =
         noting(
-            output ->
-                outputs.accept(
-                    output instanceof Output.Premium premium ? premia.ranked(premium) : output));
-    boolean first = !started;
+            output -> {
+              Output ranked =
+                  output instanceof Output.Premium premium ? premia.ranked(premium) : output;
+              findings.add(ranked);
+              outputs.accept(ranked);
+            });
+    var judge = new Judge(rules, alerts, verdicts, outputs);
     // A monitor of slow models alone runs beside one of fast models, which already reports on the
     // inputs.
     if (!settings.runs().stream().allMatch(ModelRun::isSlow)) {
-      inputAlerts.judgeInputs(
+      judge.inputs(
           new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", vintage),
-          settings.alerts(),
-          stale(seen, first, settings.runs()),
-          out);
+          inputs.read(seen, needs(settings.runs())));
     }
     if (seen.isFinal()) {
       scale.add(seen);
-      started = true;
     }
     // The pool's weights come from the scores of every forecast so far.
-    boolean forecasts = densities == Densities.ALL || (densities == Densities.NEEDED && pooled);
+    boolean forecasts =
+        densities == Densities.ALL
+            || (densities == Densities.NEEDED && (pooled || rules.needForecasts()));
     List<ModelPool.Member> members = new ArrayList<>();
     for (ModelTrack track : tracks) {
-      Set<Channel> stale = stale(seen, first, List.of(track.configured()));
+      Set<Channel> stale = inputs.of(seen, needs(List.of(track.configured())));
       if (!track.configured().isSlow()) {
         track
-            .accept(seen, vintage, stale, scale, forecasts ? Densities.ALL : densities, out)
+            .accept(
+                seen,
+                vintage,
+                stale,
+                scale,
+                forecasts ? Densities.ALL : densities,
+                findings::add,
+                out)
             .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
       } else if (seen.isFinal()) {
-        track.accept(seen, vintage, stale, scale, densities, out);
+        Densities own = forecasts && rules.needForecasts() ? Densities.ALL : densities;
+        track.accept(seen, vintage, stale, scale, own, findings::add, out);
       }
+      judge.model(seen, findings, true);
+      findings.clear();
     }
     if (pooled && (forecasts || densities == Densities.MEANS_ONLY)) {
       pool.accept(symbol, seen, vintage, members, out);
+      judge.model(seen, findings, false);
+    }
+    if (seen.isFinal()) {
+      inputs.remember(seen);
     }
   }
 
@@ -170,35 +201,22 @@ final class DerivedState {
   private Consumer<Output> noting(Consumer<Output> out) {
     return output -> {
       if (output instanceof Output.Alert alert) {
-        alerts.note(alert);
+        alerts.report(alert, out);
+      } else {
+        out.accept(output);
       }
-      out.accept(output);
     };
   }
 
-  /**
-   * The journal names inputs that have stopped. One that a model needs and that never began is
-   * stale too.
-   */
-  private static Set<Channel> stale(Observation seen, boolean first, List<ModelRun> runs) {
-    Set<Channel> stale = EnumSet.noneOf(Channel.class);
-    stale.addAll(seen.stale());
-    runs.stream()
-        .flatMap(run -> run.definition().needs().stream())
-        .filter(choice -> seen.isFinal() && choice.stream().noneMatch(seen::has))
-        // The first close has nothing to be a return from.
-        .filter(
-            choice ->
-                !(first && choice.contains(Channel.RETURN))
-                    && Collections.disjoint(choice, seen.stale()))
-        .forEach(stale::addAll);
-    return stale;
+  private static List<Set<Channel>> needs(List<ModelRun> runs) {
+    return runs.stream().flatMap(run -> run.definition().needs().stream()).toList();
   }
 
   byte[] save() {
-    StateWriter out = new StateWriter().writeBoolean(started);
+    StateWriter out = new StateWriter();
+    rules.save(out);
     scale.save(out);
-    inputAlerts.save(out);
+    inputs.save(out);
     alerts.save(out);
     pool.save(out);
     premia.save(out);
@@ -209,9 +227,9 @@ final class DerivedState {
   /** Takes on a state that was saved under the same {@link #layout}. */
   void restore(byte[] saved) {
     StateReader in = new StateReader(saved);
-    started = in.readBoolean();
+    rules = AlertRules.restore(in);
     scale.restore(in);
-    inputAlerts.restore(in);
+    inputs.restore(in);
     alerts.restore(in);
     pool.restore(in);
     premia.restore(in);

@@ -13,7 +13,7 @@ import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
+import io.vrpmon.internal.model.monitor.alerts.RecentLevels;
 import io.vrpmon.internal.model.monitor.alerts.Surprise;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
@@ -61,7 +61,7 @@ final class FilteredModel {
       Filter.Step filtered,
       FilteredDraw point,
       VarianceTerm.Rates month,
-      ModelAlerts.Figures figures,
+      RecentLevels.Step figures,
       Map<String, Double> details,
       List<SmoothedSession> smoothed,
       List<Filter.JointDraw> jointDraws,
@@ -77,7 +77,7 @@ final class FilteredModel {
       this.underDraws = underDraws;
     }
 
-    ModelAlerts.Figures figures() {
+    RecentLevels.Step figures() {
       return found.figures;
     }
   }
@@ -144,9 +144,8 @@ final class FilteredModel {
             filtered,
             point,
             rates,
-            new ModelAlerts.Figures(
+            new RecentLevels.Step(
                 point.cloud().mean(model::intensity),
-                filtered.jumpProbability(),
                 rates.premium(),
                 rates.swapRate(),
                 surprise.of(seen, filtered.logScore(), realizedRatio, rates)),

@@ -3,13 +3,15 @@ package io.vrpmon.internal.model.monitor.fold;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import io.vrpmon.internal.model.monitor.alerts.Episodes;
-import io.vrpmon.internal.model.monitor.alerts.ModelAlerts;
+import io.vrpmon.internal.model.market.rules.Severity;
+import io.vrpmon.internal.model.monitor.alerts.FigureReading;
+import io.vrpmon.internal.model.monitor.alerts.RecentLevels;
 import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
 import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
@@ -25,13 +27,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One model's life on one symbol: parameter changes, open forecasts, alert episodes and failures.
+ * One model's life on one symbol: parameter changes, open forecasts, recent levels and failures.
  */
 final class ModelTrack {
 
@@ -47,8 +48,7 @@ final class ModelTrack {
   private final ModelRun configured;
   private final MonitorSettings settings;
   private final ForecastBook book = new ForecastBook();
-  private final ModelAlerts alerts = new ModelAlerts();
-  private final Episodes episodes = new Episodes();
+  private final RecentLevels levels = new RecentLevels();
   private final TrackRecord trackRecord = new TrackRecord();
 
   private final String layout;
@@ -96,7 +96,7 @@ final class ModelTrack {
 
   /**
    * Publishes one step. A failure is published as an alert in its place, and the result is then
-   * empty.
+   * empty. Each close says whether the model failed, so the caller must drop repeats.
    */
   Optional<FilteredModel.Readout> accept(
       Observation seen,
@@ -104,6 +104,7 @@ final class ModelTrack {
       Set<Channel> stale,
       RealizedScale scale,
       Densities densities,
+      Consumer<FigureReading> readings,
       Consumer<Output> out) {
     Stamp stamp = stamp(seen.date(), seen.time(), seen.isFinal(), vintage);
     if (seen.isFinal()) {
@@ -135,18 +136,12 @@ final class ModelTrack {
     readout.premia().forEach(point -> out.accept(point.premium()));
     readout.forecasts().forEach(forecast -> book.publish(readout.state().stamp(), forecast, out));
     readout.riskAversion().forEach(out);
-    alerts.judge(
-        stamp,
-        step.figures(),
-        Stream.of(Channel.values()).anyMatch(seen::has),
-        settings.alerts(),
-        episodes,
-        out);
+    boolean priced = !readout.state().stamp().caveats().unidentified().contains(Model.PREMIUM);
+    levels.read(step.figures(), priced).forEach(readings);
     if (seen.isFinal()) {
-      alerts.remember(step.figures());
+      levels.remember(step.figures());
       failures = 0;
-      episodes.report(
-          new Output.Alert(stamp, Monitor.FAILURE_RULE, false, 0, 1, "the model runs again"), out);
+      out.accept(failure(stamp, false, "the model runs again"));
     }
     return Optional.of(readout);
   }
@@ -183,7 +178,7 @@ final class ModelTrack {
       current.restore(new StateReader(state.toBytes()));
       return false;
     }
-    alerts.forgetLevels();
+    levels.forget();
     return true;
   }
 
@@ -193,7 +188,7 @@ final class ModelTrack {
   List<Output.Premium> filterAgain(Observation session, RealizedScale scale) {
     try {
       FilteredModel.Step step = current.assimilate(session, scale.ratio(), false);
-      alerts.remember(step.figures());
+      levels.remember(step.figures());
       return current
           .meanPremia(stamp(session.date(), session.time(), true, Vintage.FIRST), step)
           .stream()
@@ -213,7 +208,12 @@ final class ModelTrack {
   private void fail(Stamp stamp, String what, RuntimeException problem, Consumer<Output> out) {
     LOG.debug("{} failed on {}", configured.label(), symbol, problem);
     String cause = Objects.requireNonNullElse(problem.getMessage(), problem.toString());
-    episodes.report(new Output.Alert(stamp, Monitor.FAILURE_RULE, true, 1, 1, what + cause), out);
+    out.accept(failure(stamp, true, what + cause));
+  }
+
+  private static Output.Alert failure(Stamp stamp, boolean firing, String message) {
+    return new Output.Alert(
+        stamp, Monitor.FAILURE_RULE, firing, firing ? 1 : 0, 1, message, Severity.CRITICAL, "");
   }
 
   private Stamp stamp(LocalDate date, Instant time, boolean isFinal, Vintage vintage) {
@@ -241,8 +241,7 @@ final class ModelTrack {
 
   void save(StateWriter out) {
     book.save(out);
-    alerts.save(out);
-    episodes.save(out);
+    levels.save(out);
     trackRecord.save(out);
 
     out.writeInt(failures);
@@ -252,8 +251,7 @@ final class ModelTrack {
 
   void restore(StateReader in) {
     book.restore(in);
-    alerts.restore(in);
-    episodes.restore(in);
+    levels.restore(in);
     trackRecord.restore(in);
 
     failures = in.readInt();

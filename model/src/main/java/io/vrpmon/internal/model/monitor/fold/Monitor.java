@@ -9,7 +9,11 @@ import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
+import io.vrpmon.internal.model.market.journal.RuleChange;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
+import io.vrpmon.internal.model.monitor.alerts.PublishedAlerts;
+import io.vrpmon.internal.model.monitor.alerts.Verdict;
 import io.vrpmon.internal.model.monitor.archive.Archive;
 import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
 import io.vrpmon.internal.model.monitor.fold.DerivedState.Densities;
@@ -38,7 +42,7 @@ public final class Monitor {
   public static final String POOL = "pool";
 
   /** The alert that stands in for the figures of a model that failed. */
-  public static final String FAILURE_RULE = "model-failure";
+  public static final String FAILURE_RULE = AlertRules.FAILURE;
 
   /** The format of what surrounds the derived state, and of the archive. */
   private static final int FORMAT = 2;
@@ -50,7 +54,7 @@ public final class Monitor {
   private final Archive archive;
   private final Derivation derivation;
   private final LiveBook book;
-  private OpenAlerts published = new OpenAlerts();
+  private PublishedAlerts published = new PublishedAlerts(new OpenAlerts());
   private Moment last = new Moment(LocalDate.EPOCH, Instant.EPOCH, true);
 
   /** Whether {@link #published} may lack the alerts of the nowcasts that are to be redone. */
@@ -148,6 +152,8 @@ public final class Monitor {
       derivation.then(
           out ->
               derivation.journal().correct(correction).ifPresent(first -> restate(first, valued)));
+    } else if (entry instanceof RuleChange change) {
+      derivation.then(out -> follow(change, valued, out));
     } else if (entry instanceof PositionEntry position) {
       book.take(position);
       if (valued && !position.moreFollow()) {
@@ -163,12 +169,7 @@ public final class Monitor {
 
   /** Does the next piece of that work, which costs about as much as one session. */
   public void proceed(Consumer<Output> out) {
-    derivation.step(
-        output -> {
-          if (!(output instanceof Output.Alert alert) || published.note(alert)) {
-            out.accept(output);
-          }
-        });
+    derivation.step(output -> published.publish(output, rules(), derivation::tell, out));
   }
 
   /**
@@ -184,7 +185,7 @@ public final class Monitor {
         Densities.ALL,
         output -> {
           if (takenOver && output instanceof Output.Alert alert) {
-            published.note(alert);
+            published.told().note(alert);
           }
         });
   }
@@ -229,7 +230,29 @@ public final class Monitor {
 
   /** The alerts that subscribers take to be firing. */
   public OpenAlerts publishedAlerts() {
-    return published;
+    return published.told();
+  }
+
+  /** The alert rules in force. */
+  public AlertRules rules() {
+    return derivation.state().rules();
+  }
+
+  /** Has the listener hear what each rule makes of each step, firing or not. */
+  public void onVerdict(Consumer<Verdict> listener) {
+    derivation.listen(listener);
+  }
+
+  /**
+   * Rules on models wait for the next step, whose figures they need. The book can be valued now.
+   */
+  private void follow(RuleChange change, boolean valued, Consumer<Output> out) {
+    AlertRules before = rules();
+    derivation.change(change);
+    published.endedBy(before, rules(), this::stamp).forEach(out);
+    if (valued && !rules().onPositions().equals(before.onPositions())) {
+      valueBetweenSessions(out);
+    }
   }
 
   private void observe(Observation seen, Densities densities, boolean valued) {
@@ -370,8 +393,8 @@ public final class Monitor {
     for (Archive.Kind kind : Archive.Kind.values()) {
       archive.all(kind).keySet().forEach(date -> archive.remove(kind, date));
     }
-    Monitor monitor = new Monitor(symbol, settings, archive);
-    monitor.published = firing;
+    Monitor monitor = new Monitor(symbol, settings.atStartOf(journal), archive);
+    monitor.published = new PublishedAlerts(firing);
     monitor.takenOver = true;
     for (JournalEntry entry : journal) {
       if (entry instanceof Observation seen) {
@@ -393,7 +416,7 @@ public final class Monitor {
     return out.toBytes();
   }
 
-  /** Continues from a snapshot, under the same settings or others. */
+  /** Continues from a snapshot, under the same settings or others. It keeps its alert rules. */
   public static Monitor restore(String symbol, MonitorSettings settings, byte[] snapshot) {
     StateReader in = new StateReader(snapshot);
     byte[] saved = in.readBytes();

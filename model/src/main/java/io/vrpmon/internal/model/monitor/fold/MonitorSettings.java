@@ -2,7 +2,10 @@ package io.vrpmon.internal.model.monitor.fold;
 
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.rules.AlertRule;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +15,7 @@ import java.util.Set;
  *
  * @param horizonDays the premium's horizons, in calendar days
  * @param forecastPaths simulated paths behind a one-session density; 0 for no densities
+ * @param alerts the rules until the journal changes them
  */
 public record MonitorSettings(
     long seed,
@@ -51,6 +55,30 @@ public record MonitorSettings(
 
   public MonitorSettings withRuns(List<ModelRun> others) {
     return new MonitorSettings(seed, others, horizonDays, forecastPaths, alerts);
+  }
+
+  public MonitorSettings withAlerts(AlertRules rules) {
+    return new MonitorSettings(seed, runs, horizonDays, forecastPaths, rules);
+  }
+
+  /** With the rules that a service's journal began under, if it says. */
+  public MonitorSettings atStartOf(List<? extends JournalEntry> journal) {
+    return withAlerts(alerts.atStartOf(journal));
+  }
+
+  /** Whether the models' pool is published. */
+  public boolean isPooled() {
+    return forecastPaths > 0 && runs.stream().filter(run -> !run.isSlow()).count() > 1;
+  }
+
+  /** Returns the rule, unless it watches a figure that these settings do not publish. */
+  public AlertRule requireFigureOf(AlertRule rule) {
+    List<String> models = new ArrayList<>(runs.stream().map(ModelRun::label).toList());
+    if (isPooled()) {
+      models.add(Monitor.POOL);
+    }
+    AlertRules.requirePublished(rule, models, horizonDays, forecastPaths > 0);
+    return rule;
   }
 
   public MonitorSettings withForecastPaths(int paths) {

@@ -26,7 +26,7 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
   public static final Outlook NONE = new Outlook(List.of(), List.of());
 
   /** A longer swap gets no density: the cost grows with the horizon, and few are traded. */
-  private static final int MAX_SWAP_DAYS = 731;
+  public static final int MAX_SWAP_DAYS = 731;
 
   private static final int MIN_GROUP_PATHS = 4;
   private static final double MAX_STANDARD_ERRORS = 6;

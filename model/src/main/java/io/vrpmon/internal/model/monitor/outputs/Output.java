@@ -3,6 +3,8 @@ package io.vrpmon.internal.model.monitor.outputs;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
+import io.vrpmon.internal.model.market.rules.Severity;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -169,12 +171,44 @@ public sealed interface Output {
   /**
    * The start or end of an episode.
    *
-   * @param rule intensity-spike, jump, premium, surprise, stale-input or model-failure
+   * @param rule its name; for a rule on each position, then a slash and the position's id
    * @param message what was seen against which threshold, in words
+   * @param arithmetic the figure worked out and compared; empty if no rule's reading is the cause
    */
   record Alert(
-      Stamp stamp, String rule, boolean firing, double value, double threshold, String message)
-      implements Output {}
+      Stamp stamp,
+      String rule,
+      boolean firing,
+      double value,
+      double threshold,
+      String message,
+      Severity severity,
+      String arithmetic)
+      implements Output {
+    /** A warning that comes from no rule's reading. */
+    public Alert(
+        Stamp stamp, String rule, boolean firing, double value, double threshold, String message) {
+      this(stamp, rule, firing, value, threshold, message, Severity.WARNING, "");
+    }
+
+    /** The same reading under another stamp, such as that of its episode's start. */
+    public Alert at(Stamp other) {
+      return new Alert(other, rule, firing, value, threshold, message, severity, arithmetic);
+    }
+  }
+
+  /**
+   * An episode that is still on, at a later nowcast or close than its start.
+   *
+   * @param now has the present value, and the level that would end the episode
+   * @param since the time of the alert that started it, if known
+   */
+  record Ongoing(Alert now, @Nullable Instant since) implements Output {
+    @Override
+    public Stamp stamp() {
+      return now.stamp();
+    }
+  }
 
   /**
    * One model's figures for a past session, derived again after a correction.
