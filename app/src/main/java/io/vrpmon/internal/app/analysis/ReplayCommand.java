@@ -3,17 +3,22 @@ package io.vrpmon.internal.app.analysis;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.inputs.PositionOptions;
+import io.vrpmon.internal.app.inputs.RuleOptions;
 import io.vrpmon.internal.app.manifest.RecordedRun;
 import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.history.FolderReplay;
+import io.vrpmon.internal.replay.history.RuleTrial;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.manifest.Manifest;
+import io.vrpmon.internal.replay.sheet.SwapSpec;
 import io.vrpmon.internal.streams.cluster.JournalCopy;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.IOException;
@@ -21,6 +26,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +48,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  vrpmon replay --daily spx.csv --model desk --model fulop-li-cev --out results",
       "  vrpmon replay --daily spx.csv --ticks trades.csv --from 2020-03-16 --to 2020-03-16 --out crash",
+      "  vrpmon replay --daily spx.csv --rule name=rich,figure=percentile,above=95,resolve=90 --out tried",
       "  vrpmon replay --journal --config vrpmon.yaml --symbol SPX --out audit"
     })
 public final class ReplayCommand implements Callable<Integer> {
@@ -99,6 +106,8 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "With --journal, stop after this line of the journal.")
   private @Nullable Long lastLine;
 
+  @Mixin private RuleOptions rules;
+  @Mixin private PositionOptions positions;
   @Mixin private ClusterOptions cluster;
 
   @Mixin private FormatOption tables;
@@ -125,10 +134,12 @@ public final class ReplayCommand implements Callable<Integer> {
         configured
             .map(SymbolSettings::sequencing)
             .orElseGet(() -> SequencerSettings.of(inputs.calendar()));
+    List<JournalEntry> lines = journal ? readJournal(run) : List.of();
+    var trial = new RuleTrial(rules.rules(), swaps(sequencing));
     FolderReplay replay =
         new FolderReplay(
             inputs.symbol(),
-            settings,
+            trial.on(settings.atStartOf(lines)),
             interval == null ? sequencing : sequencing.withInterval(interval),
             inputs.from().orElse(LocalDate.MIN),
             inputs.to().orElse(LocalDate.MAX));
@@ -136,21 +147,24 @@ public final class ReplayCommand implements Callable<Integer> {
     FolderReplay.EntrySource entries;
     LocalDate historyFrom;
     if (journal) {
-      List<JournalEntry> lines = readJournal(run);
+
       historyFrom = lines.get(0).date();
       entries = withProgress(lines);
+
     } else {
       MarketData data = inputs.data();
       replay = replay.runnableOn(data.channels(), warning -> err.println("warning: " + warning));
       entries = replay.journalOf(data);
       historyFrom = data.firstDate();
     }
-    FolderReplay.Written written = replay.write(entries, out, tables.format(), grids);
+    FolderReplay.Written written = replay.write(trial.on(entries), out, tables.format(), grids);
     run.finish(
         List.of(
             new Manifest.Subject(
                 inputs.symbol(), historyFrom, settings.seed(), replay.settings().runs())));
+
     written.warnings().forEach(warning -> err.println("warning: " + warning));
+    written.rules().forEach(spec.commandLine().getOut()::println);
     err.println(
         "wrote %s (sessions: %s, nowcasts: %s); open %s"
             .formatted(out, written.sessions(), written.nowcasts(), written.report()));
@@ -171,6 +185,23 @@ public final class ReplayCommand implements Callable<Integer> {
         progress.accept((i + 1.0) / lines.size());
       }
     };
+  }
+
+  private List<ScheduledSwap> swaps(SequencerSettings sequencing) {
+    List<ScheduledSwap> swaps = new ArrayList<>();
+    for (SwapSpec swap : SwapSpec.named(positions.read(inputs.readingRules()))) {
+      LocalDate start = swap.start();
+      if (start == null || swap.closes()) {
+        throw new InvalidInputException(
+                "a swap to replay needs a vega and a start, such as start=2020-02-14")
+            .at(swap.place());
+      } else if (swap.symbol().isEmpty() || swap.symbol().equals(inputs.symbol())) {
+        swaps.add(swap.scheduled(start, sequencing.calendar()));
+      } else {
+        inputs.note(swap.id() + " is on " + swap.symbol() + ", and is left out; see --symbol");
+      }
+    }
+    return swaps;
   }
 
   /** Options win over the configuration, and that over the defaults. */

@@ -8,6 +8,7 @@ import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.calibrate.SamplerOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
+import io.vrpmon.internal.app.inputs.RuleOptions;
 import io.vrpmon.internal.app.manifest.RecordedRun;
 import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
@@ -51,6 +52,7 @@ public final class BacktestCommand implements Callable<Integer> {
   @Mixin private InputOptions inputs;
   @Mixin private ModelOptions models;
   @Mixin private SamplerOptions sampler;
+  @Mixin private RuleOptions rules;
 
   @Option(
       names = "--test-from",
@@ -119,6 +121,7 @@ public final class BacktestCommand implements Callable<Integer> {
                               .toList())));
     }
     backtest.tradingCost(cost);
+    rules.texts().forEach(backtest::rule);
     if (noDensities) {
       backtest.withoutDensities();
     }

@@ -18,6 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that {@code run} needs, checked whole before anything is contacted. */
 public record Configuration(ServiceSettings service, HttpSettings http) {
+  static final List<String> SECTIONS =
+      List.of(
+          "kafka",
+          "registry",
+          "topics",
+          "instance",
+          "http",
+          "limits",
+          "delivery",
+          "markets",
+          "defaults",
+          "symbols");
+
   private static final String VARIABLE_PREFIX = "VRPMON_";
   private static final List<String> PASSED_THROUGH = List.of("kafka", "registry");
   private static final List<String> OVERRIDABLE =
@@ -28,11 +41,12 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
 
   /** With no file, the defaults and the environment alone. */
   public static Configuration load(@Nullable Path file, Map<String, String> environment) {
-    Setting root = read(file, environment);
-    Path folder = file == null ? Path.of("") : file.resolveSibling("");
-    Symbols symbols =
-        new SymbolSection(root.get("defaults"), new Markets(root.get("markets"), folder), folder)
-            .read(root.get("symbols"));
+    return of(read(file, environment), file, environment);
+  }
+
+  static Configuration of(Setting root, @Nullable Path file, Map<String, String> environment) {
+    Path folder = folderOf(file);
+    Symbols symbols = symbols(root, file);
     Cluster cluster = cluster(root);
     Setting instance =
         root.get("instance")
@@ -53,25 +67,28 @@ public record Configuration(ServiceSettings service, HttpSettings http) {
                 .count(MAX_THREADS, Runtime.getRuntime().availableProcessors()),
             instance.get("practical-threads").count(MAX_THREADS, 1),
             limits(root.get("limits")),
-            symbols);
+            symbols,
+            DeliverySection.read(
+                root.get("delivery"), new ConfigProviders(root.get("kafka")), environment));
     return new Configuration(
         root.get("kafka").checking(() -> ClientCheck.passed(service)), http(root.get("http")));
+  }
+
+  static Symbols symbols(Setting root, @Nullable Path file) {
+    Path folder = folderOf(file);
+    return new SymbolSection(root.get("defaults"), new Markets(root.get("markets"), folder), folder)
+        .read(root.get("symbols"));
+  }
+
+  private static Path folderOf(@Nullable Path file) {
+    return file == null ? Path.of("") : file.resolveSibling("");
   }
 
   /** The file and the environment as one tree, whose sections have not been checked yet. */
   static Setting read(@Nullable Path file, Map<String, String> environment) {
     Setting root =
         file == null ? Setting.section("configuration", "", Map.of()) : YamlFile.read(file);
-    root.only(
-        "kafka",
-        "registry",
-        "topics",
-        "instance",
-        "http",
-        "limits",
-        "markets",
-        "defaults",
-        "symbols");
+    root.only(SECTIONS.toArray(String[]::new));
     for (String name : OVERRIDABLE) {
       root = root.with(Map.of(name, root.get(name).with(overrides(name, environment))));
     }

@@ -180,6 +180,17 @@ record Setting(
         place + ": " + (path.isEmpty() ? "" : path + ": ") + problem, new Placed());
   }
 
+  /** What was written, without where: text, a list or a map. It may hold secrets. */
+  Object plain() {
+    if (value != null) {
+      return value;
+    } else if (items != null) {
+      return items.stream().map(Setting::plain).toList();
+    }
+    return fields.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, field -> field.getValue().plain()));
+  }
+
   /** Leaves out the value, which may be a secret. */
   @Override
   public String toString() {

@@ -119,19 +119,22 @@ final class SymbolSection {
     if (chosen.isEmpty()) {
       throw models.fault("must name at least one model");
     }
-    return new MonitorSettings(
-        symbol.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, MonitorSettings.DEFAULT_SEED),
-        chosen.stream()
-            .map(model -> runs.computeIfAbsent(model, same -> model.checking(() -> run(model))))
-            .toList(),
-        horizons.isGiven()
-            ? horizons.list().stream().map(days -> days.count(Integer.MAX_VALUE, 0)).toList()
-            : MonitorSettings.DEFAULT_HORIZON_DAYS,
-        (int)
-            symbol
-                .get("forecast-paths")
-                .whole(0, Integer.MAX_VALUE, MonitorSettings.DEFAULT_FORECAST_PATHS),
-        alerts(symbol.get("alerts")));
+    var monitor =
+        new MonitorSettings(
+            symbol.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, MonitorSettings.DEFAULT_SEED),
+            chosen.stream()
+                .map(model -> runs.computeIfAbsent(model, same -> model.checking(() -> run(model))))
+                .toList(),
+            horizons.isGiven()
+                ? horizons.list().stream().map(days -> days.count(Integer.MAX_VALUE, 0)).toList()
+                : MonitorSettings.DEFAULT_HORIZON_DAYS,
+            (int)
+                symbol
+                    .get("forecast-paths")
+                    .whole(0, Integer.MAX_VALUE, MonitorSettings.DEFAULT_FORECAST_PATHS),
+            AlertRules.defaults());
+    return monitor.withAlerts(
+        AlertSection.read(symbol.get("alerts"), defaults.get("alerts"), monitor));
   }
 
   private ModelRun run(Setting item) {
@@ -174,34 +177,5 @@ final class SymbolSection {
 
   private static @Nullable Integer count(Setting setting) {
     return setting.isGiven() ? setting.count(Integer.MAX_VALUE, 0) : null;
-  }
-
-  private static AlertRules alerts(Setting section) {
-    AlertRules rules = AlertRules.defaults();
-    for (var entry : section.entries().entrySet()) {
-      Setting levels = entry.getValue();
-      AlertRules.Rule rule = levels.checking(() -> AlertRules.Rule.named(entry.getKey()));
-      rules =
-          rules.with(
-              rule,
-              "off".equalsIgnoreCase(levels.value())
-                  ? null
-                  : levels(rule, levels.only("fire", "resolve")));
-    }
-    return rules;
-  }
-
-  private static AlertRules.Levels levels(AlertRules.Rule rule, Setting levels) {
-    AlertRules.Levels usual = rule.defaults();
-    double fire = levels.get("fire").number(usual.fire());
-    if (rule == AlertRules.Rule.JUMP && fire > 1) {
-      throw levels
-          .get("fire")
-          .fault("is a probability, like 0.9; over 1 the rule would never fire");
-    }
-    return levels.checking(
-        () ->
-            new AlertRules.Levels(
-                fire, levels.get("resolve").number(Math.min(fire, usual.resolve()))));
   }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.model.core.InvalidInputException;
-import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.market.rules.AlertRule;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Replication;
@@ -72,16 +72,18 @@ class ConfigurationTest {
     assertThat(plain.sequencing().calendar().session(LocalDate.of(2030, 1, 2))).isEmpty();
     assertThat(plain.sequencing().calendar().closingTime(LocalDate.of(2030, 1, 3)))
         .isEqualTo("2030-01-03T18:00:00Z");
-    assertThat(plain.monitor().alerts().levels()).doesNotContainKey(AlertRules.Rule.JUMP);
+    assertThat(plain.monitor().alerts().named("jump")).isEmpty();
     assertThat(own.sequencing().interval()).isZero();
     assertThat(own.sequencing().calendar().closingTime(LocalDate.of(2030, 1, 7)))
         .isEqualTo("2030-01-07T06:30:00Z");
     assertThat(own.monitor().runs())
         .extracting(ModelRun::label, run -> run.filter().particles())
         .containsExactly(tuple("dufays-sv", 99));
-    assertThat(own.monitor().alerts().levels())
-        .containsEntry(AlertRules.Rule.JUMP, new AlertRules.Levels(0.4, 0.4))
-        .containsEntry(AlertRules.Rule.SURPRISE, new AlertRules.Levels(9, 4));
+    assertThat(own.monitor().alerts().all())
+        .extracting(AlertRule::name, AlertRule::levels)
+        .contains(
+            tuple("jump", new AlertRule.Levels(true, 0.4, 0.4)),
+            tuple("surprise", new AlertRule.Levels(true, 9, 4)));
   }
 
   @Test

@@ -32,7 +32,8 @@ import org.slf4j.LoggerFactory;
  * @param replicationFactor {@link Replication#UNSET} to have it chosen for the cluster
  */
 public record TopicSetup(int partitions, int replicationFactor) {
-  private static final Set<Topic> KEPT_FOR_EVER = EnumSet.of(Topic.JOURNAL, Topic.PARAMETERS);
+  private static final Set<Topic> KEPT_FOR_EVER =
+      EnumSet.of(Topic.JOURNAL, Topic.PARAMETERS, Topic.ALERTS);
   private static final Map<String, String> UNCOMPACTED = Map.of("cleanup.policy", "delete");
   private static final Map<String, String> FOR_EVER =
       Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");

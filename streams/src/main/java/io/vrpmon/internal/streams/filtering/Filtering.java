@@ -21,6 +21,7 @@ import io.vrpmon.schemas.Topic;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -42,15 +43,17 @@ public final class Filtering implements Stage<byte[]> {
   private final List<FoldScheduler> lanes;
   private final Gauge.Share backlog;
   private final Outbox outbox;
+  private final Supplier<Symbols> symbols;
 
   public Filtering(
       ProcessorContext<String, Outgoing> context,
       Frames frames,
-      Symbols symbols,
+      Supplier<Symbols> symbols,
       Workers workers,
       JournalSource source,
       Gauge backlog) {
     this.frames = frames;
+    this.symbols = symbols;
     this.source = source;
     this.backlog = backlog.share();
     outbox = new Outbox(context, frames);
@@ -62,12 +65,12 @@ public final class Filtering implements Stage<byte[]> {
         (symbol, line) -> source.entriesBefore(symbol, partition, line);
     fast =
         new FoldScheduler(
-            "fast", run -> !run.isSlow(), workers.fast(), symbols, frames, store, journal);
+            "fast", run -> !run.isSlow(), workers.fast(), symbols.get(), frames, store, journal);
     lanes =
         List.of(
             fast,
             new FoldScheduler(
-                "slow", ModelRun::isSlow, workers.slow(), symbols, frames, store, journal));
+                "slow", ModelRun::isSlow, workers.slow(), symbols.get(), frames, store, journal));
   }
 
   @Override
@@ -128,6 +131,7 @@ public final class Filtering implements Stage<byte[]> {
   private void pump() {
     long lines = 0;
     for (FoldScheduler lane : lanes) {
+      lane.follow(symbols.get());
       lane.pump(outbox);
       lines += lane.backlog();
     }

@@ -35,7 +35,7 @@ final class FoldScheduler {
   private final String prefix;
   private final Predicate<ModelRun> takes;
   private final Executor workers;
-  private final Symbols symbols;
+
   private final Frames frames;
   private final Map<String, Fold> folds = new HashMap<>();
   private final Set<Fold> ready = new LinkedHashSet<>();
@@ -44,6 +44,7 @@ final class FoldScheduler {
   private final KeyValueStore<Bytes, byte[]> store;
   private final StoreReads reads = new StoreReads();
   private final BiFunction<String, Long, Optional<List<JournalEntry>>> journal;
+  private Symbols symbols;
   private int linesInWork;
   private long backlog;
 
@@ -62,6 +63,24 @@ final class FoldScheduler {
     this.frames = frames;
     this.journal = journal;
     this.store = store;
+    openStored();
+  }
+
+  /** Opens again, as a restart would, each fold whose settings have changed. */
+  @SuppressWarnings(
+      "ReferenceEquality") // Comparing thousands of symbols for each line is too slow.
+  void follow(Symbols configured) {
+    Symbols former = symbols;
+    if (configured != former) {
+      symbols = configured;
+      List.copyOf(folds.keySet()).stream()
+          .filter(symbol -> !configured.runsAsIn(former, symbol))
+          .forEach(this::drop);
+      openStored();
+    }
+  }
+
+  private void openStored() {
     for (String owner : SymbolStore.owners(store)) {
       if (owner.startsWith(prefix)) {
         fold(owner.substring(prefix.length())).ifPresent(this::queue);
@@ -87,6 +106,12 @@ final class FoldScheduler {
 
   /** Drops the symbol's fold and all that it has stored. Outputs still to come are not sent. */
   void forget(String symbol) {
+    drop(symbol);
+    new SymbolStore(store, prefix + symbol).clear();
+    new StoredArchive(store, prefix + symbol, reads).clear();
+  }
+
+  private void drop(String symbol) {
     Fold fold = folds.remove(symbol);
     if (fold != null) {
       backlog -= fold.unpublished();
@@ -95,8 +120,6 @@ final class FoldScheduler {
         fold.worker().abandon();
       }
     }
-    new SymbolStore(store, prefix + symbol).clear();
-    new StoredArchive(store, prefix + symbol, reads).clear();
   }
 
   /** Publishes finished jobs and starts new ones. */
@@ -105,7 +128,7 @@ final class FoldScheduler {
     for (Finished job; (job = finished.poll()) != null; ) {
       Fold fold = job.fold();
       linesInWork -= job.lines();
-      // A fold that is no longer at work was forgotten meanwhile.
+      // A fold that is no longer at work was dropped meanwhile.
       if (working.remove(fold)) {
         backlog -= fold.unpublished();
         fold.publish(job.result().join(), outbox);

@@ -2,6 +2,7 @@ package io.vrpmon.internal.streams.filtering;
 
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.alerts.OpenAlerts;
 import io.vrpmon.internal.model.monitor.archive.Archive;
 import io.vrpmon.internal.model.monitor.archive.FormatOneSnapshot;
@@ -151,7 +152,8 @@ final class FoldWorker {
     if (monitor == null || job.missed() > 0) {
       JournalRecord first = line(job, 0);
       if (first.getSequence() == 0) {
-        monitor = new Monitor(symbol, settings, archive);
+        // Any other rules come as a line, so that they do not depend on this instance's file.
+        monitor = new Monitor(symbol, settings.withAlerts(AlertRules.defaults()), archive);
       } else if (!recoverPast(first, job.missed())) {
         return false;
       }
@@ -189,7 +191,8 @@ final class FoldWorker {
           entries.size(),
           past.isPresent() ? "lines of its journal" : "stored lines",
           old.isPresent() ? "its store has format 1" : "its store lacks some of its past");
-      recovered = Monitor.rebuild(symbol, settings, archive, entries, firing);
+      MonitorSettings atStart = settings.atStartOf(List.of(JournalRecords.toEntry(first)));
+      recovered = Monitor.rebuild(symbol, atStart, archive, entries, firing);
       monitor = recovered;
     }
     if (past.isEmpty()) {

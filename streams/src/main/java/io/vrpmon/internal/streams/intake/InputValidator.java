@@ -30,6 +30,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
@@ -63,10 +64,10 @@ final class InputValidator {
   }
 
   private final Frames frames;
-  private final Symbols symbols;
+  private final Supplier<Symbols> symbols;
   private final Limits limits;
 
-  InputValidator(Frames frames, Symbols symbols, Limits limits) {
+  InputValidator(Frames frames, Supplier<Symbols> symbols, Limits limits) {
     this.frames = frames;
     this.symbols = symbols;
     this.limits = limits;
@@ -90,7 +91,7 @@ final class InputValidator {
       symbol =
           SymbolSettings.requireSymbol(
               (String) record.get(record.getSchema().getField("symbol").pos()));
-      Optional<SymbolSettings> settings = symbols.of(symbol);
+      Optional<SymbolSettings> settings = symbols.get().of(symbol);
       if (record instanceof CorrectionReport report && report.getForget()) {
         return judgeForgetting(symbol, report);
       } else if (settings.isEmpty()) {

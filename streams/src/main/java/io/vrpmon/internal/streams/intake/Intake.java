@@ -68,7 +68,7 @@ public final class Intake implements Stage<byte[]> {
   public Intake(
       ProcessorContext<String, Outgoing> context,
       Frames frames,
-      Symbols symbols,
+      Supplier<Symbols> symbols,
       Limits limits,
       Supplier<ReadProgress> probe) {
     this.context = context;

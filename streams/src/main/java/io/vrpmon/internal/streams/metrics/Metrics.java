@@ -14,6 +14,7 @@ import io.prometheus.client.hotspot.GarbageCollectorExports;
 import io.prometheus.client.hotspot.MemoryPoolsExports;
 import io.prometheus.client.hotspot.StandardExports;
 import io.prometheus.client.hotspot.ThreadExports;
+import io.vrpmon.internal.streams.delivery.DeliveryStatus;
 import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
@@ -132,7 +133,32 @@ public final class Metrics {
     add(
         families.gauge("vrpmon_state_disk_free_bytes", "Room on the disk that holds the stores."),
         service.freeDiskBytes());
+    add(
+        families.gauge(
+            "vrpmon_configuration_in_force", "0 while the file holds a change that was refused."),
+        flag(service.followsConfiguration()));
+    addDeliveries(families, service.deliveries());
     return families.all();
+  }
+
+  private static void addDeliveries(MetricFamilies families, List<DeliveryStatus> deliveries) {
+    var up =
+        families.gauge(
+            "vrpmon_delivery_up", "0 from a failure until the next success.", "receiver");
+    var pending =
+        families.gauge("vrpmon_delivery_pending", "Alerts read and not yet taken.", "receiver");
+    var sent =
+        families.counter(
+            "vrpmon_delivery_requests_total",
+            "Requests, by whether the receiver took them.",
+            "receiver",
+            "result");
+    for (DeliveryStatus one : deliveries) {
+      add(up, flag(one.up()), one.receiver());
+      add(pending, one.pending(), one.receiver());
+      sent.addMetric(List.of(one.receiver(), "taken"), (double) one.sent());
+      sent.addMetric(List.of(one.receiver(), "failed"), (double) one.failures());
+    }
   }
 
   // Drops the samples that give creation times. They belong to OpenMetrics, and in the text format

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.metrics;
 
+import io.vrpmon.internal.streams.delivery.DeliveryStatus;
 import io.vrpmon.internal.streams.intake.Blockage;
 import java.util.List;
 import java.util.Map;
@@ -33,4 +34,14 @@ public interface ServiceStatus {
   long filterBacklog();
 
   boolean waitingForRegistry();
+
+  /** False while the configuration file holds a change that was refused. */
+  default boolean followsConfiguration() {
+    return true;
+  }
+
+  /** One for each receiver of alerts. */
+  default List<DeliveryStatus> deliveries() {
+    return List.of();
+  }
 }

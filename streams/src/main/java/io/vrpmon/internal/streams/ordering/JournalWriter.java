@@ -12,6 +12,7 @@ import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.Rejection;
 import io.vrpmon.internal.model.market.sequencing.Sequencer;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
@@ -131,6 +132,17 @@ final class JournalWriter implements Sequencer.Listener {
           .forEach(this::entry);
     }
     storeAccepted();
+  }
+
+  /** Puts the journal under these rules, from its next line on. */
+  void follow(AlertRules rules) {
+    new RuleLedger(settings.sequencing(), store.annex("rules"))
+        .follow(rules, lines, watermark.released())
+        .ifPresent(
+            change -> {
+              entry(change);
+              saveCursor();
+            });
   }
 
   /** What has held the journal up for too long, if anything has. */

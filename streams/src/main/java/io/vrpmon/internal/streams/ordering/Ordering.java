@@ -1,5 +1,7 @@
 package io.vrpmon.internal.streams.ordering;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.intake.Heartbeat;
 import io.vrpmon.internal.streams.records.JournalRecords;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -45,7 +48,7 @@ public final class Ordering implements Stage<String> {
 
   private final ProcessorContext<String, Outgoing> context;
   private final Frames frames;
-  private final Symbols symbols;
+  private final Supplier<Symbols> configured;
   private final Limits limits;
   private final Gauge.Share waiting;
   private final Gauge.Share stalled;
@@ -59,20 +62,26 @@ public final class Ordering implements Stage<String> {
   private final ConsumedOffsets consumed;
   private final Outbox outbox;
   private final IntakeClock clock;
+  private Symbols symbols;
+
+  /** Whether the journals are under the rules of {@link #symbols}. */
+  private boolean ruled;
+
   private long sliceLeftNanos;
   private long lastStallCheck;
 
   public Ordering(
       ProcessorContext<String, Outgoing> context,
       Frames frames,
-      Symbols symbols,
+      Supplier<Symbols> configured,
       Limits limits,
       Gauge waiting,
       Gauge stalled) {
     this.context = context;
     this.stalled = stalled.share();
     this.frames = frames;
-    this.symbols = symbols;
+    this.configured = configured;
+    symbols = configured.get();
     this.limits = limits;
     this.waiting = waiting.share();
 
@@ -87,6 +96,7 @@ public final class Ordering implements Stage<String> {
 
   @Override
   public void tick(long millis) {
+    follow();
     sliceLeftNanos = Stage.SLICE.toNanos();
     advance();
     outbox.commitIfAwaited();
@@ -98,6 +108,7 @@ public final class Ordering implements Stage<String> {
 
   @Override
   public void process(Record<String, byte[]> record) {
+    follow();
     if (!record.key().equals(Heartbeat.KEY)) {
       if (consumed.take(context.recordMetadata().orElseThrow(), record.timestamp())) {
         take(record.key(), Arrival.unpack(record.value()));
@@ -114,6 +125,29 @@ public final class Ordering implements Stage<String> {
   public void close() {
     waiting.set(0);
     stalled.set(0);
+  }
+
+  /**
+   * Opens again, as a restart would, each journal whose settings changed; then brings in the rules.
+   */
+  @SuppressWarnings(
+      "ReferenceEquality") // Comparing thousands of symbols for each record is too slow.
+  private void follow() {
+    Symbols former = symbols;
+    symbols = configured.get();
+    if (ruled && symbols == former) {
+      return;
+    }
+    ruled = true;
+    for (String symbol : SymbolStore.owners(store)) {
+      Optional<SymbolSettings> settings = symbols.of(symbol);
+      if (!symbols.runsAsIn(former, symbol)) {
+        due.remove(journals.remove(symbol));
+        settings.ifPresent(own -> due.add(open(symbol, own)));
+      }
+      settings.ifPresent(
+          own -> requireNonNull(journals.get(symbol)).follow(own.monitor().alerts()));
+    }
   }
 
   private void countWaiting() {
@@ -182,6 +216,7 @@ public final class Ordering implements Stage<String> {
         return;
       }
       journal = open(symbol, settings.get());
+      journal.follow(settings.get().monitor().alerts());
     }
     journal.admit(batch);
     due.add(journal);

@@ -14,6 +14,7 @@ import io.vrpmon.internal.model.market.journal.OptionPrice;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.model.market.journal.RuleChange;
 import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.PanelOption;
@@ -44,16 +45,15 @@ public final class JournalRecords {
             ? CorrectionRecords.toRecord(symbol, correction)
             : null,
         null,
-        entry instanceof PositionEntry position
-            ? PositionRecords.toRecord(symbol, position)
-            : null);
+        entry instanceof PositionEntry position ? PositionRecords.toRecord(symbol, position) : null,
+        entry instanceof RuleChange change ? RuleRecords.toRecord(change) : null);
   }
 
   /** The last line of a symbol that is forgotten. It is no entry: nothing is derived from it. */
   public static JournalRecord lastLine(CorrectionReport request, long sequence, Instant now) {
     LocalDate date = LocalDate.ofInstant(now, ZoneOffset.UTC);
     return new JournalRecord(
-        request.getSymbol(), sequence, date, now, null, null, null, request, null);
+        request.getSymbol(), sequence, date, now, null, null, null, request, null, null);
   }
 
   public static JournalEntry toEntry(JournalRecord record) {
@@ -61,12 +61,16 @@ public final class JournalRecords {
                 record.getMeasures(),
                 record.getParameters(),
                 record.getCorrection(),
-                record.getPosition())
+                record.getPosition(),
+                record.getRules())
             .filter(Objects::nonNull)
             .count()
         != 1) {
       throw new InvalidInputException(
-          "a journal record must hold one of measures, parameters, a correction and a position");
+          "a journal record must hold one of measures, parameters, a correction, a position and rules");
+    }
+    if (record.getRules() != null) {
+      return RuleRecords.toEntry(record.getDate(), record.getTime(), record.getRules());
     }
     if (record.getPosition() != null) {
       return PositionRecords.toEntry(record.getDate(), record.getTime(), record.getPosition());

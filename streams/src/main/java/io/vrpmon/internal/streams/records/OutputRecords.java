@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.AlertReading;
 import io.vrpmon.schemas.CorrectionReport;
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.JournalRecord;
@@ -40,7 +41,8 @@ public final class OutputRecords {
           Topic.RISK_AVERSION,
           Topic.ALERTS,
           Topic.RESTATEMENTS,
-          Topic.VALUATIONS);
+          Topic.VALUATIONS,
+          Topic.ALERT_READINGS);
 
   /** The rule of the alert that ends a forgotten symbol's outputs. */
   public static final String FORGOTTEN_RULE = "forgotten";
@@ -68,7 +70,7 @@ public final class OutputRecords {
   public static Map<Topic, List<SpecificRecord>> of(
       String symbol, MonitorSettings settings, List<JournalEntry> journal) {
     List<Addressed> all = new ArrayList<>();
-    var monitor = new Monitor(symbol, settings);
+    var monitor = new Monitor(symbol, settings.atStartOf(journal));
     journal.forEach(entry -> monitor.accept(entry, output -> all.add(toRecord(output))));
     return TOPICS.stream()
         .collect(
@@ -95,6 +97,8 @@ public final class OutputRecords {
       return new Addressed(Topic.RISK_AVERSION, riskAversion(at, aversion));
     } else if (output instanceof Output.Valuation valuation) {
       return new Addressed(Topic.VALUATIONS, PositionRecords.toRecord(valuation));
+    } else if (output instanceof Output.Ongoing ongoing) {
+      return new Addressed(Topic.ALERT_READINGS, reading(at, ongoing));
     } else if (output instanceof Output.Restated restated) {
       return new Addressed(Topic.RESTATEMENTS, restatement(at, restated));
     }
@@ -284,6 +288,28 @@ public final class OutputRecords {
         orNull(alert.threshold()),
         alert.message(),
         at.revision(),
-        at.line());
+        at.line(),
+        alert.severity().label(),
+        alert.arithmetic());
+  }
+
+  private static AlertReading reading(Stamp at, Output.Ongoing ongoing) {
+    Output.Alert now = ongoing.now();
+    return new AlertReading(
+        at.symbol(),
+        at.model(),
+        at.date(),
+        at.time(),
+        at.isFinal(),
+        at.parameterVersion(),
+        at.revision(),
+        at.line(),
+        now.rule(),
+        now.severity().label(),
+        ongoing.since(),
+        now.value(),
+        now.threshold(),
+        now.message(),
+        now.arithmetic());
   }
 }

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.delivery.Delivery;
+import io.vrpmon.internal.streams.delivery.DeliveryStatus;
 import io.vrpmon.internal.streams.filtering.JournalScan;
 import io.vrpmon.internal.streams.filtering.Workers;
 import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.intake.IntakeProbe;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
+import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.topology.Topologies;
 import io.vrpmon.schemas.AvroSerdes;
@@ -54,10 +57,15 @@ public final class Service implements ServiceStatus, AutoCloseable {
   private final Admin admin;
   private final IntakeProbe probe;
   private final StateDisk disk;
+  private final Delivery delivery;
+  private volatile Symbols symbols;
+  private volatile boolean configurationRefused;
   private volatile boolean closing;
   private volatile @Nullable Throwable failure;
 
-  private Service(ServiceSettings settings, int partitions) {
+  private Service(ServiceSettings settings, int partitions, Delivery delivery) {
+    this.delivery = delivery;
+    symbols = settings.symbols();
     Cluster cluster = settings.cluster();
     fast = Executors.newFixedThreadPool(settings.filterThreads(), daemons("filter"));
     slow = Executors.newFixedThreadPool(settings.practicalThreads(), daemons("practical-filter"));
@@ -75,7 +83,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
     var topologies =
         new Topologies(
             frames,
-            settings.symbols(),
+            this::symbols,
             settings.limits(),
             probe::progress,
             new Workers(fast, slow),
@@ -91,6 +99,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
                       topologies.build(partitions),
                       settings.streamsProperties(settings.topics().replication(cluster))));
     } catch (RuntimeException e) {
+      delivery.close();
       probe.close();
       admin.close();
       throw e;
@@ -106,12 +115,46 @@ public final class Service implements ServiceStatus, AutoCloseable {
     // The journal's count is fixed for good, whatever the settings say later.
     int count = requireNonNull(partitions.get(Topic.JOURNAL));
     requireOwnJournal(settings, count);
-    var service = new Service(settings, count);
+    var service =
+        new Service(
+            settings,
+            count,
+            Delivery.start(
+                settings.cluster(),
+                settings.id(),
+                settings.receivers(),
+                requireNonNull(partitions.get(Topic.ALERTS))));
     service.streams.setUncaughtExceptionHandler(service::threadFailed);
     service.probing.scheduleWithFixedDelay(
         service.probe, 0, IntakeProbe.PERIOD.toMillis(), TimeUnit.MILLISECONDS);
     service.streams.start();
     return service;
+  }
+
+  /** The symbols as they are run now. */
+  public Symbols symbols() {
+    return symbols;
+  }
+
+  /** Has every stage follow other settings from its next turn on. Any thread may call it. */
+  public void reconfigure(Symbols others) {
+    symbols = others;
+    configurationRefused = false;
+  }
+
+  /** Notes that the configuration has been changed to one that cannot be taken. */
+  public void configurationRefused() {
+    configurationRefused = true;
+  }
+
+  @Override
+  public boolean followsConfiguration() {
+    return !configurationRefused;
+  }
+
+  @Override
+  public List<DeliveryStatus> deliveries() {
+    return delivery.status();
   }
 
   /** Throws what stopped the service, if anything has. */
@@ -182,6 +225,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
     streams.close(
         CloseOptions.timeout(CLOSING_TIME)
             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    delivery.close();
     fast.shutdownNow();
     slow.shutdownNow();
     admin.close(Duration.ZERO);

@@ -3,10 +3,12 @@ package io.vrpmon.internal.streams.service;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Replication;
 import io.vrpmon.internal.streams.cluster.TopicSetup;
+import io.vrpmon.internal.streams.delivery.Receiver;
 import io.vrpmon.internal.streams.settings.Limits;
 import io.vrpmon.internal.streams.settings.Symbols;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -20,6 +22,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * @param streamThreads threads that read, order and write
  * @param filterThreads threads that run particle filters
  * @param practicalThreads threads that run practical filters
+ * @param receivers where alerts are sent
  */
 public record ServiceSettings(
     Cluster cluster,
@@ -30,7 +33,8 @@ public record ServiceSettings(
     int filterThreads,
     int practicalThreads,
     Limits limits,
-    Symbols symbols) {
+    Symbols symbols,
+    List<Receiver> receivers) {
   /** Settings that the guarantees rest on, or that have a key of their own. */
   public static final Set<String> RESERVED =
       Set.of(
@@ -63,7 +67,8 @@ public record ServiceSettings(
         Runtime.getRuntime().availableProcessors(),
         1,
         Limits.DEFAULT,
-        symbols);
+        symbols,
+        List.of());
   }
 
   /** Services with different prefixes stay apart unless told otherwise. */

@@ -3,6 +3,7 @@ package io.vrpmon.internal.streams.settings;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.schemas.Topic;
 import java.time.Duration;
@@ -51,6 +52,10 @@ public record SymbolSettings(
   public static SymbolSettings of(
       Set<Topic> inputs, SequencerSettings sequencing, MonitorSettings monitor) {
     return new SymbolSettings(inputs, DEFAULT_GRACE, DEFAULT_QUIET_AFTER, sequencing, monitor);
+  }
+
+  public SymbolSettings withAlerts(AlertRules rules) {
+    return new SymbolSettings(inputs, grace, quietAfter, sequencing, monitor.withAlerts(rules));
   }
 
   public static String requireSymbol(String symbol) {

@@ -35,6 +35,7 @@ import org.apache.kafka.streams.state.Stores;
 /**
  * Builds both topologies. Names here become those of internal topics and stores, so they are fixed.
  *
+ * @param symbols gives the same object until the configuration changes
  * @param probe how far the intake has read
  * @param journal gives filters the lines that their stores lack
  * @param waiting counts the inputs that wait for their watermark
@@ -43,7 +44,7 @@ import org.apache.kafka.streams.state.Stores;
  */
 public record Topologies(
     Frames frames,
-    Symbols symbols,
+    Supplier<Symbols> symbols,
     Limits limits,
     Supplier<ReadProgress> probe,
     Workers workers,

@@ -208,6 +208,12 @@ final class Rig implements AutoCloseable {
     return stores;
   }
 
+  /** Changes the configuration of the running processors. */
+  void reconfigure(Symbols others) {
+    symbols = others;
+    settle();
+  }
+
   /** New processors, which know only what is in the stores. */
   void restart() {
     restart(symbols, frames, stores());
@@ -276,7 +282,7 @@ final class Rig implements AutoCloseable {
     var topologies =
         new Topologies(
             frames,
-            symbols,
+            () -> symbols,
             limits,
             () -> progress,
             workers,
