@@ -3,8 +3,11 @@
 #include "desk_step.cuh"
 #include "random_stream.cuh"
 
-// GaussianBank.PACKED.
-constexpr int PACKED = 3 + FACTORS * (FACTORS + 3) / 2;
+// GaussianBank.PACKED and FADED_AGE.
+constexpr int PACKED = 4 + FACTORS * (FACTORS + 3) / 2, FADED_AGE = 5;
+
+// OptimalResampler.RESOLUTION.
+constexpr double RESOLUTION = 8;
 
 // What DeskLaunch.java writes for a session. A table is named by its offset in the input. The quotes follow.
 struct Session {
@@ -38,20 +41,33 @@ __device__ __forceinline__ void advance(const Gaussian& g, const double* input, 
   }
 }
 
-// GaussianBank.mergeCommonBranches (equation 13).
-__device__ __forceinline__ void merge(const Gaussian& calm, const Gaussian& turbulent) {
-  const double total = calm.weight() + turbulent.weight(), share = total > 0 ? turbulent.weight() / total : 0;
-  calm.weight() = total;
-  turbulent.weight() = 0;
-  calm.excitation() += share * (turbulent.excitation() - calm.excitation());
+// GaussianBank.absorb (equation 13).
+__device__ __forceinline__ void absorb(const Gaussian& into, const Gaussian& from) {
+  const double total = into.weight() + from.weight(), share = total > 0 ? from.weight() / total : 0;
+  into.weight() = total;
+  from.weight() = 0;
+  into.excitation() += share * (from.excitation() - into.excitation());
 #pragma unroll 1
   for (int i = 0; i < FACTORS; i++) {
     for (int j = 0; j <= i; j++) {
-      const double between = (turbulent.mean(i) - calm.mean(i)) * (turbulent.mean(j) - calm.mean(j));
-      calm.covariance(i, j) += share * (turbulent.covariance(i, j) - calm.covariance(i, j) + (1 - share) * between);
+      const double between = (from.mean(i) - into.mean(i)) * (from.mean(j) - into.mean(j));
+      into.covariance(i, j) += share * (from.covariance(i, j) - into.covariance(i, j) + (1 - share) * between);
     }
   }
-  for (int i = 0; i < FACTORS; i++) calm.mean(i) += share * (turbulent.mean(i) - calm.mean(i));
+  for (int i = 0; i < FACTORS; i++) into.mean(i) += share * (from.mean(i) - into.mean(i));
+}
+
+// The second half of GaussianBank.mergeAlike.
+__device__ __forceinline__ void mergeFaded(double* children, int capacity, int parents, int count) {
+  for (int c = parents; c < count; c++) Gaussian{children + c, capacity}.age() = 0;
+  int trunk = -1;
+  for (int p = 0; p < parents; p++) {
+    const Gaussian child{children + p, capacity};
+    if (child.age() < FADED_AGE) child.age() += 1;
+    if (child.age() < FADED_AGE) continue;
+    if (trunk >= 0) absorb(Gaussian{children + trunk, capacity}, child);
+    else trunk = p;
+  }
 }
 
 // OptimalResampler.java (equation 14). One thread runs it, so that its sums have the CPU's order. Returns the
@@ -69,6 +85,7 @@ __device__ __forceinline__ int resample(double* weights, int count, int limit, d
     known = heavy;
     threshold = light / (limit - heavy);
   }
+  if (threshold < 1 / (RESOLUTION * limit)) threshold = 1 / (RESOLUTION * limit);
   double comb = uniform * threshold;
   int kept = 0;
   for (int i = 0; i < count && kept < limit; i++) {
@@ -83,7 +100,7 @@ __device__ __forceinline__ int resample(double* weights, int count, int limit, d
   return kept;
 }
 
-BATCH_KERNEL(desk_filter, 128) {
+BATCH_KERNEL(desk_filter, 64) {
   __shared__ int size;
   const int sessions = (int)block.common[0], limit = (int)block.common[1], branches = (int)block.common[2];
   const int capacity = limit * branches;
@@ -101,9 +118,10 @@ BATCH_KERNEL(desk_filter, 128) {
       advance(child, block.input, *session, c / before);
     }
     __syncthreads();
-    EACH(p, before) merge(Gaussian{children + p, capacity}, Gaussian{children + before + p, capacity});
+    EACH(p, before) absorb(Gaussian{children + p, capacity}, Gaussian{children + before + p, capacity});
     __syncthreads();
     if (threadIdx.x == 0) {
+      mergeFaded(children, capacity, before, count);
       double density = 0;
       for (int c = 0; c < count; c++) density += children[c];
       for (int c = 0; c < count; c++) children[c] /= density;

@@ -37,10 +37,11 @@ struct Gaussian {
   __device__ double& weight() const { return row(0); }
   __device__ double& excitation() const { return row(1); }
   __device__ double& carried() const { return row(2); }
+  __device__ double& age() const { return row(3); }
   // Each slot has its mean and then its row of covariances, so the factors come first, as GaussianBank packs them.
-  __device__ double& mean(int slot) const { return row(3 + slot * (slot + 3) / 2); }
+  __device__ double& mean(int slot) const { return row(4 + slot * (slot + 3) / 2); }
   __device__ double& covariance(int i, int j) const {
-    return i < j ? row(4 + j * (j + 3) / 2 + i) : row(4 + i * (i + 3) / 2 + j);
+    return i < j ? row(5 + j * (j + 3) / 2 + i) : row(5 + i * (i + 3) / 2 + j);
   }
 };
 

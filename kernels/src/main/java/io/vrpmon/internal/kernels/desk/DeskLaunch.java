@@ -9,10 +9,10 @@ import java.util.stream.DoubleStream;
 /** Lays out a history for {@code desk_filter.cu}, field by field as its structures read it. */
 public final class DeskLaunch {
   private static final String KERNEL = "desk_filter";
-  private static final int THREADS = 128;
+  private static final int THREADS = 64;
 
   /** The rows of a Gaussian within a step, which has two more slots than it packs. */
-  private static final int STEP_ROWS = 3 + Slot.STEP + Slot.STEP * (Slot.STEP + 1) / 2;
+  private static final int STEP_ROWS = 4 + Slot.STEP + Slot.STEP * (Slot.STEP + 1) / 2;
 
   private final DoubleStream.Builder input = DoubleStream.builder();
 

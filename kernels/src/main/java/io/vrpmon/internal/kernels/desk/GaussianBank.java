@@ -1,6 +1,5 @@
 package io.vrpmon.internal.kernels.desk;
 
-import io.vrpmon.internal.kernels.Weights;
 import java.util.Arrays;
 
 /**
@@ -9,13 +8,23 @@ import java.util.Arrays;
  */
 public final class GaussianBank {
   /** The numbers that describe one Gaussian between steps, as {@link #pack} lays them out. */
-  public static final int PACKED = 3 + Slot.FACTORS + Slot.FACTORS * (Slot.FACTORS + 1) / 2;
+  public static final int PACKED = 4 + Slot.FACTORS + Slot.FACTORS * (Slot.FACTORS + 1) / 2;
+
+  /**
+   * This many sessions after a rare branch, the data have said all they will about it. On the DAX,
+   * merging then leaves the likelihood's mean as it is and cuts its noise as 16 times the particles
+   * do.
+   */
+  private static final int FADED_AGE = 5;
 
   final double[] weight;
   final double[] excitation;
 
   /** The return to a wrong close, which counts toward the next return; otherwise zero. */
   final double[] carried;
+
+  /** The sessions since the last branch that was neither calm nor turbulent. */
+  private final double[] age;
 
   final double[][] mean;
 
@@ -36,12 +45,14 @@ public final class GaussianBank {
     weight = Rows.row(capacity);
     excitation = Rows.row(capacity);
     carried = Rows.row(capacity);
+    age = Rows.row(capacity);
     mean = new double[slots][];
     covariance = new double[slots][slots][];
     int next = 0;
     lasting[next++] = weight;
     lasting[next++] = excitation;
     lasting[next++] = carried;
+    lasting[next++] = age;
     for (int i = 0; i < slots; i++) {
       mean[i] = Rows.row(capacity);
       for (int j = 0; j <= i; j++) {
@@ -67,11 +78,6 @@ public final class GaussianBank {
 
   public double weight(int index) {
     return weight[index];
-  }
-
-  /** For weights that sum to 1. */
-  public double effectiveSize() {
-    return Weights.effectiveSize(weight, size);
   }
 
   public double excitation(int index) {
@@ -125,12 +131,10 @@ public final class GaussianBank {
   public void repeat(GaussianBank from, int times) {
     size = from.size * times;
     for (int row = 0; row < PACKED; row++) {
-      if (from.size == 1) {
-        Arrays.fill(lasting[row], 0, times, from.lasting[row][0]);
-        continue;
-      }
-      for (int copy = 0; copy < times; copy++) {
-        System.arraycopy(from.lasting[row], 0, lasting[row], copy * from.size, from.size);
+      double[] target = lasting[row];
+      System.arraycopy(from.lasting[row], 0, target, 0, from.size);
+      for (int done = from.size; done < size; done *= 2) {
+        System.arraycopy(target, 0, target, done, Math.min(done, size - done));
       }
     }
   }
@@ -173,17 +177,33 @@ public final class GaussianBank {
   }
 
   /**
-   * Merges each parent's first two children, the calm and the turbulent, into the first (equation
-   * 13). Most sessions could be either, and drawing between them would use up the particles.
+   * Merges the children that {@link BranchStep#expand} made and that differ little (equation 14),
+   * since drawing between them would use up the particles. These are each parent's first two, the
+   * calm and the turbulent, and then all whose last rare branch has faded.
    */
-  public void mergeCommonBranches(int parents) {
-    double[] share = new double[parents];
+  public void mergeAlike(int parents) {
+    absorb(0, parents, parents);
+    Arrays.fill(age, parents, size, 0);
+    int trunk = -1;
     for (int p = 0; p < parents; p++) {
-      double total = weight[p] + weight[parents + p];
-      share[p] = total > 0 ? weight[parents + p] / total : 0;
-      weight[p] = total;
-      weight[parents + p] = 0;
-      excitation[p] += share[p] * (excitation[parents + p] - excitation[p]);
+      age[p] = Math.min(age[p] + 1, FADED_AGE);
+      if (age[p] == FADED_AGE && trunk >= 0) {
+        absorb(trunk, p, 1);
+      } else if (age[p] == FADED_AGE) {
+        trunk = p;
+      }
+    }
+  }
+
+  /** Merges a run of Gaussians into another run, pair by pair (equation 13). */
+  private void absorb(int into, int from, int count) {
+    double[] share = new double[count];
+    for (int k = 0; k < count; k++) {
+      double total = weight[into + k] + weight[from + k];
+      share[k] = total > 0 ? weight[from + k] / total : 0;
+      weight[into + k] = total;
+      weight[from + k] = 0;
+      excitation[into + k] += share[k] * (excitation[from + k] - excitation[into + k]);
     }
     // The means go last, since every covariance needs the gaps between them.
     for (int i = 0; i < Slot.FACTORS; i++) {
@@ -191,15 +211,17 @@ public final class GaussianBank {
         double[] entry = covariance[i][j];
         double[] first = mean[i];
         double[] second = mean[j];
-        for (int p = 0; p < parents; p++) {
-          double between = (first[parents + p] - first[p]) * (second[parents + p] - second[p]);
-          entry[p] += share[p] * (entry[parents + p] - entry[p] + (1 - share[p]) * between);
+        for (int k = 0; k < count; k++) {
+          double between =
+              (first[from + k] - first[into + k]) * (second[from + k] - second[into + k]);
+          entry[into + k] +=
+              share[k] * (entry[from + k] - entry[into + k] + (1 - share[k]) * between);
         }
       }
     }
     for (int i = 0; i < Slot.FACTORS; i++) {
-      for (int p = 0; p < parents; p++) {
-        mean[i][p] += share[p] * (mean[i][parents + p] - mean[i][p]);
+      for (int k = 0; k < count; k++) {
+        mean[i][into + k] += share[k] * (mean[i][from + k] - mean[i][into + k]);
       }
     }
   }
@@ -242,7 +264,9 @@ public final class GaussianBank {
     return sum;
   }
 
-  /** The weights, excitations and carried returns, then each factor's means and covariances. */
+  /**
+   * The weights, excitations, carried returns and ages, then each factor's means and covariances.
+   */
   public double[] pack() {
     double[] packed = new double[PACKED * size];
     for (int row = 0; row < PACKED; row++) {

@@ -5,6 +5,12 @@ package io.vrpmon.internal.kernels.desk;
  * kept as they are, light ones are thinned without bias, and none is kept twice.
  */
 public final class OptimalResampler {
+  /**
+   * The threshold is at least one place's share of the weight, divided by this. A calm session then
+   * needs about three Gaussians, and only a doubtful one fills the places.
+   */
+  private static final double RESOLUTION = 8;
+
   private final int[] chosen;
 
   /** Keeps at most this many. */
@@ -12,9 +18,14 @@ public final class OptimalResampler {
     chosen = new int[limit];
   }
 
-  /** Fills {@code kept} from a bank whose weights sum to 1. */
-  public void resample(GaussianBank from, double uniform, GaussianBank kept) {
-    double threshold = threshold(from.weight, from.size);
+  /**
+   * Fills {@code kept} from a bank whose weights sum to 1.
+   *
+   * @return how many equally weighted particles would be as fine, up to the limit
+   */
+  public double resample(GaussianBank from, double uniform, GaussianBank kept) {
+    double threshold =
+        Math.max(threshold(from.weight, from.size), 1 / (RESOLUTION * chosen.length));
     double comb = uniform * threshold;
     int count = 0;
     for (int i = 0; i < from.size && count < chosen.length; i++) {
@@ -33,6 +44,7 @@ public final class OptimalResampler {
     for (int i = 0; i < count; i++) {
       kept.weight[i] = Math.max(kept.weight[i], threshold);
     }
+    return Math.min(chosen.length, 1 / threshold);
   }
 
   /** The weight at which the light Gaussians, each raised to it, just fill the places left. */

@@ -23,7 +23,7 @@ class OptimalResamplerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 4, 6})
+  @ValueSource(ints = {1, 2, 4, 6, 20})
   void eachGaussianKeepsItsWeightOnAverageAndIsNeverKeptTwice(int limit) {
     int draws = 10_000;
     double[] average = new double[WEIGHTS.length];
@@ -31,7 +31,7 @@ class OptimalResamplerTest {
     for (int draw = 0; draw < draws; draw++) {
       new OptimalResampler(limit).resample(bank(), (draw + 0.5) / draws, kept);
       assertThat(Arrays.copyOf(kept.excitation, kept.size()))
-          .hasSize(limit)
+          .hasSizeLessThanOrEqualTo(limit)
           .doesNotHaveDuplicates();
       for (int i = 0; i < kept.size(); i++) {
         average[(int) kept.excitation(i)] += kept.weight(i) / draws;
@@ -41,10 +41,10 @@ class OptimalResamplerTest {
   }
 
   @Test
-  void withRoomForAllItDropsOnlyThoseOfNoWeight() {
+  void withRoomToSpareItThinsOnlyTheVeryLight() {
     GaussianBank kept = new GaussianBank(20);
-    new OptimalResampler(20).resample(bank(), 1 - 0x1p-53, kept);
+    new OptimalResampler(20).resample(bank(), 0.5, kept);
     assertThat(Arrays.copyOf(kept.weight, kept.size()))
-        .containsExactly(Arrays.stream(WEIGHTS).filter(weight -> weight > 0).toArray());
+        .containsExactly(Arrays.stream(WEIGHTS).filter(weight -> weight > 0.01).toArray());
   }
 }

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 public final class Posterior {
   private static final int NOISE_REPEATS = 40;
   private static final int MAX_SPANS = 400;
+  private static final int MAX_RECENT = 720;
 
   /**
    * A chain is cheapest when the log-likelihood has normal noise with about this standard deviation
@@ -45,6 +46,7 @@ public final class Posterior {
   private final SamplerSettings settings;
   private final Estimator.Job job;
   private final LikelihoodLog log;
+  private final List<ParameterPoint> recent = new ArrayList<>();
   private FilterSettings filter;
   private int evaluations;
   private double expectedEvaluations;
@@ -73,9 +75,18 @@ public final class Posterior {
   public List<ParameterPoint> evaluate(List<double[]> positions) {
     long[] seeds = LongStream.generate(random::bits).limit(positions.size()).toArray();
     List<double[]> scores = spanScores(positions, seeds, 1);
-    return IntStream.range(0, seeds.length)
-        .mapToObj(i -> point(positions.get(i), scores.get(i)))
-        .toList();
+    List<ParameterPoint> points =
+        IntStream.range(0, seeds.length)
+            .mapToObj(i -> point(positions.get(i), scores.get(i)))
+            .toList();
+    recent.addAll(points);
+    recent.subList(0, Math.max(0, recent.size() - MAX_RECENT)).clear();
+    return points;
+  }
+
+  /** The latest points evaluated, oldest first. */
+  public List<ParameterPoint> recent() {
+    return List.copyOf(recent);
   }
 
   public List<ParameterPoint> sample(Density density, int count) {

@@ -45,7 +45,7 @@ public final class SamplingPhase {
         return kept;
       }
       posterior.expect((double) count * chains.length() * (1 / Math.max(done, 0.02) - 1));
-      mixture = kept.fitMixture(start.mixture(), posterior.random);
+      mixture = NextProposal.of(posterior, kept, start, mixture);
       check = (int) (GROWTH * check) + 1;
     }
   }

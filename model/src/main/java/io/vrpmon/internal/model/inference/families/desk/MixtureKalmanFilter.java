@@ -65,15 +65,14 @@ final class MixtureKalmanFilter implements Filter {
     }
     step.expand(parents, seen, children);
     if (resampler != null) {
-      children.mergeCommonBranches(parents.size());
+      children.mergeAlike(parents.size());
     }
     double density = children.normalise();
     double jumpProbability = Math.min(1, step.jumpWeight(children));
     day = (double) observation.date().toEpochDay();
     double effectiveSize = points;
     if (resampler != null) {
-      resampler.resample(children, new RandomStream(key).uniform(), parents);
-      effectiveSize = parents.effectiveSize();
+      effectiveSize = resampler.resample(children, new RandomStream(key).uniform(), parents);
     }
     return new Step(seen.isEmpty() ? 0 : PortableMath.log(density), jumpProbability, effectiveSize);
   }
