@@ -18,6 +18,7 @@ import io.vrpmon.internal.app.service.RunCommand;
 import io.vrpmon.internal.app.tail.TailCommand;
 import io.vrpmon.internal.app.terminal.Durations;
 import io.vrpmon.internal.app.terminal.OptionHelp;
+import io.vrpmon.internal.app.today.ExplainCommand;
 import io.vrpmon.internal.app.today.TodayCommand;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.Software;
@@ -51,6 +52,7 @@ public final class Main {
       List.of(
           DemoCommand.class,
           TodayCommand.class,
+          ExplainCommand.class,
           SandboxCommand.class,
           RunCommand.class,
           PublishCommand.class,

@@ -21,6 +21,8 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.model.monitor.explanation.Explainer;
+import io.vrpmon.internal.model.monitor.explanation.Move;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
@@ -147,6 +149,30 @@ public abstract class ModelContract {
       assertThat(expected.all(Output.State.class)).hasSize(1);
       assertThat(Outputs.ofAnyVintage(Outputs.of(disturbed, session).figures()))
           .isEqualTo(Outputs.ofAnyVintage(expected.figures()));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("filters")
+  void anExplanationAddsUpToThePublishedMoveAndLeavesNoTrace(String label) {
+    MonitorSettings settings = MonitorSettings.of(List.of(run(label, 16))).withForecastPaths(0);
+    List<String> names = List.of(settings.runs().get(0).label());
+    Monitor plain = new Monitor("X", settings);
+    Monitor asked = new Monitor("X", settings);
+    Explainer explainer = new Explainer(asked, List.of(), false);
+    double before = Double.NaN;
+    for (Observation session : Sample.of(settings.runs().get(0).model(), 3, 2).history()) {
+      Outputs expected = Outputs.of(plain, session);
+      Runnable taking = () -> assertThat(Outputs.of(asked, session)).isEqualTo(expected);
+      Move move = explainer.explain(session, names, taking).get(0).moves().get("vrp");
+      expected.list().forEach(explainer::note);
+      explainer.done(session);
+
+      double after = expected.all(Output.Premium.class).get(0).premium().mean();
+      assertThat(move.after()).isEqualTo(after);
+      assertThat(move.byInput().values().stream().mapToDouble(share -> share).sum())
+          .isCloseTo(Double.isNaN(before) ? 0 : after - before, within(1e-12));
+      before = after;
     }
   }
 

@@ -52,6 +52,7 @@ public final class InputOptions {
   @Mixin private ReadingOptions reading;
 
   private @Nullable MarketData data;
+  private LocalDate end = LocalDate.MAX;
   private @Nullable MarketCalendar configured;
 
   /** Whether any file was named. */
@@ -106,6 +107,11 @@ public final class InputOptions {
 
   public Optional<LocalDate> to() {
     return Optional.ofNullable(to).map(text -> Timestamp.ofOption(text, "--to").date());
+  }
+
+  /** Spares the reading of events after a date. Call it before the files are read. */
+  public void endAt(LocalDate last) {
+    end = last;
   }
 
   /** The files of a command that takes one market. */
@@ -242,6 +248,7 @@ public final class InputOptions {
             : reading.settings(symbol, configured, Holidays.KNOWN, this::note);
     return new MarketData(
             files.of(symbol, position), settings, from().orElse(null), to().orElse(null))
+        .until(end)
         .onProgress(progressOf(symbol));
   }
 }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -95,6 +96,11 @@ public final class ModelOptions {
 
   public long seedOr(long fallback) {
     return Objects.requireNonNullElse(seed, fallback);
+  }
+
+  /** The model as the user named it, if one was named and no file was. */
+  public Optional<String> soleName() {
+    return names.size() == 1 && files.isEmpty() ? Optional.of(names.get(0)) : Optional.empty();
   }
 
   /** Whether the user named any model. */

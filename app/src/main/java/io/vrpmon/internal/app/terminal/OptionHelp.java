@@ -21,6 +21,8 @@ public final class OptionHelp implements IHelpSectionRenderer {
           "--test-from",
           "--test-after",
           "--date",
+          "--line",
+          "--figure",
           "--close",
           "--reason",
           "--state",

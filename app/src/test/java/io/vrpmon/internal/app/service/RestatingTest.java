@@ -2,6 +2,8 @@ package io.vrpmon.internal.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.streams.cluster.JournalReader;
@@ -120,7 +122,49 @@ class RestatingTest {
           .containsExactlyElementsOf(
               column(expected.resolve("states.csv"), "variance").subList(0, 72));
       assertThat(site.seen(Topic.REJECTS, Reject.class)).isEmpty();
+      checkExplanations(site, expected);
+      assertThat(Cli.ok("repeat", asPublished).out()).contains("bit for bit");
     }
+  }
+
+  /** A published figure is found by its line, and a corrected one names who corrected it. */
+  private void checkExplanations(Installation site, Path clean) throws IOException {
+    Premium spoilt =
+        site.seen(Topic.PREMIA, Premium.class).stream()
+            .filter(one -> one.getDate().equals(date(SPOILT)) && one.getHorizonDays() == 30)
+            .findFirst()
+            .orElseThrow();
+    var json = new ObjectMapper();
+    JsonNode then =
+        json.readTree(
+            Cli.ok(
+                    "explain",
+                    "--journal",
+                    "--config",
+                    site.file,
+                    "--json",
+                    "--line",
+                    spoilt.getJournalLine())
+                .out());
+    JsonNode now =
+        json.readTree(
+            Cli.ok(
+                    "explain",
+                    "--journal",
+                    "--config",
+                    site.file,
+                    "--json",
+                    "--restated",
+                    "--date",
+                    date(SPOILT))
+                .out());
+
+    assertThat(then.at("/vrp/after").asDouble()).isEqualTo(spoilt.getVrp());
+    assertThat(then.at("/journal/topic").asText()).isEqualTo(site.cluster.name(Topic.JOURNAL));
+    assertThat(then.get("warnings").toString()).contains("--restated");
+    assertThat(now.at("/variance/after").asDouble())
+        .isEqualTo(column(clean.resolve("states.csv"), "variance").get(SPOILT));
+    assertThat(now.at("/inputs/implied/origin/1/reason").asText()).isEqualTo("bad prints");
   }
 
   @ParameterizedTest

@@ -2,6 +2,9 @@ package io.vrpmon.internal.replay.history;
 
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.monitor.explanation.Explainer;
+import io.vrpmon.internal.model.monitor.explanation.Explanation;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.forecasts.ForecastBook;
 import io.vrpmon.internal.model.monitor.outputs.Output;
@@ -11,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one symbol's journal through the monitor, and passes on the outputs between two dates. */
 public final class Replay implements Consumer<JournalEntry> {
@@ -22,6 +27,9 @@ public final class Replay implements Consumer<JournalEntry> {
   private final Map<String, String> hindsight = new LinkedHashMap<>();
   private final Map<List<String>, Output.Alert> firingBefore = new LinkedHashMap<>();
   private final Map<String, Output.Alert> failures = new LinkedHashMap<>();
+  private @Nullable Explainer explainer;
+  private Predicate<Observation> explained = seen -> false;
+  private Consumer<Explanation> explanations = why -> {};
   private int sessions;
   private int nowcasts;
 
@@ -33,8 +41,22 @@ public final class Replay implements Consumer<JournalEntry> {
     this.outputs = outputs;
   }
 
+  /**
+   * Also explains some observations between the two dates, for each model that has figures. One
+   * with n inputs costs 2^n more steps of each filter. Call it before the first entry.
+   */
+  public Replay explaining(Predicate<Observation> which, Consumer<Explanation> listener) {
+    explainer = new Explainer(monitor, List.of(), false);
+    explained = which;
+    explanations = listener;
+    return this;
+  }
+
   @Override
   public void accept(JournalEntry entry) {
+    if (explainer != null && !entry.date().isAfter(to)) {
+      explainer.expect(entry);
+    }
     if (entry.date().isBefore(from)) {
       warmUpOn(entry);
     } else if (!entry.date().isAfter(to)) {
@@ -42,7 +64,30 @@ public final class Replay implements Consumer<JournalEntry> {
         sessions += seen.isFinal() ? 1 : 0;
         nowcasts += seen.isFinal() ? 0 : 1;
       }
-      monitor.accept(entry, this::publish);
+      take(entry);
+    }
+    if (explainer != null) {
+      explainer.done(entry);
+    }
+  }
+
+  private void take(JournalEntry entry) {
+    Runnable taking = () -> monitor.accept(entry, this::publish);
+    if (explainer != null && entry instanceof Observation seen && explained.test(seen)) {
+      List<String> models =
+          Stream.concat(monitor.runs().stream().map(ModelRun::label), Stream.of(Monitor.POOL))
+              .toList();
+      explainer.explain(seen, models, taking).stream()
+          .filter(Explanation::hasFigures)
+          .forEach(explanations);
+    } else {
+      taking.run();
+    }
+  }
+
+  private void note(Output output) {
+    if (explainer != null) {
+      explainer.note(output);
     }
   }
 
@@ -65,6 +110,7 @@ public final class Replay implements Consumer<JournalEntry> {
   }
 
   private void warmUp(Output output) {
+    note(output);
     if (output instanceof Output.Alert alert) {
       firingBefore.compute(
           List.of(alert.stamp().model(), alert.rule()),
@@ -77,6 +123,7 @@ public final class Replay implements Consumer<JournalEntry> {
    * that is on.
    */
   private void publish(Output output) {
+    note(output);
     if (output instanceof Output.Restated) {
       return;
     }

@@ -29,7 +29,7 @@ public final class MarketData {
   private final String symbol;
   private final MarketInputs inputs;
   private final @Nullable LocalDate from;
-  private final @Nullable LocalDate to;
+  private @Nullable LocalDate to;
   private final Consumer<String> notes;
   private DoubleConsumer progress = share -> {};
 
@@ -87,6 +87,14 @@ public final class MarketData {
   /** Where the files hold the inputs of a session. */
   public List<Origin> originsOn(LocalDate date) {
     return inputs.originsOn(date);
+  }
+
+  /** Ends every pass on a date, if it would go on beyond that. */
+  public MarketData until(LocalDate last) {
+    if (last.isBefore(to == null ? inputs.lastDate() : to)) {
+      to = last;
+    }
+    return this;
   }
 
   /** Has each pass say how far it has come between the two dates, and 1 when it ends. */

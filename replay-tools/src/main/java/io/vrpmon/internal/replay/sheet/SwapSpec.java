@@ -10,10 +10,12 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +109,18 @@ public record SwapSpec(
     return IntStream.range(0, swaps.size())
         .mapToObj(i -> swaps.get(i).orNamed("swap-" + (i + 1)))
         .toList();
+  }
+
+  /** One symbol's swaps, unless two of them have the same id. */
+  public static List<SwapSpec> distinct(List<SwapSpec> swaps) {
+    Set<String> given = new HashSet<>();
+    for (SwapSpec swap : swaps) {
+      if (!given.add(swap.id)) {
+        throw new InvalidInputException("an earlier swap is called " + swap.id + " too")
+            .at(swap.place);
+      }
+    }
+    return swaps;
   }
 
   private SwapSpec orNamed(String name) {

@@ -7,7 +7,6 @@ import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
-import io.vrpmon.internal.model.market.journal.RuleChange;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.model.monitor.alerts.AlertRules;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -23,12 +22,10 @@ import io.vrpmon.internal.replay.report.MarketLevels;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +34,6 @@ import org.jspecify.annotations.Nullable;
  * nowcast get bands and densities, which is why it is quick. A figure that is not known is NaN.
  */
 public final class SymbolSheet {
-  /** A rule on a band or a forecast is followed for this long, since those are slow to make. */
-  private static final int RULE_DAYS = 91;
-
   private static final double CONFIDENCE = 0.99;
 
   final String symbol;
@@ -89,12 +83,9 @@ public final class SymbolSheet {
       throw new InvalidInputException(
           "a practical filter values no positions; choose another filter");
     }
-    AlertRules rules = settings.alerts();
-    for (JournalEntry entry : journal) {
-      rules = entry instanceof RuleChange change ? new AlertRules(change.rules()) : rules;
-    }
+    AlertRules rules = settings.alerts().atEndOf(journal);
     LocalDate wholeFrom =
-        rules.needOnlyMeans() ? LocalDate.MAX : latest.date().minusDays(RULE_DAYS);
+        rules.needOnlyMeans() ? LocalDate.MAX : latest.date().minusDays(AlertRules.FOLLOWED_DAYS);
     Monitor monitor =
         new Monitor(
             symbol,
@@ -134,19 +125,8 @@ public final class SymbolSheet {
 
   /** The journal's live positions, and then the user's, which may replace or close them. */
   private List<ScheduledSwap> book(List<JournalEntry> journal, List<SwapSpec> swaps) {
-    Map<String, ScheduledSwap> book = new LinkedHashMap<>();
-    for (JournalEntry entry : journal) {
-      if (entry instanceof PositionEntry position) {
-        book.compute(position.id(), (id, old) -> position.swap());
-      }
-    }
-    book.values().removeIf(swap -> swap.lastSession().isBefore(latest.date()));
-    Set<String> given = new HashSet<>();
-    for (SwapSpec swap : swaps) {
-      if (!given.add(swap.id())) {
-        throw new InvalidInputException("an earlier swap is called " + swap.id() + " too")
-            .at(swap.place());
-      }
+    Map<String, ScheduledSwap> book = PositionEntry.liveOn(latest.date(), journal);
+    for (SwapSpec swap : SwapSpec.distinct(swaps)) {
       book.compute(
           swap.id(), (id, old) -> swap.closes() ? null : swap.scheduled(latest.date(), calendar));
     }

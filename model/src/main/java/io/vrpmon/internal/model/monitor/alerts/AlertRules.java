@@ -20,6 +20,9 @@ public record AlertRules(List<AlertRule> all) {
   /** The alert that stands in for the figures of a model that failed. */
   public static final String FAILURE = "model-failure";
 
+  /** A warm-up follows a rule on a band or a forecast for this long, as those are slow to make. */
+  public static final int FOLLOWED_DAYS = 91;
+
   private static final int MAX_RULES = 64;
   private static final List<String> BUILT_IN = Stream.of(Rule.values()).map(Rule::label).toList();
 
@@ -89,6 +92,15 @@ public record AlertRules(List<AlertRule> all) {
         .orElse(this);
   }
 
+  /** Those in force at the end of a journal. */
+  public AlertRules atEndOf(List<? extends JournalEntry> journal) {
+    AlertRules rules = this;
+    for (JournalEntry entry : journal) {
+      rules = entry instanceof RuleChange change ? new AlertRules(change.rules()) : rules;
+    }
+    return rules;
+  }
+
   /** With these rules too, each in the place of any that has its name. */
   public AlertRules with(List<AlertRule> others) {
     List<String> names = others.stream().map(AlertRule::name).toList();
@@ -132,12 +144,7 @@ public record AlertRules(List<AlertRule> all) {
 
   /** Whether the means of states and premia are all that the rules on models watch. */
   public boolean needOnlyMeans() {
-    return onModels().stream()
-        .map(AlertRules::figureOf)
-        .allMatch(
-            figure ->
-                (figure.source() == Source.STATE || figure.source() == Source.PREMIUM)
-                    && !figure.name().matches(".*_q[09]5"));
+    return onModels().stream().map(AlertRules::figureOf).allMatch(Figure::isMean);
   }
 
   /**

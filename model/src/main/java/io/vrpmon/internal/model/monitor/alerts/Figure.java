@@ -76,6 +76,12 @@ public record Figure(
     }
   }
 
+  /** Whether a step gives it with no bands, densities or valuations. */
+  public boolean isMean() {
+    return (source == Source.INPUTS || source == Source.STATE || source == Source.PREMIUM)
+        && !name.matches(".*_q[09]5");
+  }
+
   /**
    * Empty if the step did not give the figure.
    *

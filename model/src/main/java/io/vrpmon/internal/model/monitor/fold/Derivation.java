@@ -98,7 +98,18 @@ final class Derivation {
   }
 
   void listen(Consumer<Verdict> verdicts) {
+    listener = listener.andThen(verdicts);
+  }
+
+  /** Does some work whose verdicts only this listener hears. */
+  void diverting(Consumer<Verdict> verdicts, Runnable work) {
+    Consumer<Verdict> usual = listener;
     listener = verdicts;
+    try {
+      work.run();
+    } finally {
+      listener = usual;
+    }
   }
 
   void tell(Verdict verdict) {

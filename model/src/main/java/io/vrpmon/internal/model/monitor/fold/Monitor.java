@@ -118,7 +118,7 @@ public final class Monitor {
     finish(out);
   }
 
-  /** Takes a closed session and makes its forecasts, but does not value the positions. */
+  /** Takes an observation with its bands and forecasts, but does not value the positions. */
   public void forecast(Observation session, Consumer<Output> out) {
     finish(out);
     begin(session, Densities.ALL, false);
@@ -191,22 +191,28 @@ public final class Monitor {
   }
 
   /**
-   * Gives a function that says what an observation would publish if it came next, and leaves no
-   * trace. It may be called until the monitor takes another entry.
+   * A function that gives the outputs and verdicts of an observation as if it came next, and leaves
+   * no trace. It may be called until the monitor takes another entry.
    *
    * @param whole whether to give bands, densities and valuations too, and not only means
    */
-  public Function<Observation, List<Output>> whatIf(boolean whole) {
+  public Function<Observation, List<Object>> whatIf(boolean whole) {
     requireIdle();
     DerivedState state = derivation.state();
     byte[] saved = state.save();
     Moment before = last;
     return seen -> {
-      List<Output> outputs = new ArrayList<>();
+      List<Object> outputs = new ArrayList<>();
       try {
         last = new Moment(seen.date(), seen.time(), seen.isFinal());
-        state.observe(
-            seen, derivation.vintage(), whole ? Densities.ALL : Densities.MEANS_ONLY, outputs::add);
+        derivation.diverting(
+            outputs::add,
+            () ->
+                state.observe(
+                    seen,
+                    derivation.vintage(),
+                    whole ? Densities.ALL : Densities.MEANS_ONLY,
+                    outputs::add));
         if (whole) {
           book.valueAfter(seen, this::stamp, outputs::add);
         }
@@ -311,7 +317,8 @@ public final class Monitor {
     published.changesTo(derivation.state().alerts(), this::stamp).forEach(out);
   }
 
-  private Stamp stamp(String model) {
+  /** The stamp that a model's outputs have now. */
+  public Stamp stamp(String model) {
     return new Stamp(
         symbol,
         model,
