@@ -213,3 +213,22 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, symbol: SPX, model: desk}
             exp_annotations: {summary: "desk on SPX has had no new parameters for two weeks."}
+
+  - name: a receiver that stays away and a refused configuration are reported
+    interval: 1m
+    input_series:
+      - {series: 'vrpmon_delivery_up{instance="a",receiver="chat"}', values: 1 0x10}
+      - {series: 'vrpmon_delivery_up{instance="b",receiver="chat"}', values: 1x11}
+      - {series: 'vrpmon_configuration_in_force{instance="a"}', values: 1 0x10}
+    alert_rule_test:
+      - {alertname: VrpmonDeliveryFailing, eval_time: 4m, exp_alerts: []}
+      - alertname: VrpmonDeliveryFailing
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: critical, receiver: chat}
+            exp_annotations: {summary: "Alerts are not reaching chat; the log says why."}
+      - alertname: VrpmonConfigurationRefused
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: "a has refused a change of its configuration; the log says why."}

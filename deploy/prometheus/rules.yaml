@@ -65,6 +65,20 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} has {{ $value | humanize }}B left for its state, and stops when the disk is full."
 
+      - alert: VrpmonDeliveryFailing
+        expr: min by (receiver) (vrpmon_delivery_up) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Alerts are not reaching {{ $labels.receiver }}; the log says why."
+
+      - alert: VrpmonConfigurationRefused
+        expr: vrpmon_configuration_in_force == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has refused a change of its configuration; the log says why."
+
       - alert: VrpmonNowcastsLate
         expr: min(histogram_quantile(0.9, rate(vrpmon_nowcast_delay_seconds_bucket[15m]))) > 60
         for: 15m

@@ -103,6 +103,26 @@ class DeploymentTest {
         .allSatisfy(map -> assertThat(map.get("name").asText()).matches("vrpmon-\\w{10}"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"critical, 'pager,chat'", "warning, chat", "info, mail"})
+  void theSampleRoutingIsValidAndSendsEachSeverityItsWay(String severity, String receivers)
+      throws Exception {
+    Path amtool = Prerequisites.tool("amtool");
+    Path file = DEPLOY.resolve("alertmanager/alertmanager.yaml");
+
+    assertThat(Program.output(amtool, "check-config", file)).contains("SUCCESS");
+    assertThat(
+            Program.output(
+                    amtool,
+                    "config",
+                    "routes",
+                    "test",
+                    "--config.file=" + file,
+                    "severity=" + severity)
+                .strip())
+        .isEqualTo(receivers);
+  }
+
   @Test
   void theAlertRulesPassTheirTests() throws Exception {
     Path promtool = Prerequisites.tool("promtool");
