@@ -92,6 +92,13 @@ public final class HistoryReader {
     return add(InputFile.adjustments(new FileColumn(file, null)));
   }
 
+  /**
+   * Adds scheduled events, such as earnings, as a table of date, kind and perhaps time and symbol.
+   */
+  public HistoryReader events(Path file) {
+    return add(InputFile.events(new FileColumn(file, null)));
+  }
+
   /** Picks the column of the file that was added last, by its name or by its number from 1. */
   public HistoryReader column(String name) {
     if (files.isEmpty()) {

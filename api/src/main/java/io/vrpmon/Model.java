@@ -10,6 +10,7 @@ import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;
 import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodBatch;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -203,7 +204,7 @@ public final class Model {
     LikelihoodBatch batch =
         new LikelihoodBatch(
             run.definition(),
-            sessions(history),
+            VarianceClock.ordinary(sessions(history)),
             run.filter(),
             Collections.nCopies(repeats, run.values()),
             LongStream.range(0, repeats)

@@ -1,5 +1,7 @@
 package io.vrpmon;
 
+import io.vrpmon.internal.api.LibraryAccess;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.history.MarketHistory;
 import io.vrpmon.internal.replay.simulation.ChainSimulation;
@@ -10,10 +12,20 @@ import java.util.List;
 
 /** A market that a model simulated, with the truth behind it. Immutable. */
 public final class SimulatedHistory {
+  static {
+    LibraryAccess.register(
+        SimulatedHistory.class,
+        DailySimulation.class,
+        simulation -> new SimulatedHistory(simulation, ExchangeCalendar.named("XNYS")),
+        simulated -> simulated.simulation);
+  }
+
+  private final DailySimulation simulation;
   private final History history;
   private final Columns columns;
 
   SimulatedHistory(DailySimulation simulation, MarketCalendar calendar) {
+    this.simulation = simulation;
     history = new History(new MarketHistory("SPX", calendar, simulation.sessions()), List.of());
     columns = new Columns(simulation.rows());
   }

@@ -26,7 +26,9 @@ public enum Topic {
   RESTATEMENTS(Restatement.class, Restatement.getClassSchema()),
   POSITIONS(Position.class, Position.getClassSchema()),
   VALUATIONS(Valuation.class, Valuation.getClassSchema()),
-  ALERT_READINGS(AlertReading.class, AlertReading.getClassSchema());
+  ALERT_READINGS(AlertReading.class, AlertReading.getClassSchema()),
+  EVENTS(ScheduledEvents.class, ScheduledEvents.getClassSchema()),
+  ADJUSTMENTS(PriceAdjustment.class, PriceAdjustment.getClassSchema());
 
   /** What stands before every topic's name unless the service is configured otherwise. */
   public static final String DEFAULT_PREFIX = "vrpmon.";

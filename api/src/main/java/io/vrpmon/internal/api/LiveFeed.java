@@ -107,6 +107,7 @@ public final class LiveFeed implements Sequencer.Listener {
    */
   private void continueFrom(Observation last) {
     knownThrough = last.date();
+    last.agenda().lists(settings.calendar().zone()).forEach(sequencer::offer);
     Instant close = closingTime(last.date());
     if (!Double.isNaN(last.rate())) {
       accept(new MarketEvent.RateReport(close, last.rate()));

@@ -3,6 +3,8 @@ package io.vrpmon.internal.app.corrections;
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -33,11 +35,15 @@ public final class ClosedOverlap {
   private final NavigableSet<LocalDate> differing = new TreeSet<>();
   private final int sessions;
 
-  private ClosedOverlap(InputOptions inputs, SequencerSettings market, List<JournalEntry> journal) {
+  private ClosedOverlap(
+      InputOptions inputs,
+      SequencerSettings market,
+      List<JournalEntry> journal,
+      boolean withEvents) {
     symbol = inputs.symbol();
     this.market = market;
     past = new ServicePast(symbol, journal);
-    List<SessionCorrection> all = journal.isEmpty() ? List.of() : read(inputs);
+    List<SessionCorrection> all = journal.isEmpty() ? List.of() : read(inputs, withEvents);
     sessions = all.size();
     if (!all.isEmpty()) {
       ServicePast.Preview preview = past.preview(all, market);
@@ -48,27 +54,39 @@ public final class ClosedOverlap {
     }
   }
 
-  /** Reads the journal and the files, if the service has closed the files' first session. */
+  /**
+   * Reads the journal and the files, if the service has closed the files' first session.
+   *
+   * @param withEvents whether closed sessions are to know the files' scheduled events. A list that
+   *     has only gained new dates is no reason to change the past.
+   */
   public static ClosedOverlap of(
-      InputOptions inputs, SequencerSettings market, ClusterOptions cluster) {
+      InputOptions inputs, SequencerSettings market, ClusterOptions cluster, boolean withEvents) {
     LocalDate first;
     try (Cursor<MarketEvent> events = inputs.events()) {
       first = Optional.ofNullable(events.next()).map(event -> dateOf(event, market)).orElseThrow();
     }
     return JournalReader.hasClosed(cluster.cluster(), inputs.symbol(), first)
-        ? new ClosedOverlap(inputs, market, cluster.readJournalAsWritten(inputs.symbol()))
+        ? new ClosedOverlap(
+            inputs, market, cluster.readJournalAsWritten(inputs.symbol()), withEvents)
         : none(inputs, market);
   }
 
   /** For a service that has closed nothing, or whose journal may not be read. */
   public static ClosedOverlap none(InputOptions inputs, SequencerSettings market) {
-    return new ClosedOverlap(inputs, market, List.of());
+    return new ClosedOverlap(inputs, market, List.of(), false);
   }
 
   /** Whether the event comes after the overlap, so that an input topic takes it. */
   public boolean precedes(MarketEvent event) {
     return past.lastClosed().equals(LocalDate.MIN)
         || dateOf(event, market).isAfter(past.lastClosed());
+  }
+
+  /** Whether the notice can still take effect through its topic. */
+  public boolean precedes(AdvanceNotice notice) {
+    return !(notice instanceof AdvanceNotice.Adjustment change)
+        || change.date().isAfter(past.lastClosed());
   }
 
   /** Whether the files say anything of closed sessions that the service does not know. */
@@ -120,14 +138,14 @@ public final class ClosedOverlap {
    * Measures the files as the service would have. A return that follows from two prices is left for
    * the service to take, since it may know sessions that the files skip.
    */
-  private List<SessionCorrection> read(InputOptions inputs) {
+  private List<SessionCorrection> read(InputOptions inputs, boolean withEvents) {
     List<Observation> measured = new ArrayList<>();
     inputs.journal(
         market.withInterval(Duration.ZERO),
         List.of(),
         entry -> {
           if (entry instanceof Observation session && !session.date().isAfter(past.lastClosed())) {
-            measured.add(session);
+            measured.add(withEvents ? session : session.withAgenda(Agenda.NONE));
           }
         });
     boolean pricedTicks = !hasTicksAsReturns(inputs);
@@ -137,7 +155,7 @@ public final class ClosedOverlap {
       ClosingPrices prices =
           pricedTicks
               ? session.prices()
-              : new ClosingPrices(session.prices().official(), Double.NaN);
+              : session.prices().at(session.prices().official(), Double.NaN);
       boolean follows = before.returnTo(prices) == session.logReturn();
       var correction =
           SessionCorrection.of(

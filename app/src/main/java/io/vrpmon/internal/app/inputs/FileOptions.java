@@ -79,8 +79,20 @@ final class FileOptions {
           "A date column and any of split, dividend and roll, which then leave no return.")
   private @Nullable String adjustments;
 
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description =
+          "Scheduled events, as date,kind[,time][,symbol]. Each kind's variance is learned from the past. Repeatable.")
+  private List<String> events = new ArrayList<>();
+
   boolean isEmpty() {
-    return !hasSeries() && !hasTicks() && !hasChains() && rates == null && adjustments == null;
+    return !hasMarketData() && adjustments == null && events.isEmpty();
+  }
+
+  /** Whether any file was named besides scheduled events and adjustments. */
+  boolean hasMarketData() {
+    return hasSeries() || hasTicks() || hasChains() || rates != null;
   }
 
   /** Whether any series was named besides ticks, chains and rates. */
@@ -139,6 +151,7 @@ final class FileOptions {
     if (adjustments != null) {
       files.add(InputFile.adjustments(file.apply(adjustments)));
     }
+    events.forEach(text -> files.add(InputFile.events(file.apply(text))));
     return files;
   }
 

@@ -4,6 +4,7 @@ import io.vrpmon.History;
 import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -58,6 +59,18 @@ public final class InputOptions {
   /** Whether any file was named. */
   public boolean hasFiles() {
     return !files.isEmpty();
+  }
+
+  /** Whether any file was named besides scheduled events and adjustments. */
+  public boolean hasMarketData() {
+    return files.hasMarketData();
+  }
+
+  /** The scheduled events and adjustments, with or without market data. */
+  public List<AdvanceNotice> notices() {
+    return hasMarketData()
+        ? data().notices()
+        : MarketData.noticesIn(files.of(symbol(), 0), settings(symbol(), configured));
   }
 
   FileOptions files() {
@@ -238,17 +251,22 @@ public final class InputOptions {
       throw new InvalidInputException(
           "--as-of dates a --chain, and none is given; --to ends other inputs");
     }
-    InputSettings settings =
-        configured == null
-            ? reading.settings(
-                symbol,
-                market.calendar(symbol),
-                Holidays.of(market.named(symbol).orElse(null)),
-                this::note)
-            : reading.settings(symbol, configured, Holidays.KNOWN, this::note);
     return new MarketData(
-            files.of(symbol, position), settings, from().orElse(null), to().orElse(null))
+            files.of(symbol, position),
+            settings(symbol, configured),
+            from().orElse(null),
+            to().orElse(null))
         .until(end)
         .onProgress(progressOf(symbol));
+  }
+
+  private InputSettings settings(String symbol, @Nullable MarketCalendar configured) {
+    return configured == null
+        ? reading.settings(
+            symbol,
+            market.calendar(symbol),
+            Holidays.of(market.named(symbol).orElse(null)),
+            this::note)
+        : reading.settings(symbol, configured, Holidays.KNOWN, this::note);
   }
 }

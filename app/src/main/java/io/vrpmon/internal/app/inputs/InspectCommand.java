@@ -44,7 +44,7 @@ public final class InspectCommand implements Callable<Integer> {
           "rates",
           Quantity.RATE);
   private static final String KINDS =
-      "daily, prices, realized, bipower, skew, rates, ticks, chain, or a tenor such as 30d or ticks:30d";
+      "daily, prices, realized, bipower, skew, rates, ticks, chain, events, or a tenor such as 30d or ticks:30d";
   private static final int MAX_COLUMNS_SHOWN = 60;
 
   @Spec private CommandSpec spec;
@@ -82,7 +82,7 @@ public final class InspectCommand implements Callable<Integer> {
     try {
       String span = inspection.read(input);
       inspection.findings().forEach(finding -> print(out, finding.subject(), finding.reading()));
-      print(out, "sessions", span);
+      print(out, input.kind() == InputFile.Kind.EVENTS ? "events" : "sessions", span);
     } catch (InvalidInputException refusal) {
       inspection.findings().forEach(finding -> print(out, finding.subject(), finding.reading()));
       out.flush();
@@ -130,6 +130,7 @@ public final class InspectCommand implements Callable<Integer> {
     return switch (kind) {
       case "daily" -> InputFile.daily(file);
       case "ticks" -> InputFile.ticks(file);
+      case "events" -> InputFile.events(file);
       case "chain" -> InputFile.chains(file);
       default -> {
         InputSeries series =
@@ -154,6 +155,7 @@ public final class InspectCommand implements Callable<Integer> {
           case DAILY -> "daily";
           case CHAINS -> "chain";
           case ADJUSTMENTS -> "adjustments";
+          case EVENTS -> "events";
           case INTRADAY -> implied ? "implied-ticks" : "ticks";
           case SERIES ->
               SERIES.entrySet().stream()

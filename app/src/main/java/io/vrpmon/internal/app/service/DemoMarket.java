@@ -93,6 +93,7 @@ record DemoMarket(
         topics,
         SymbolSettings.DEFAULT_QUIET_AFTER,
         (feed, speed) -> {
+          feed.announce(inputs.notices());
           try (Cursor<MarketEvent> all = inputs.history();
               Cursor<MarketEvent> shown =
                   inputs.history().map(event -> event.time().isBefore(start) ? null : event)) {

@@ -2,6 +2,7 @@ package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -50,6 +52,14 @@ final class Feed {
       throw new InvalidInputException("--speed must be 1 or more, not " + speed);
     }
     return speed;
+  }
+
+  /** Sends what must be in before the events that it concerns. */
+  void announce(List<AdvanceNotice> notices) {
+    for (AdvanceNotice notice : notices) {
+      counts.merge(publisher.send(symbol, notice), 1L, Long::sum);
+    }
+    publisher.flush();
   }
 
   /** Returns false if it was stopped before the end. */

@@ -7,6 +7,7 @@ import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.PositionOptions;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -14,6 +15,7 @@ import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.intake.Intake;
+import io.vrpmon.internal.streams.records.NoticeRecords;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Topic;
 import java.io.PrintWriter;
@@ -21,7 +23,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,11 +44,9 @@ import picocli.CommandLine.Spec;
       "  vrpmon publish --daily spx-since-2010.csv --restate --reason back-fill --config vrpmon.yaml"
     })
 public final class PublishCommand implements Callable<Integer> {
-  /** A producer of market data needs no rights on the topics of corrections and positions. */
-  private static final List<Topic> TOPICS =
-      Intake.INPUTS.stream()
-          .filter(topic -> topic != Topic.CORRECTIONS && topic != Topic.POSITIONS)
-          .toList();
+  /** A producer needs no rights on these unless it sends to them. */
+  private static final Set<Topic> OPTIONAL_TOPICS =
+      Set.of(Topic.CORRECTIONS, Topic.POSITIONS, Topic.EVENTS, Topic.ADJUSTMENTS);
 
   @Spec private CommandSpec spec;
   @Mixin private InputOptions inputs;
@@ -102,20 +104,36 @@ public final class PublishCommand implements Callable<Integer> {
     inputs.keepNamedMarket();
     SequencerSettings market = configured.orElseGet(() -> SequencerSettings.of(inputs.calendar()));
     List<ParameterSet> sets = parameterFiles.stream().map(ParameterFile::readPassed).toList();
-    if (inputs.hasFiles() || sets.isEmpty() || restate) {
+    List<AdvanceNotice> notices = inputs.notices();
+    if (inputs.hasMarketData() || (sets.isEmpty() && notices.isEmpty()) || restate) {
       inputs.requireEvents();
     }
     PrintWriter out = spec.commandLine().getOut();
     try (var stop = Shutdown.onSignal();
-        Publisher publisher = cluster.publisher(TOPICS)) {
+        Publisher publisher = cluster.publisher(topicsFor(notices))) {
       for (ParameterSet set : sets) {
         publisher.send(symbol, set);
         publisher.flush();
         out.println(
             "Published version " + set.version() + " of " + set.model() + " for " + symbol + ".");
       }
-      return !inputs.hasFiles() || publishFiles(publisher, market, stop, out) ? 0 : 1;
+      if (inputs.hasMarketData()) {
+        return publishFiles(publisher, market, stop, out) ? 0 : 1;
+      } else if (!notices.isEmpty()) {
+        var feed = new Feed(publisher, symbol, inputs.calendar(), stop);
+        feed.announce(notices);
+        out.println("Published " + symbol + ": " + feed.summary() + ".");
+      }
+      return 0;
     }
+  }
+
+  private List<Topic> topicsFor(List<AdvanceNotice> notices) {
+    return Stream.concat(
+            Intake.INPUTS.stream().filter(topic -> !OPTIONAL_TOPICS.contains(topic)),
+            notices.stream().map(notice -> NoticeRecords.toRecord(inputs.symbol(), notice).topic()))
+        .distinct()
+        .toList();
   }
 
   /** Returns false if it was stopped before the end. */
@@ -128,7 +146,9 @@ public final class PublishCommand implements Callable<Integer> {
     } else if (!closed.differs()) {
       closed.reportKnown(out);
     }
+
     var feed = new Feed(publisher, inputs.symbol(), inputs.calendar(), stop);
+    feed.announce(inputs.notices().stream().filter(closed::precedes).toList());
     boolean whole;
     try (Cursor<MarketEvent> events = inputs.events()) {
       whole = feed.send(events.iterator(), closed::precedes, speed);
@@ -155,7 +175,7 @@ public final class PublishCommand implements Callable<Integer> {
   /** A producer need not have the right to read the journal, and then publishes unchecked. */
   private ClosedOverlap overlap(SequencerSettings market) {
     try {
-      return ClosedOverlap.of(inputs, market, cluster);
+      return ClosedOverlap.of(inputs, market, cluster, restate);
     } catch (InvalidInputException e) {
       if (restate) {
         throw e;

@@ -100,7 +100,7 @@ public final class RunCommand implements Callable<Integer> {
     symbols.byName().values().stream()
         .map(symbol -> symbol.sequencing().calendar())
         .distinct()
-        .flatMap(calendar -> calendar.warnings(today, today.plusMonths(1)).stream())
+        .flatMap(calendar -> calendar.unknownHolidays(today, today.plusMonths(1)).stream())
         .filter(told::add)
         .forEach(warning -> err.println("note: " + warning));
   }

@@ -37,7 +37,7 @@ class AdjustmentsTest {
   }
 
   @Test
-  void ticksAreScaledAsClosesAre() {
+  void ticksAreAdjustedAsClosesAre() {
     List<Map<String, Object>> bars = InventedMarket.bars();
     String whole = InventedMarket.text("time,price", "{end},{close}", bars);
     String unsplit =

@@ -38,7 +38,7 @@ class OtherMarketsTest {
     assertThat(result.rows()).hasSize(1);
     assertThat(result.numbers("rv")[0] / Math.pow(Math.log(1.001), 2))
         .isBetween(288 - 1e-6, 288 + 1e-6);
-    assertThat(result.notes()).contains("366 sessions a year");
+    assertThat(result.notes()).isEmpty();
   }
 
   @Test

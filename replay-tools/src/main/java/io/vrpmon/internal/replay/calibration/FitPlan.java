@@ -128,7 +128,7 @@ public record FitPlan(
           "the practical filter gives no likelihood to calibrate on; leave it out");
     }
     List<Observation> sessions =
-        markets.stream().flatMap(market -> market.sessions().stream()).toList();
+        markets.stream().flatMap(market -> market.ordinary().sessions().stream()).toList();
     Estimator.Task task =
         Calibration.checked(
             new Estimator.Task(

@@ -4,6 +4,7 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.estimation.Calibration;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.inputs.MarketData;
@@ -41,6 +42,11 @@ public record MarketHistory(String symbol, MarketCalendar calendar, List<Observa
         sessions.stream()
             .filter(day -> !day.date().isBefore(from) && !day.date().isAfter(to))
             .toList());
+  }
+
+  /** The same market as estimators and smoothers are to see it. */
+  public MarketHistory ordinary() {
+    return new MarketHistory(symbol, calendar, VarianceClock.ordinary(sessions));
   }
 
   /** The sessions, unless there are none or they lack something that the model needs. */

@@ -18,7 +18,8 @@ public record InputFile(Kind kind, InputSeries series, FileColumn file) {
     SERIES,
     INTRADAY,
     CHAINS,
-    ADJUSTMENTS
+    ADJUSTMENTS,
+    EVENTS
   }
 
   /** A table in the product's own daily layout. */
@@ -47,6 +48,10 @@ public record InputFile(Kind kind, InputSeries series, FileColumn file) {
     return new InputFile(Kind.ADJUSTMENTS, PRICES, file);
   }
 
+  public static InputFile events(FileColumn file) {
+    return new InputFile(Kind.EVENTS, PRICES, file);
+  }
+
   MarketInputs.Builder addTo(MarketInputs.Builder builder) {
     return switch (kind) {
       case DAILY -> builder.daily(file);
@@ -54,6 +59,7 @@ public record InputFile(Kind kind, InputSeries series, FileColumn file) {
       case INTRADAY -> builder.intraday(series, file);
       case CHAINS -> builder.chains(file);
       case ADJUSTMENTS -> builder.adjustments(file);
+      case EVENTS -> builder.events(file);
     };
   }
 }

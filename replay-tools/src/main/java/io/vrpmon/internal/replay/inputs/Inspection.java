@@ -1,5 +1,7 @@
 package io.vrpmon.internal.replay.inputs;
 
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
+import io.vrpmon.internal.model.market.agenda.EventDate;
 import io.vrpmon.internal.replay.containers.StoredFile;
 import io.vrpmon.internal.replay.inputs.chains.ChainFile;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
@@ -13,12 +15,14 @@ import io.vrpmon.internal.replay.table.Row;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import io.vrpmon.internal.replay.table.Timestamp;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the readers make of one file. */
@@ -46,6 +50,9 @@ public final class Inspection {
   public InputFile likelyKind(Table table) {
     if (ChainFile.isChain(table)) {
       return InputFile.chains(file);
+    }
+    if (table.keys().contains("kind") || settings.rules().columns().roles().contains("kind")) {
+      return InputFile.events(file);
     }
     InputSeries series = tenorNamed(table).orElse(InputSeries.of(Quantity.CLOSE));
     TimeColumn time = TimeColumn.ofIntraday(table, Table.ABSENT);
@@ -78,8 +85,20 @@ public final class Inspection {
     if (input.kind() == InputFile.Kind.SERIES && input.series().quantity() == Quantity.RATE) {
       return "as long as the other inputs";
     }
+    if (input.kind() == InputFile.Kind.EVENTS) {
+      return builder.notices().stream()
+          .map(AdvanceNotice.EventList.class::cast)
+          .map(Inspection::summary)
+          .collect(Collectors.joining("; "));
+    }
     MarketInputs inputs = builder.build();
     return inputs.firstDate() + " to " + inputs.lastDate();
+  }
+
+  private static String summary(AdvanceNotice.EventList list) {
+    List<LocalDate> dates = list.dates().stream().map(EventDate::date).sorted().toList();
+    return "%s of %s, %s to %s"
+        .formatted(dates.size(), list.kind(), dates.get(0), dates.get(dates.size() - 1));
   }
 
   /** What was settled so far, also if the file was then refused. */

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -136,6 +137,19 @@ public final class MarketData {
     return inputs.channels();
   }
 
+  /** The scheduled events and adjustments, which go ahead of the events. */
+  public List<AdvanceNotice> notices() {
+    return inputs.notices();
+  }
+
+  /** Reads files that hold nothing but scheduled events and adjustments. */
+  public static List<AdvanceNotice> noticesIn(List<InputFile> files, InputSettings settings) {
+    MarketInputs.Builder builder = MarketInputs.builder(settings);
+    files.forEach(file -> file.addTo(builder));
+    settings.rules().columns().requireUsed();
+    return builder.notices();
+  }
+
   /** A pass over the events between the two dates, in time order. */
   public Cursor<MarketEvent> events() {
     return watched(inputs.events(from, to));
@@ -166,7 +180,7 @@ public final class MarketData {
   public void journal(
       SequencerSettings settings, List<ParameterSet> sets, RejectionTally listener) {
     try (Cursor<MarketEvent> events = history()) {
-      Sequencer.run(settings, events.iterator(), sets, listener);
+      Sequencer.run(settings, events.iterator(), sets, notices(), listener);
     }
     listener.summary().forEach(notes);
   }

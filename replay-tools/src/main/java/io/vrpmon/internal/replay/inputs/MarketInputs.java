@@ -1,6 +1,9 @@
 package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
+import io.vrpmon.internal.model.market.agenda.EventDate;
+import io.vrpmon.internal.model.market.agenda.ScheduledEvent;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -25,7 +28,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +40,14 @@ public final class MarketInputs {
   private final InputSettings settings;
   private final List<Source> sources;
   private final List<Function<LocalDate, List<Origin>>> origins;
+  private final List<AdvanceNotice> notices;
 
   private MarketInputs(
       InputSettings settings,
       List<Source> sources,
-      List<Function<LocalDate, List<Origin>>> origins) {
+      List<Function<LocalDate, List<Origin>>> origins,
+      List<AdvanceNotice> notices) {
+    this.notices = List.copyOf(notices);
     this.origins = List.copyOf(origins);
     this.settings = settings;
     this.sources = List.copyOf(sources);
@@ -52,6 +60,11 @@ public final class MarketInputs {
   /** The calendar that the events follow. */
   public MarketCalendar calendar() {
     return settings.calendar();
+  }
+
+  /** The scheduled events and adjustments, which go ahead of the events. */
+  public List<AdvanceNotice> notices() {
+    return notices;
   }
 
   /** The kinds of evidence that the files hold. */
@@ -121,6 +134,7 @@ public final class MarketInputs {
     private final DailySeries daily;
     private final List<Source> sources = new ArrayList<>();
     private final List<Function<LocalDate, List<Origin>>> origins = new ArrayList<>();
+    private final Map<String, List<EventDate>> scheduled = new TreeMap<>();
     private @Nullable PriceAdjustments adjustments;
 
     private Builder(InputSettings settings) {
@@ -178,12 +192,24 @@ public final class MarketInputs {
       return this;
     }
 
+    /** Scheduled events. Several files add up. */
+    public Builder events(FileColumn file) {
+      new EventFile(file, settings).addTo(scheduled);
+      return this;
+    }
+
+    /** The scheduled events and adjustments so far, which no prices have confirmed. */
+    public List<AdvanceNotice> notices() {
+      List<AdvanceNotice> notices =
+          new ArrayList<>(adjustments == null ? List.of() : adjustments.notices());
+      scheduled.forEach((kind, dates) -> notices.add(new AdvanceNotice.EventList(kind, dates)));
+      return notices;
+    }
+
     public MarketInputs build() {
       if (adjustments != null) {
-        var prices = new AdjustedPrices(settings.calendar(), adjustments, daily.closes(), sources);
-        daily.scaleCloses(prices::factor);
-        sources.replaceAll(prices::scaled);
-        adjustments = null;
+        daily.scaleCloses(
+            adjustments.factors(LastPrices.of(settings.calendar(), daily.closes(), sources)));
       }
       List<Source> all = new ArrayList<>(sources);
       // Ticks and chains show sessions of their own, which a daily file may simply lack.
@@ -195,9 +221,26 @@ public final class MarketInputs {
       }
       daily.rates(first(all), last(all)).ifPresent(rates -> all.add(0, rates));
       calendar
-          .warnings(calendar.dateAt(first(all)), calendar.dateAt(last(all)))
-          .forEach(settings.rules().notes());
-      return new MarketInputs(settings.withCalendar(calendar), all, origins);
+          .unknownHolidays(calendar.dateAt(first(all)), calendar.dateAt(last(all)))
+          .ifPresent(settings.rules().notes());
+      noteEndedLists(calendar.dateAt(last(all)));
+      return new MarketInputs(settings.withCalendar(calendar), all, origins, notices());
+    }
+
+    /** An event that options price and the list lacks passes for a rich premium. */
+    private void noteEndedLists(LocalDate lastSession) {
+      scheduled.forEach(
+          (kind, dates) -> {
+            if (!ScheduledEvent.isClosure(kind)
+                && dates.stream().noneMatch(one -> one.date().isAfter(lastSession))) {
+              settings
+                  .rules()
+                  .notes()
+                  .accept(
+                      "--events has no date of %s after the last session, %s; list the coming ones, or the premium takes them for ordinary days"
+                          .formatted(kind, lastSession));
+            }
+          });
     }
 
     private List<FileColumn> expand(FileColumn files) {

@@ -1,5 +1,8 @@
 package io.vrpmon.internal.replay.inputs;
 
+import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
+import io.vrpmon.internal.model.market.agenda.NoticeBoard;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
 import io.vrpmon.internal.replay.inputs.series.InputSettings;
 import io.vrpmon.internal.replay.inputs.series.SymbolRows;
@@ -17,26 +20,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A file of splits, dividends and futures rolls. Each scales the prices before its date, so that it
- * leaves no return, and the latest prices stay the market's.
- */
+/** A file of splits, dividends and futures rolls, which can be checked against the prices. */
 final class PriceAdjustments {
-  private static final int MAX_DATES = 100_000;
+
   private static final Pattern RATIO =
       Pattern.compile("(\\d{1,6}(?:\\.\\d{1,9})?) ?(?::|/|-?for-?) ?(\\d{1,6}(?:\\.\\d{1,9})?)");
 
   /** A split that adds this much to the size of a log return was already in the prices. */
   private static final double MAX_ADDED_RETURN = 0.15;
 
-  /**
-   * What happens at the start of one date.
-   *
-   * @param split new shares for each old one
-   * @param dividend cash for each new share
-   * @param roll the new contract's price less the old one's, at the close before
-   */
-  private record Change(Row row, double split, double dividend, double roll) {}
+  private record Change(Row row, AdvanceNotice.Adjustment terms) {}
 
   private final Table table;
   private final NavigableMap<LocalDate, Change> changes = new TreeMap<>();
@@ -67,12 +60,20 @@ final class PriceAdjustments {
         .drain(
             row ->
                 add(
+                    row,
                     time.read(row).dateIn(settings.calendar().zone()),
-                    new Change(row, ratio(row, split), amount(row, dividend), amount(row, roll))));
+                    ratio(row, split),
+                    amount(row, dividend),
+                    amount(row, roll)));
+  }
+
+  List<AdvanceNotice> notices() {
+    return changes.values().stream().<AdvanceNotice>map(Change::terms).toList();
   }
 
   /**
-   * What the prices of each date are multiplied by.
+   * What the prices of each date are multiplied by to leave no gaps. Refuses a change that the
+   * prices belie.
    *
    * @param closes the last price of each session, as traded
    */
@@ -99,7 +100,7 @@ final class PriceAdjustments {
       entry.setValue(factor);
     }
     table.note(
-        "%s of its %s dates lie among the prices; earlier prices are scaled for them"
+        "%s of its %s dates lie among the prices, and leave no return"
             .formatted(applied, changes.size()));
     double earliest = factor;
     before.put(closes.lastKey(), 1.0);
@@ -109,7 +110,7 @@ final class PriceAdjustments {
 
   /** What the price before a change is worth after it. */
   private double carried(double price, Change change, double next) {
-    double split = price / change.split();
+    double split = price / change.terms().split();
     if (Math.abs(StrictMath.log(next / split))
         > Math.abs(StrictMath.log(next / price)) + MAX_ADDED_RETURN) {
       throw table.error(
@@ -117,17 +118,23 @@ final class PriceAdjustments {
           "the prices go from %s to %s and do not show this split; if they are adjusted for splits, give --column split=none"
               .formatted(price, next));
     }
-    double carried = split - change.dividend() + change.roll();
-    if (!(carried > 0) || change.dividend() < 0) {
+    double carried = change.terms().carried(price);
+    if (!(carried > 0)) {
       throw table.error(
           change.row(), "this dividend or roll is impossible after the price " + price);
     }
     return carried;
   }
 
-  private void add(LocalDate date, Change change) {
-    if (change.split() == 1 && change.dividend() == 0 && change.roll() == 0) {
+  private void add(Row row, LocalDate date, double split, double dividend, double roll) {
+    if (split == 1 && dividend == 0 && roll == 0) {
       return;
+    }
+    Change change;
+    try {
+      change = new Change(row, new AdvanceNotice.Adjustment(date, split, dividend, roll));
+    } catch (InvalidInputException e) {
+      throw table.error(row, String.valueOf(e.getMessage()));
     }
     Change twin = changes.put(date, change);
     if (twin != null) {
@@ -136,9 +143,10 @@ final class PriceAdjustments {
           "%s is also on line %s; put a date's changes in one row"
               .formatted(date, twin.row().line()));
     }
-    if (changes.size() > MAX_DATES) {
+    if (changes.size() > NoticeBoard.MAX_ADJUSTMENTS) {
       throw table.error(
-          change.row(), "a file of adjustments may hold at most " + MAX_DATES + " dates");
+          change.row(),
+          "a file of adjustments may hold at most " + NoticeBoard.MAX_ADJUSTMENTS + " dates");
     }
   }
 

@@ -58,7 +58,16 @@ final class SheetJson {
         .put("session_var99", sheet.valueAtRisk(1))
         .put("month_var99", sheet.valueAtRisk(Forecast.MONTH))
         .put("firing", sheet.firing().stream().map(alert -> alert(alert).map()).toList())
-        .put("stale", sheet.stale());
+        .put("stale", sheet.stale())
+        .put("events", sheet.events().stream().map(event -> event(event).map()).toList());
+  }
+
+  private static JsonFields event(EventLine event) {
+    return new JsonFields()
+        .put("kind", event.kind())
+        .put("session", event.session().toString())
+        .put("expected_move", event.expectedMove())
+        .put("implied_move", event.impliedMove());
   }
 
   private static JsonFields alert(Output.Alert alert) {

@@ -21,6 +21,7 @@ final class SheetText {
     List<String> lines = new ArrayList<>();
     lines.addAll(sheet.symbols().size() == 1 ? one(sheet.symbols().get(0)) : many(sheet.symbols()));
     lines.add("");
+    sheet.symbols().forEach(one -> lines.addAll(events(one)));
     lines.addAll(troubles(sheet));
     lines.addAll(BookText.lines(sheet));
     return lines;
@@ -114,6 +115,25 @@ final class SheetText {
         "Volatilities are in points, over 30 days. Jump risk is a multiple of its usual level, and");
     lines.add("value at risk is a share of the underlying's value, over one session.");
     return lines;
+  }
+
+  /** The announcements within the month that the sheet's volatilities cover. */
+  private static List<String> events(SymbolSheet sheet) {
+    return sheet.events().stream()
+        .filter(
+            event -> !event.session().isAfter(sheet.latest.date().plusDays(Forecast.PREMIUM_DAYS)))
+        .map(
+            event ->
+                "Event: %s %s, in the session of %s; a move of %s is expected%s"
+                    .formatted(
+                        sheet.symbol,
+                        event.kind(),
+                        event.session(),
+                        percent(event.expectedMove(), 1),
+                        Double.isNaN(event.impliedMove())
+                            ? ""
+                            : ", and options imply " + percent(event.impliedMove(), 1)))
+        .toList();
   }
 
   private static List<String> troubles(MorningSheet sheet) {

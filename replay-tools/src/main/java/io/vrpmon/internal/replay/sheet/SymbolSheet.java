@@ -255,6 +255,10 @@ public final class SymbolSheet {
     return List.copyOf(firing.values());
   }
 
+  List<EventLine> events() {
+    return EventLine.of(latest, state == null ? Map.of() : state.details());
+  }
+
   List<String> stale() {
     return (state == null ? latest.stale() : state.stale()).stream().map(Channel::label).toList();
   }

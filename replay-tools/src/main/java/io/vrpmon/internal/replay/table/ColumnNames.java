@@ -20,7 +20,7 @@ public final class ColumnNames {
   private static final String NONE = "none";
 
   private static final String ROLES =
-      "date, time, symbol, close, open, return, rv, bv, iv, vs, skew, rate, condition, correction, split, dividend, roll, expiry, days, strike, type, contract, underlying_price";
+      "date, time, symbol, close, open, return, rv, bv, iv, vs, skew, rate, condition, correction, split, dividend, roll, kind, expiry, days, strike, type, contract, underlying_price";
   private static final String QUOTE_ROLES = "bid, ask, mid, volume, open_interest";
   private static final Pattern ROLE =
       Pattern.compile(

@@ -3,6 +3,7 @@ package io.vrpmon.internal.streams.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
@@ -11,6 +12,7 @@ import io.vrpmon.internal.model.market.sequencing.CorrectionRules;
 import io.vrpmon.internal.streams.records.Addressed;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
+import io.vrpmon.internal.streams.records.NoticeRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.Progress;
@@ -46,6 +48,13 @@ public final class Publisher implements AutoCloseable {
 
   public void send(String symbol, ParameterSet set) {
     send(Topic.PARAMETERS, symbol, ParameterRecords.toRecord(symbol, set));
+  }
+
+  /** Returns the topic that the notice went to. */
+  public Topic send(String symbol, AdvanceNotice notice) {
+    Addressed addressed = NoticeRecords.toRecord(symbol, notice);
+    send(addressed.topic(), symbol, addressed.record());
+    return addressed.topic();
   }
 
   public void send(Position position) {

@@ -34,6 +34,8 @@ import org.slf4j.LoggerFactory;
 public record TopicSetup(int partitions, int replicationFactor) {
   private static final Set<Topic> KEPT_FOR_EVER =
       EnumSet.of(Topic.JOURNAL, Topic.PARAMETERS, Topic.ALERTS);
+  private static final Set<Topic> IN_ONE_PARTITION =
+      EnumSet.of(Topic.CORRECTIONS, Topic.POSITIONS, Topic.EVENTS, Topic.ADJUSTMENTS);
   private static final Map<String, String> UNCOMPACTED = Map.of("cleanup.policy", "delete");
   private static final Map<String, String> FOR_EVER =
       Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
@@ -98,11 +100,11 @@ public record TopicSetup(int partitions, int replicationFactor) {
   }
 
   /**
-   * Corrections and positions keep their order in one partition. More than the other inputs have
-   * would also change the number of tasks of a service that began without the topic.
+   * Corrections, positions and notices keep their order in one partition. More than the other
+   * inputs have would also change the number of tasks of a service that began without the topic.
    */
   private int partitionsOf(Topic topic) {
-    return topic == Topic.CORRECTIONS || topic == Topic.POSITIONS ? 1 : partitions;
+    return IN_ONE_PARTITION.contains(topic) ? 1 : partitions;
   }
 
   /** Logs whatever in the journal's settings could lose its lines. */

@@ -23,7 +23,7 @@ public record Heartbeat(int task, ReadProgress progress) {
     int tasks = in.readInt();
     Map<Topic, Long> byTopic = new EnumMap<>(Topic.class);
     Intake.INPUTS.forEach(topic -> byTopic.put(topic, slowest));
-    byTopic.put(Topic.PARAMETERS, parameters);
+    Intake.READ_FIRST.forEach(topic -> byTopic.put(topic, parameters));
     if (!in.hasMore()) {
       return new Heartbeat(task, new ReadProgress(byTopic, slowest, tasks));
     }

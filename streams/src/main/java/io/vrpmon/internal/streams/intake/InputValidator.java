@@ -12,6 +12,7 @@ import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
+import io.vrpmon.internal.streams.records.NoticeRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.streams.settings.Limits;
@@ -25,6 +26,7 @@ import io.vrpmon.schemas.ModelParameters;
 import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.Progress;
 import io.vrpmon.schemas.RejectReason;
+import io.vrpmon.schemas.Topic;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -103,6 +105,9 @@ final class InputValidator {
             symbol, settings.get(), CorrectionRecords.toCorrection(report), sent);
       } else if (record instanceof Position position) {
         return judgePosition(symbol, settings.get(), position);
+      } else if (input.topic() == Topic.EVENTS || input.topic() == Topic.ADJUSTMENTS) {
+        NoticeRecords.toNotice(record);
+        return new Passed(symbol, 0);
       } else if (record instanceof Progress progress) {
         return judgeProgress(
             symbol, settings.get().sequencing(), progress.getCompleteThrough(), sent);

@@ -35,11 +35,17 @@ public final class Intake implements Stage<byte[]> {
   public static final String STORE = "batches";
   public static final String OFFSETS_STORE = "offsets";
 
+  /** These say how later data is to be read, so they go ahead of any backlog. */
+  public static final List<Topic> READ_FIRST =
+      List.of(Topic.PARAMETERS, Topic.EVENTS, Topic.ADJUSTMENTS);
+
   /** Everything that the intake reads. */
   public static final List<Topic> INPUTS =
-      Stream.concat(
-              SymbolSettings.MARKET_TOPICS.stream(),
-              Stream.of(Topic.PROGRESS, Topic.PARAMETERS, Topic.CORRECTIONS, Topic.POSITIONS))
+      Stream.of(
+              SymbolSettings.MARKET_TOPICS,
+              List.of(Topic.PROGRESS, Topic.CORRECTIONS, Topic.POSITIONS),
+              READ_FIRST)
+          .flatMap(List::stream)
           .toList();
 
   /** A batch is sent once it has this size, or else at the next tick of the clock. */
@@ -115,8 +121,8 @@ public final class Intake implements Stage<byte[]> {
 
   private void gather(String key, Arrival input) {
     byte[] batch = input.appendedTo(open.get(key));
-    // A parameter set goes at once, ahead of the data that was sent after it.
-    if (batch.length < FULL_BYTES && input.topic() != Topic.PARAMETERS) {
+    // A parameter set or a notice goes at once, ahead of the data that was sent after it.
+    if (batch.length < FULL_BYTES && !READ_FIRST.contains(input.topic())) {
       open.put(key, batch);
       batches.put(key, batch);
     } else {

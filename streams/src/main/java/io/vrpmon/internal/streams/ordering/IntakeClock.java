@@ -44,18 +44,21 @@ final class IntakeClock {
     return moved;
   }
 
-  /** The clock of a symbol with these inputs. Other topics cannot hold it up, except parameters. */
+  /**
+   * The clock of a symbol with these inputs. Other topics cannot hold it up, except those read
+   * first.
+   */
   long deliveredThrough(Set<Topic> inputs) {
-    long slowest = through(Topic.PARAMETERS);
+    long slowest = readFirstThrough();
     for (Topic topic : inputs) {
       slowest = Math.min(slowest, through(topic));
     }
     return slowest;
   }
 
-  /** The one of these topics, or the parameters, that is delivered least far. */
+  /** The one of these topics, or of those read first, that is delivered least far. */
   Topic leastDelivered(Set<Topic> inputs) {
-    return Stream.concat(Stream.of(Topic.PARAMETERS), inputs.stream().sorted())
+    return Stream.concat(Intake.READ_FIRST.stream(), inputs.stream().sorted())
         .min(Comparator.comparingLong(this::through))
         .orElseThrow();
   }
@@ -65,9 +68,20 @@ final class IntakeClock {
     return steadySince;
   }
 
-  /** Whether the parameter sets from before this task started are in: they precede any backlog. */
+  /**
+   * Whether the parameters and notices from before this task started are in: they precede any
+   * backlog.
+   */
   boolean hasParameters() {
-    return through(Topic.PARAMETERS) >= started;
+    return readFirstThrough() >= started;
+  }
+
+  private long readFirstThrough() {
+    long slowest = Long.MAX_VALUE;
+    for (Topic topic : Intake.READ_FIRST) {
+      slowest = Math.min(slowest, through(topic));
+    }
+    return slowest;
   }
 
   private long through(Topic topic) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
@@ -17,6 +18,7 @@ import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.EventRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
+import io.vrpmon.internal.streams.records.NoticeRecords;
 import io.vrpmon.internal.streams.records.ParameterRecords;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.stage.Arrival;
@@ -117,6 +119,7 @@ final class JournalWriter implements Sequencer.Listener {
       switch (input.topic()) {
         case PARAMETERS -> offerParameters(input);
         case CORRECTIONS -> correct(input);
+        case EVENTS, ADJUSTMENTS -> post(input);
         case POSITIONS -> positions.add(input);
         case PROGRESS -> {
           lastPromise = input;
@@ -352,6 +355,24 @@ final class JournalWriter implements Sequencer.Listener {
       sequencer.offer(
           ParameterRecords.toSet(
               (ModelParameters) frames.read(Topic.PARAMETERS, input.headers(), input.value())));
+    } catch (InvalidInputException e) {
+      reject(input, RejectReason.OVER_LIMIT, e.getMessage());
+    }
+    saveSnapshot();
+  }
+
+  private void post(Arrival input) {
+    AdvanceNotice notice =
+        NoticeRecords.toNotice(frames.read(input.topic(), input.headers(), input.value()));
+    if (notice instanceof AdvanceNotice.Adjustment change && sequencer.hasClosed(change.date())) {
+      reject(
+          input,
+          RejectReason.LATE,
+          change.date() + " is final; change that with publish --restate");
+      return;
+    }
+    try {
+      sequencer.offer(notice);
     } catch (InvalidInputException e) {
       reject(input, RejectReason.OVER_LIMIT, e.getMessage());
     }

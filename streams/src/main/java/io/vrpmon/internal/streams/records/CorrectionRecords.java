@@ -86,7 +86,7 @@ public final class CorrectionRecords {
             : JournalRecords.observation(record.getDate(), time, record.getMeasures());
     if (record.getClose() != null) {
       double logClose = ClosingPrices.ofClose(record.getClose()).official();
-      values = values.withPrices(new ClosingPrices(logClose, values.prices().ticked()));
+      values = values.withPrices(values.prices().at(logClose, values.prices().ticked()));
     }
     if (record.getRealizedVariance() != null || record.getBipower() != null) {
       values =

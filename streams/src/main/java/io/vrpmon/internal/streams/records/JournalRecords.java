@@ -3,6 +3,7 @@ package io.vrpmon.internal.streams.records;
 import static io.vrpmon.internal.streams.records.Fields.orNaN;
 import static io.vrpmon.internal.streams.records.Fields.orNull;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
@@ -20,6 +21,7 @@ import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.PanelOption;
 import io.vrpmon.schemas.SessionMeasures;
 import io.vrpmon.schemas.TenorCumulants;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -107,7 +109,12 @@ public final class JournalRecords {
         orNull(seen.prices().official()),
         orNull(seen.prices().ticked()),
         seen.timing().labelledAges(),
-        seen.timing().releasedBySilence());
+        seen.timing().releasedBySilence(),
+        seen.prices().adjustment(),
+        seen.agenda().sessionsPerYear(),
+        seen.agenda().tradingDays().stream().map(DayOfWeek::getValue).sorted().toList(),
+        seen.agenda().holidays(),
+        seen.agenda().events().stream().map(NoticeRecords::toRecord).toList());
   }
 
   static Observation observation(LocalDate date, Instant time, SessionMeasures seen) {
@@ -134,8 +141,12 @@ public final class JournalRecords {
         Stream.of(Channel.values())
             .filter(channel -> seen.getStale().contains(channel.label()))
             .collect(Collectors.toSet()),
-        new ClosingPrices(orNaN(seen.getLogClose()), orNaN(seen.getLogLastTick())),
-        Fields.timing(seen.getInputAges(), seen.getReleasedBySilence()));
+        new ClosingPrices(
+            orNaN(seen.getLogClose()),
+            orNaN(seen.getLogLastTick()),
+            Checks.finite(seen.getLogAdjustment(), "the adjustment")),
+        Fields.timing(seen.getInputAges(), seen.getReleasedBySilence()),
+        NoticeRecords.agendaOf(seen));
   }
 
   private static PanelOption panelOption(OptionPrice one) {

@@ -15,6 +15,7 @@ import io.vrpmon.internal.streams.stage.Outgoing;
 import io.vrpmon.internal.streams.stage.Stage;
 import io.vrpmon.internal.streams.stage.SymbolStore;
 import io.vrpmon.schemas.Topic;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -122,16 +123,17 @@ public record Topologies(
   }
 
   /**
-   * Kafka's timestamps choose what is read next: the oldest record, but parameters first. Theirs
-   * are cut to seconds, which puts them before all others and still shows which of them is newer.
+   * Kafka's timestamps choose what is read next: the oldest record, but parameters and notices
+   * first. Theirs are cut to seconds, which puts them before all others and still shows which of
+   * them is newer.
    */
   private Consumed<byte[], byte[]> bytes(String name) {
-    String parameters = frames.name(Topic.PARAMETERS);
+    List<String> first = Intake.READ_FIRST.stream().map(frames::name).toList();
     return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
         .withName(name)
         .withTimestampExtractor(
             (record, previous) ->
-                Math.max(1, record.timestamp()) / (record.topic().equals(parameters) ? 1_000 : 1));
+                Math.max(1, record.timestamp()) / (first.contains(record.topic()) ? 1_000 : 1));
   }
 
   /** A heartbeat goes to every partition; empty leaves a symbol to the default partitioner. */

@@ -16,7 +16,7 @@ class HeartbeatTest {
   void instancesOfTheFirstReleaseAndOfThisOneUnderstandEachOther() {
     var byTopic = new EnumMap<Topic, Long>(Topic.class);
     Intake.INPUTS.forEach(topic -> byTopic.put(topic, 100L));
-    byTopic.put(Topic.PARAMETERS, 300L);
+    Intake.READ_FIRST.forEach(topic -> byTopic.put(topic, 300L));
     assertThat(Heartbeat.of(RELEASED))
         .isEqualTo(new Heartbeat(2, new ReadProgress(byTopic, 100, 4)));
 

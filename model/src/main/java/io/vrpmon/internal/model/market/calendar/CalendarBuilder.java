@@ -1,6 +1,8 @@
 package io.vrpmon.internal.model.market.calendar;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Units;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -34,6 +36,9 @@ final class CalendarBuilder {
   @Nullable ZoneId zone;
   int firstKnownYear = Integer.MIN_VALUE;
   int lastKnownYear = Integer.MAX_VALUE;
+
+  /** Zero if it is to be counted. */
+  int sessionsPerYear;
 
   CalendarBuilder(String name) {
     this.name = name;
@@ -76,16 +81,18 @@ final class CalendarBuilder {
       case "zone" -> zone = ZoneId.of(only(line));
       case "hours" -> readHours(words);
       case "days" -> {
+        sessionsPerYear = 0;
         days.clear();
         words.forEach(word -> days.add(DateRule.weekday(word)));
       }
+      case "sessions" -> readSessions(only(line));
       case "known" -> readKnownYears(only(line));
       case "closed" -> specialDays.add(new SpecialDays(DateRule.parse(words), true, null));
       case "open" -> specialDays.add(new SpecialDays(DateRule.parse(words), false, null));
       case "early" -> readEarlyClose(words);
       default ->
           throw new InvalidInputException(
-              "a line starts with extends, zone, hours, days, known, closed, open or early");
+              "a line starts with extends, zone, hours, days, sessions, known, closed, open or early");
     }
   }
 
@@ -110,6 +117,18 @@ final class CalendarBuilder {
     specialDays.add(new SpecialDays(DateRule.parse(words.subList(1, words.size())), false, close));
   }
 
+  private void readSessions(String count) {
+    if (!count.matches("\\d{1,4}")) {
+      throw new InvalidInputException("'" + count + "' is not a number of sessions like 245");
+    }
+    sessionsPerYear =
+        Checks.between(
+            Integer.parseInt(count),
+            Units.MIN_SESSIONS_PER_YEAR,
+            Units.MAX_SESSIONS_PER_YEAR,
+            "sessions a year");
+  }
+
   private void readKnownYears(String years) {
     if (!years.matches("\\d{4}-\\d{4}")) {
       throw new InvalidInputException("'" + years + "' is not years like 2000-2027");
@@ -126,6 +145,7 @@ final class CalendarBuilder {
     specialDays.addAll(other.specialDays);
     firstKnownYear = other.firstKnownYear;
     lastKnownYear = other.lastKnownYear;
+    sessionsPerYear = other.sessionsPerYear;
     return this;
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.calendar.CalendarBuilder.SpecialDays;
 import java.io.IOException;
 import java.io.InputStream;
@@ -142,6 +143,21 @@ public final class ExchangeCalendar implements MarketCalendar {
   @Override
   public boolean isRoundTheClock() {
     return usualHours(LocalDate.MAX).on(LocalDate.EPOCH, zone).isRoundTheClock();
+  }
+
+  @Override
+  public Set<DayOfWeek> tradingDays() {
+    return Collections.unmodifiableSet(parts.days);
+  }
+
+  /** A calendar that states no number has the holidays of New York, unless it trades every day. */
+  @Override
+  public int sessionsPerYear(LocalDate date) {
+    if (parts.sessionsPerYear > 0) {
+      return parts.sessionsPerYear;
+    }
+    int days = parts.days.size();
+    return (int) Math.round(days == 7 ? Units.DAYS_PER_YEAR : Units.SESSIONS_PER_YEAR * days / 5);
   }
 
   @Override

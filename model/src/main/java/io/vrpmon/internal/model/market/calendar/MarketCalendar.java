@@ -1,19 +1,16 @@
 package io.vrpmon.internal.model.market.calendar;
 
-import io.vrpmon.internal.model.core.Units;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** An exchange's sessions. */
 public interface MarketCalendar {
-  /** Exchanges that trade five days a week have within this share of 252 sessions a year. */
-  double MAX_YEAR_MISMATCH = 0.05;
 
   /**
    * The hours of one trading day. Both ends belong to it. It may open on the evening before its
@@ -82,19 +79,11 @@ public interface MarketCalendar {
   /** A warning if holidays may be missing between these dates, both included. */
   Optional<String> unknownHolidays(LocalDate from, LocalDate to);
 
-  /** What a user must know of this calendar before trusting figures between these dates. */
-  default List<String> warnings(LocalDate from, LocalDate to) {
-    List<String> warnings = new ArrayList<>(unknownHolidays(from, to).stream().toList());
-    long sessions =
-        to.minusYears(1).datesUntil(to).filter(date -> session(date).isPresent()).count();
-    if (Math.abs(sessions / Units.SESSIONS_PER_YEAR - 1) > MAX_YEAR_MISMATCH) {
-      warnings.add(
-          ("the market has %s sessions a year, but variances are annualised with 252; expected"
-                  + " variance is then not comparable with implied variance, and the premium is wrong")
-              .formatted(sessions));
-    }
-    return warnings;
-  }
+  /** The days of the week on which it usually trades. */
+  Set<DayOfWeek> tradingDays();
+
+  /** The sessions in a usual year, as known on a date. Variances are annualised with it. */
+  int sessionsPerYear(LocalDate date);
 
   /**
    * Where a trading date starts: at local midnight, or at the open if that is earlier. If one

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.market.corrections;
 
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.CorrectionEntry;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,16 +90,39 @@ public final class ClosedSessions {
     LocalDate date = correction.date();
     Observation old = sessions.get(date);
     if (correction.voided().contains(Input.SESSION)) {
-      sessions.remove(date);
+      remove(date);
     } else if (old != null) {
       add(CorrectedValues.of(old, correction));
     } else if (correction.givesClose()
         || (correction.givesValues() && tradingDays.contains(date))) {
       Observation blank =
           Observation.empty(date, correction.values().time())
-              .withStale(correction.values().stale());
+              .withStale(correction.values().stale())
+              .withAgenda(agendaOf(correction.values()));
       add(CorrectedValues.of(blank, correction));
     }
+  }
+
+  /** The next return then spans the session's split or dividend. */
+  private void remove(LocalDate date) {
+    Observation gone = sessions.remove(date);
+    Map.Entry<LocalDate, Observation> next = sessions.higherEntry(date);
+    if (gone != null && next != null) {
+      ClosingPrices prices = next.getValue().prices();
+      double adjustment = prices.adjustment() + gone.prices().adjustment();
+      add(
+          next.getValue()
+              .withPrices(new ClosingPrices(prices.official(), prices.ticked(), adjustment)));
+    }
+  }
+
+  /** A session that is added with no agenda knows what its neighbour knew. */
+  private Agenda agendaOf(Observation added) {
+    return Stream.of(sessions.lowerEntry(added.date()), sessions.higherEntry(added.date()))
+        .filter(neighbour -> neighbour != null && added.agenda().equals(Agenda.NONE))
+        .map(neighbour -> neighbour.getValue().agenda().from(added.date()))
+        .findFirst()
+        .orElse(added.agenda());
   }
 
   /** Takes the return again, if the prices at either of its ends have changed. */

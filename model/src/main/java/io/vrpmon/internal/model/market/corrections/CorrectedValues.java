@@ -32,7 +32,11 @@ final class CorrectedValues {
         kept.withPrices(
                 new ClosingPrices(
                     either(given.prices().official(), kept.prices().official()),
-                    either(given.prices().ticked(), kept.prices().ticked())))
+                    either(given.prices().ticked(), kept.prices().ticked()),
+                    given.prices().adjustment() == 0
+                        ? old.prices().adjustment()
+                        : given.prices().adjustment()))
+            .withAgenda(given.agenda().isListed() ? given.agenda() : old.agenda())
             .withRate(either(given.rate(), kept.rate()))
             .withRealized(realized(kept.realized(), given.realized()))
             .withImplied(implied)
@@ -63,7 +67,7 @@ final class CorrectedValues {
       RealizedMeasures realized = kept.realized();
       kept =
           switch (input) {
-            case CLOSE -> kept.withPrices(new ClosingPrices(Double.NaN, kept.prices().ticked()));
+            case CLOSE -> kept.withPrices(kept.prices().at(Double.NaN, kept.prices().ticked()));
             case RETURN -> kept.withPrices(ClosingPrices.NONE);
             case REALIZED ->
                 kept.withRealized(

@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.journal;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class JournalCodec {
   private JournalCodec() {}
 
-  /** Writes what models read, and so not the closing prices. */
+  /** Writes what models read, and so not the closing prices or the agenda. */
   public static void write(Observation seen, StateWriter out) {
     out.writeDate(seen.date()).writeInstant(seen.time()).writeBoolean(seen.isFinal());
     out.writeDouble(seen.sessions()).writeDouble(seen.logReturn()).writeDouble(seen.rate());
@@ -55,6 +56,7 @@ public final class JournalCodec {
   public static void writeWithPrices(Observation closed, StateWriter out) {
     write(closed, out);
     out.writeDouble(closed.prices().official()).writeDouble(closed.prices().ticked());
+    closed.agenda().save(out.writeDouble(closed.prices().adjustment()));
   }
 
   public static void write(Correction correction, StateWriter out) {
@@ -71,7 +73,9 @@ public final class JournalCodec {
   }
 
   public static Observation readWithPrices(StateReader in) {
-    return readObservation(in).withPrices(new ClosingPrices(in.readDouble(), in.readDouble()));
+    return readObservation(in)
+        .withPrices(new ClosingPrices(in.readDouble(), in.readDouble(), in.readDouble()))
+        .withAgenda(Agenda.restore(in));
   }
 
   public static Correction readCorrection(StateReader in) {
@@ -123,7 +127,8 @@ public final class JournalCodec {
                     from.readDouble())),
         Set.copyOf(in.readList(from -> Channel.valueOf(from.readText()))),
         ClosingPrices.NONE,
-        InputTiming.NONE);
+        InputTiming.NONE,
+        Agenda.NONE);
   }
 
   public static ParameterSet readParameterSet(StateReader in) {

@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.journal;
 
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -23,6 +24,8 @@ import java.util.Set;
  * @param prices where a closed session's return ends; no model reads them, but a corrected close
  *     needs them
  * @param timing how fresh a nowcast's inputs are; no model reads it
+ * @param agenda the market's year and coming events, which the variance clock takes out for the
+ *     models
  */
 public record Observation(
     LocalDate date,
@@ -37,7 +40,8 @@ public record Observation(
     List<OptionPrice> options,
     Set<Channel> stale,
     ClosingPrices prices,
-    InputTiming timing)
+    InputTiming timing,
+    Agenda agenda)
     implements JournalEntry {
 
   public Observation {
@@ -65,7 +69,8 @@ public record Observation(
         List.of(),
         Set.of(),
         ClosingPrices.NONE,
-        InputTiming.NONE);
+        InputTiming.NONE,
+        Agenda.NONE);
   }
 
   /** The length of the filter step. */
@@ -92,66 +97,72 @@ public record Observation(
   public Observation withReturn(double value) {
     return new Observation(
         date, time, isFinal, sessions, value, rate, realized, implied, cumulants, options, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 
   public Observation withRealized(RealizedMeasures value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, value, implied, cumulants, options, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 
   public Observation withImplied(List<ImpliedVariance> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, value, cumulants, options, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 
   public Observation withCumulants(List<Cumulants> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, value, options, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 
   public Observation withOptions(List<OptionPrice> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, value, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 
   public Observation withRate(double value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, value, realized, implied, cumulants, options,
-        stale, prices, timing);
+        stale, prices, timing, agenda);
   }
 
   public Observation withStale(Set<Channel> value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        value, prices, timing);
+        value, prices, timing, agenda);
   }
 
   public Observation withPrices(ClosingPrices value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        stale, value, timing);
+        stale, value, timing, agenda);
   }
 
   public Observation withTiming(InputTiming value) {
     return new Observation(
         date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        stale, prices, value);
+        stale, prices, value, agenda);
+  }
+
+  public Observation withAgenda(Agenda value) {
+    return new Observation(
+        date, time, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
+        stale, prices, timing, value);
   }
 
   public Observation withTime(Instant value) {
     return new Observation(
         date, value, isFinal, sessions, logReturn, rate, realized, implied, cumulants, options,
-        stale, prices, timing);
+        stale, prices, timing, agenda);
   }
 
   public Observation asNowcast(Instant at, double elapsed) {
     return new Observation(
         date, at, false, elapsed, logReturn, rate, realized, implied, cumulants, options, stale,
-        prices, timing);
+        prices, timing, agenda);
   }
 }

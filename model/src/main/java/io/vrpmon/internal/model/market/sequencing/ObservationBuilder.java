@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.sequencing;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.NoticeBoard;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.events.RateCurve;
 import io.vrpmon.internal.model.market.journal.Channel;
@@ -34,6 +35,7 @@ final class ObservationBuilder {
   private static final double MIN_ELAPSED = 1e-6;
 
   private final SequencerSettings settings;
+  private final NoticeBoard notices;
   private final TickTape tape;
   private final ImpliedMarket implied;
   private final CrossCheck check;
@@ -48,8 +50,9 @@ final class ObservationBuilder {
   private double rate = Double.NaN;
   private Instant rateTime = Instant.MIN;
 
-  ObservationBuilder(SequencerSettings settings, LocalDate date) {
+  ObservationBuilder(SequencerSettings settings, NoticeBoard notices, LocalDate date) {
     this.settings = settings;
+    this.notices = notices;
     day = new DayInputs(date, settings);
     tape = new TickTape();
     check = new CrossCheck();
@@ -58,8 +61,9 @@ final class ObservationBuilder {
   }
 
   /** Continues from what {@link #save} wrote in the given format. */
-  ObservationBuilder(SequencerSettings settings, int format, StateReader in) {
+  ObservationBuilder(SequencerSettings settings, NoticeBoard notices, int format, StateReader in) {
     this.settings = settings;
+    this.notices = notices;
     day = DayInputs.restore(settings, format, in);
     tape = TickTape.restore(day.session, format, in);
     check = new CrossCheck();
@@ -102,7 +106,7 @@ final class ObservationBuilder {
       acceptTick(tick, out);
       noteActivity(tick);
     } else if (event instanceof MarketEvent.ImpliedReport report) {
-      implied.accept(report, () -> prices(tape.read(previous::returnToTick)), rate, out);
+      implied.accept(report, () -> prices(tape.read(start()::returnToTick)), rate, out);
       noteActivity(report);
       if (!report.variances().isEmpty()) {
         expected.add(Channel.IMPLIED);
@@ -132,7 +136,7 @@ final class ObservationBuilder {
   }
 
   Observation nowcast(Instant now) {
-    Optional<TickTape.Reading> ticks = tape.read(now, previous::returnToTick);
+    Optional<TickTape.Reading> ticks = tape.read(now, start()::returnToTick);
     Instant priced = ticks.map(TickTape.Reading::time).filter(time -> isOld(time, now)).orElse(now);
     double overnight = settings.overnightShare();
     double elapsed = 1 - (1 - overnight) * (1 - tape.elapsed(priced));
@@ -160,11 +164,10 @@ final class ObservationBuilder {
    * @param evenIfEmpty whether a calendar session of which nothing is known counts
    */
   Optional<Observation> close(boolean evenIfEmpty, Sequencer.Listener out) {
-    Optional<TickTape.Reading> ticks =
-        tape.end(previous::returnToTick, stray -> reject(stray, out));
+    Optional<TickTape.Reading> ticks = tape.end(start()::returnToTick, stray -> reject(stray, out));
     ticks.ifPresent(reading -> out.measured(day.date, tickReturn(reading), reading.measures()));
     previous = unconfirmed.baseFor(day, previous, settings.calendar());
-    var figures = new ClosingFigures(day, previous, check, prices(ticks), out);
+    var figures = new ClosingFigures(day, start(), check, prices(ticks), out);
     implied.decideHeld(figures.prices(), rate, out);
     Observation seen =
         observe(day.finalAt, prices(ticks).logReturn(), RealizedMeasures.NONE, day.close);
@@ -196,8 +199,13 @@ final class ObservationBuilder {
             .filter(reading -> !(cutShort && official))
             .map(TickTape.Reading::logPrice)
             .orElse(Double.NaN);
+    double adjustment = previous.adjustment(day.date, notices);
     previous = new PreviousClose(day.date, new ClosingPrices(close.logPrice(), ticked));
-    return Optional.of(seen.withStale(stale).withPrices(previous.prices()));
+    return Optional.of(
+        seen.withStale(stale)
+            .withPrices(
+                new ClosingPrices(
+                    close.logPrice(), ticked, Double.isNaN(adjustment) ? 0 : adjustment)));
   }
 
   void save(StateWriter out) {
@@ -276,7 +284,12 @@ final class ObservationBuilder {
   }
 
   private double tickReturn(TickTape.Reading ticks) {
-    return previous.returnToTick(ticks.logPrice());
+    return start().returnToTick(ticks.logPrice());
+  }
+
+  /** Where the day's return starts: the previous close, after any split, dividend or roll. */
+  private PreviousClose start() {
+    return previous.carriedTo(day.date, notices);
   }
 
   private Observation observe(

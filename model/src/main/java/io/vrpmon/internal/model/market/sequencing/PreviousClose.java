@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.sequencing;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.NoticeBoard;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import java.time.LocalDate;
@@ -13,6 +14,18 @@ record PreviousClose(LocalDate date, ClosingPrices prices) {
   /** This close, or none if a return from it to the given date would span a gap in the data. */
   PreviousClose usableOn(LocalDate today, MarketCalendar calendar) {
     return missed(today, calendar) <= ClosingPrices.MAX_MISSED_SESSIONS ? this : NONE;
+  }
+
+  /** What the notices up to a date add to this close's log prices. */
+  double adjustment(LocalDate today, NoticeBoard notices) {
+    double logPrice = Double.isNaN(prices.official()) ? prices.ticked() : prices.official();
+    return notices.logAdjustment(logPrice, date, today);
+  }
+
+  /** This close on the terms of a later date. */
+  PreviousClose carriedTo(LocalDate today, NoticeBoard notices) {
+    double adjustment = adjustment(today, notices);
+    return adjustment == 0 ? this : new PreviousClose(date, prices.carried(adjustment));
   }
 
   /** Whether a return from here may cover more than one session. */

@@ -3,6 +3,8 @@ package io.vrpmon.internal.model.market.sequencing;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
+import io.vrpmon.internal.model.market.agenda.NoticeBoard;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.journal.Correction;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -47,6 +49,7 @@ public final class Sequencer {
   private final SequencerSettings settings;
   private final ParameterQueue parameters;
   private final CorrectionQueue corrections;
+  private final NoticeBoard notices;
   private @Nullable ObservationBuilder observer;
 
   /** Every event up to and including this instant is in. */
@@ -63,6 +66,7 @@ public final class Sequencer {
     this.settings = settings;
     this.parameters = parameters;
     corrections = new CorrectionQueue(settings);
+    notices = new NoticeBoard(settings.calendar());
   }
 
   /** Runs a whole history, one event at a time, and closes its last session. */
@@ -71,7 +75,18 @@ public final class Sequencer {
       Iterator<MarketEvent> events,
       List<ParameterSet> sets,
       Listener out) {
+    run(settings, events, sets, List.of(), out);
+  }
+
+  /** The same, with notices that are known from the start. */
+  public static void run(
+      SequencerSettings settings,
+      Iterator<MarketEvent> events,
+      List<ParameterSet> sets,
+      List<AdvanceNotice> notices,
+      Listener out) {
     Sequencer sequencer = new Sequencer(settings);
+    notices.forEach(sequencer::offer);
     sets.forEach(sequencer::offer);
     events.forEachRemaining(event -> sequencer.accept(event, out));
     sequencer.finish(out);
@@ -91,7 +106,7 @@ public final class Sequencer {
     }
     advanceTo(time.minusNanos(1), out);
     if (observer == null) {
-      observer = new ObservationBuilder(settings, settings.dateOf(time));
+      observer = new ObservationBuilder(settings, notices, settings.dateOf(time));
       due = dueAfter(observer.day(), sealed);
     }
     observer.accept(event, out);
@@ -124,6 +139,22 @@ public final class Sequencer {
   }
 
   /**
+   * Takes a notice for every observation from now on.
+   *
+   * @throws InvalidInputException if too many are waiting
+   */
+  public void offer(AdvanceNotice notice) {
+    notices.post(notice);
+  }
+
+  /**
+   * Whether the next return starts on this date or later, so that its adjustment comes too late.
+   */
+  public boolean hasClosed(LocalDate date) {
+    return observer != null && !date.isAfter(observer.previous().date());
+  }
+
+  /**
    * Journals a correction that has passed {@link CorrectionRules#check}. Its part on sessions that
    * have not closed waits for them.
    *
@@ -150,6 +181,7 @@ public final class Sequencer {
     out.writeInt(FORMAT);
     parameters.save(out);
     corrections.save(out);
+    notices.save(out);
     out.writeInstant(sealed).writeBoolean(observer != null);
     if (observer != null) {
       observer.save(out);
@@ -165,10 +197,11 @@ public final class Sequencer {
     Sequencer sequencer = new Sequencer(settings, ParameterQueue.restore(in));
     if (format > 1) {
       sequencer.corrections.restore(in);
+      sequencer.notices.restore(in);
     }
     sequencer.sealed = in.readInstant();
     if (in.readBoolean()) {
-      ObservationBuilder observer = new ObservationBuilder(settings, format, in);
+      ObservationBuilder observer = new ObservationBuilder(settings, sequencer.notices, format, in);
       sequencer.observer = observer;
       sequencer.due = sequencer.dueAfter(observer.day(), sequencer.sealed);
     }
@@ -219,6 +252,9 @@ public final class Sequencer {
           .takeDue(day.date)
           .forEach(set -> out.entry(new ParameterChange(day.date, day.open(), set)));
     }
-    out.entry(observation);
+    out.entry(observation.withAgenda(notices.agendaOn(day.date)));
+    if (observation.isFinal()) {
+      notices.closed(day.date);
+    }
   }
 }

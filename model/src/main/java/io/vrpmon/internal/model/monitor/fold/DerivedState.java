@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.monitor.fold;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
@@ -33,7 +34,7 @@ final class DerivedState {
    * Raise this when what is saved here or below changes its meaning, so that every stored state is
    * derived again. A filter names its own layout.
    */
-  private static final int LAYOUT = 4;
+  private static final int LAYOUT = 5;
 
   /** Which densities a session gets. They cost many times as much as all else. */
   enum Densities {
@@ -49,6 +50,7 @@ final class DerivedState {
   private final MonitorSettings settings;
   private final List<ModelTrack> tracks;
   private final boolean pooled;
+  private final VarianceClock clock = new VarianceClock();
   private final RealizedScale scale = new RealizedScale();
   private final StaleInputs inputs = new StaleInputs();
   private final OpenAlerts alerts = new OpenAlerts();
@@ -115,8 +117,9 @@ final class DerivedState {
           new Stamp(symbol, "", seen.date(), seen.time(), seen.isFinal(), "", vintage),
           inputs.read(seen, needs(settings.runs())));
     }
+    VarianceClock.Split split = clock.split(seen);
     if (seen.isFinal()) {
-      scale.add(seen);
+      scale.add(split.ordinary());
     }
     // The pool's weights come from the scores of every forecast so far.
     boolean forecasts =
@@ -129,6 +132,7 @@ final class DerivedState {
         track
             .accept(
                 seen,
+                split,
                 vintage,
                 stale,
                 scale,
@@ -138,7 +142,7 @@ final class DerivedState {
             .ifPresent(readout -> members.add(new ModelPool.Member(readout, track.trackRecord())));
       } else if (seen.isFinal()) {
         Densities own = forecasts && rules.needForecasts() ? Densities.ALL : densities;
-        track.accept(seen, vintage, stale, scale, own, findings::add, out);
+        track.accept(seen, split, vintage, stale, scale, own, findings::add, out);
       }
       judge.model(seen, findings, true);
       findings.clear();
@@ -168,8 +172,10 @@ final class DerivedState {
       if (track.configured().definition().name().equalsIgnoreCase(change.set().model())
           && track.change(change, vintage, noting(outputs))) {
         premia.forget(track.configured().label());
+        // The clock must not know more of a session than it did at the time.
+        var again = new VarianceClock();
         for (Observation session : recent.get()) {
-          steps.add(() -> track.filterAgain(session, scale).forEach(premia::remember));
+          steps.add(() -> track.filterAgain(again.split(session), scale).forEach(premia::remember));
         }
       }
     }
@@ -194,6 +200,10 @@ final class DerivedState {
     return tracks.stream().filter(track -> !track.configured().isSlow()).toList();
   }
 
+  VarianceClock clock() {
+    return clock;
+  }
+
   RealizedScale scale() {
     return scale;
   }
@@ -215,6 +225,7 @@ final class DerivedState {
   byte[] save() {
     StateWriter out = new StateWriter();
     rules.save(out);
+    clock.save(out);
     scale.save(out);
     inputs.save(out);
     alerts.save(out);
@@ -228,6 +239,7 @@ final class DerivedState {
   void restore(byte[] saved) {
     StateReader in = new StateReader(saved);
     rules = AlertRules.restore(in);
+    clock.restore(in);
     scale.restore(in);
     inputs.restore(in);
     alerts.restore(in);

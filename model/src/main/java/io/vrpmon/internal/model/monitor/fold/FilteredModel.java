@@ -10,11 +10,16 @@ import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.market.agenda.Agenda;
+import io.vrpmon.internal.model.market.clock.MarketTime;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.InputTiming;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.alerts.RecentLevels;
 import io.vrpmon.internal.model.monitor.alerts.Surprise;
+import io.vrpmon.internal.model.monitor.conversion.MarketFigures;
+import io.vrpmon.internal.model.monitor.conversion.MarketForecasts;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
@@ -31,6 +36,7 @@ import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.positions.FilteredMarket;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,7 +71,8 @@ final class FilteredModel {
       Map<String, Double> details,
       List<SmoothedSession> smoothed,
       List<Filter.JointDraw> jointDraws,
-      Caveats caveats) {}
+      Caveats caveats,
+      MarketTime time) {}
 
   /** One step's findings, before anything is published. */
   static final class Step {
@@ -124,16 +131,19 @@ final class FilteredModel {
    *
    * @param whole false if only the means of the step will be read
    */
-  Step assimilate(Observation seen, double realizedRatio, boolean whole) {
+  Step assimilate(VarianceClock.Split split, double realizedRatio, boolean whole) {
+    Observation seen = split.ordinary();
     long stepKey = stepKey(seen.date());
     Findings found =
-        main.step(seen, stepKey, filtered -> findings(seen, filtered, realizedRatio, whole));
+        main.step(seen, stepKey, filtered -> findings(split, filtered, realizedRatio, whole));
     return new Step(
         found, drawFilters.assimilate(seen, RandomStream.derive(stepKey, "draws"), whole));
   }
 
   private Findings findings(
-      Observation seen, Filter.Step filtered, double realizedRatio, boolean whole) {
+      VarianceClock.Split split, Filter.Step filtered, double realizedRatio, boolean whole) {
+    Observation seen = split.ordinary();
+    double year = split.time().agenda().yearScale();
     Filter filter = main.filter();
     Model model = filter.model(usual.model());
     PricedModel priced = model.equals(usual.model()) ? usual : new PricedModel(model);
@@ -145,14 +155,15 @@ final class FilteredModel {
             point,
             rates,
             new RecentLevels.Step(
-                point.cloud().mean(model::intensity),
-                rates.premium(),
-                rates.swapRate(),
+                year * point.cloud().mean(model::intensity),
+                year * rates.premium(),
+                year * rates.swapRate(),
                 surprise.of(seen, filtered.logScore(), realizedRatio, rates)),
             whole ? filter.details() : Map.of(),
             whole ? filter.smoothed() : List.of(),
             whole ? filter.jointDraws() : List.of(),
-            experience.caveats(model, seen));
+            experience.caveats(model, seen),
+            split.time());
     if (seen.isFinal()) {
       double nextVariance = point.meanRates(priced.overSessions(1)).expectedVariance();
       surprise.remember(seen, filtered.logScore(), nextVariance, rates);
@@ -171,7 +182,7 @@ final class FilteredModel {
             stamp,
             found,
             variance,
-            Band.of(found.figures.intensity()),
+            Band.of(found.point.cloud().mean(found.point.priced().model()::intensity)),
             stale,
             timing,
             Map.of(),
@@ -187,7 +198,12 @@ final class FilteredModel {
           days == Forecast.PREMIUM_DAYS
               ? found.month
               : found.point.meanRates(found.point.priced().overDays(days));
-      premia.add(PremiumCurve.meanOnly(unmarked.with(found.caveats), days, mean));
+      premia.add(
+          PremiumCurve.meanOnly(
+              unmarked.with(found.caveats),
+              days,
+              MarketFigures.rates(found.point, days, mean, found.time),
+              found.time));
     }
     return premia;
   }
@@ -197,7 +213,8 @@ final class FilteredModel {
    *
    * @param nowcast is filtered again, which leaves no trace; null for the last close
    */
-  FilteredMarket market(LocalDate date, @Nullable Observation nowcast, double realizedRatio) {
+  FilteredMarket market(
+      LocalDate date, VarianceClock.@Nullable Split nowcast, double realizedRatio) {
     Step step = nowcast == null ? null : assimilate(nowcast, realizedRatio, true);
     FilteredDraw point =
         step == null ? new FilteredDraw(usual, main.filter().posterior()) : step.found.point;
@@ -217,19 +234,22 @@ final class FilteredModel {
       InputTiming timing,
       Map<String, Double> details,
       List<SmoothedFigures> smoothed) {
+    Agenda agenda = found.time.agenda();
+    Map<String, Double> withEvents = new LinkedHashMap<>(details);
+    withEvents.putAll(found.time.details());
     return new Output.State(
         stamp,
-        variance,
-        intensity,
+        MarketFigures.annualised(variance, agenda),
+        MarketFigures.annualised(intensity, agenda),
         found.filtered.jumpProbability(),
         found.filtered.logScore(),
         found.filtered.effectiveSize(),
         found.figures.surprise().isLarge(),
         stale,
         run.dataThrough(),
-        details,
+        withEvents,
         timing,
-        smoothed);
+        smoothed.stream().map(past -> MarketFigures.annualised(past, agenda)).toList());
   }
 
   Readout read(
@@ -252,7 +272,8 @@ final class FilteredModel {
             found,
             now.of(priced -> priced.model()::variance)
                 .band(found.point.cloud().mean(model::variance)),
-            now.of(priced -> priced.model()::intensity).band(found.figures.intensity()),
+            now.of(priced -> priced.model()::intensity)
+                .band(found.point.cloud().mean(model::intensity)),
             stale,
             timing,
             details,
@@ -266,17 +287,20 @@ final class FilteredModel {
           RiskAversions.fromDraws(
               model, draws.stream().map(draw -> draw.priced().model()).toList());
     }
-    List<PremiumCurve.Point> premia = PremiumCurve.at(stamp, horizonDays, found.point, now);
+    List<PremiumCurve.Point> premia =
+        PremiumCurve.at(stamp, horizonDays, found.point, now, found.time);
     if (!stamp.isFinal()) {
       return new Readout(state, premia, List.of(), List.of());
     }
     long forecastKey = RandomStream.derive(stepKey(stamp.date()), "forecast");
+    var market = new MarketForecasts(found.time, horizonDays, scale.hasSeenAny(), forecastKey);
     Outlook outlook =
         forecastPaths > 0
-            ? Outlook.simulate(draws, horizonDays, scale, forecastPaths, forecastKey)
+            ? Outlook.simulate(draws, market.modelDays(), scale, forecastPaths, forecastKey)
             : Outlook.NONE;
     List<Futures> horizons = Stream.concat(Stream.of(now), outlook.futures().stream()).toList();
-    return new Readout(state, premia, outlook.forecasts(), aversions.at(stamp, horizons));
+    return new Readout(
+        state, premia, market.of(outlook.forecasts()), aversions.at(stamp, horizons));
   }
 
   private static List<FilteredDraw> paired(List<Filter.JointDraw> draws) {

@@ -2,6 +2,8 @@ package io.vrpmon.internal.model.monitor.fold;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.clock.MarketTime;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
@@ -119,12 +121,14 @@ final class LiveBook {
             : SessionSoFar.NONE;
     int count = paths * (nowcast == null ? PATHS_AT_CLOSE : PATHS_AT_NOWCAST);
     DerivedState state = derivation.state();
+    VarianceClock.Split split = nowcast == null ? null : state.clock().split(nowcast);
+    MarketTime time = split == null ? state.clock().atClose() : split.time();
     Output.Valuation failed = null;
     for (ModelTrack track : state.fastTracks()) {
       Stamp now = stamps.apply(track.configured().label());
-      BookPricer pricer = new BookPricer(swaps.values(), now, today, history);
+      BookPricer pricer = new BookPricer(swaps.values(), now, today, history, time);
       try {
-        return pricer.value(track.market(now.date(), nowcast, state.scale()), count);
+        return pricer.value(track.market(now.date(), split, state.scale()), count);
       } catch (RuntimeException problem) {
         String cause = Objects.requireNonNullElse(problem.getMessage(), problem.toString());
         failed = failed == null ? pricer.failed(now.model() + " has no figures: " + cause) : failed;

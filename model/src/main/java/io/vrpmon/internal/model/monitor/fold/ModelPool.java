@@ -93,6 +93,11 @@ final class ModelPool {
     for (int i = 0; i < weights.length; i++) {
       details.put("weight_" + members.get(i).stamp().model(), weights[i]);
     }
+    // Every model has the same events.
+    for (String leg :
+        List.of(Output.Premium.EVENT_VARIANCE, Output.Premium.EVENT_IMPLIED_VARIANCE)) {
+      details.compute(leg, (name, none) -> points.get(0).premium().details().get(name));
+    }
     double expected = mean.applyAsDouble(Output.Premium::expectedVariance);
     double implied = mean.applyAsDouble(Output.Premium::impliedVariance);
     Draws draws = Draws.mixture(points.stream().map(PremiumCurve.Point::draws).toList(), weights);

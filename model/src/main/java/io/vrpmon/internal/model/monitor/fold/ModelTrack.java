@@ -4,6 +4,7 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.market.clock.VarianceClock;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -100,6 +101,7 @@ final class ModelTrack {
    */
   Optional<FilteredModel.Readout> accept(
       Observation seen,
+      VarianceClock.Split split,
       Vintage vintage,
       Set<Channel> stale,
       RealizedScale scale,
@@ -115,7 +117,7 @@ final class ModelTrack {
     FilteredModel.Step step;
     FilteredModel.Readout readout;
     try {
-      step = current.assimilate(seen, scale.ratio(), densities != Densities.MEANS_ONLY);
+      step = current.assimilate(split, scale.ratio(), densities != Densities.MEANS_ONLY);
       int paths = densities == Densities.ALL ? settings.forecastPaths() : 0;
       readout =
           densities == Densities.MEANS_ONLY
@@ -147,7 +149,8 @@ final class ModelTrack {
   }
 
   /** As {@link FilteredModel#market}. Throws if the model has no figures for that moment. */
-  FilteredMarket market(LocalDate date, @Nullable Observation nowcast, RealizedScale scale) {
+  FilteredMarket market(
+      LocalDate date, VarianceClock.@Nullable Split nowcast, RealizedScale scale) {
     if (nowcast == null && failures > 0) {
       throw new ArithmeticException("it failed at the last close");
     }
@@ -185,9 +188,10 @@ final class ModelTrack {
   /**
    * Filters a recent session under new parameters, and returns its premia, which are not published.
    */
-  List<Output.Premium> filterAgain(Observation session, RealizedScale scale) {
+  List<Output.Premium> filterAgain(VarianceClock.Split split, RealizedScale scale) {
+    Observation session = split.ordinary();
     try {
-      FilteredModel.Step step = current.assimilate(session, scale.ratio(), false);
+      FilteredModel.Step step = current.assimilate(split, scale.ratio(), false);
       levels.remember(step.figures());
       return current
           .meanPremia(stamp(session.date(), session.time(), true, Vintage.FIRST), step)

@@ -1,6 +1,8 @@
 package io.vrpmon.internal.model.monitor.fold;
 
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.market.clock.MarketTime;
+import io.vrpmon.internal.model.monitor.conversion.MarketFigures;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.Futures;
@@ -18,27 +20,31 @@ final class PremiumCurve {
   private PremiumCurve() {}
 
   /** The means are those under the point estimates, and the band is that of all draws. */
-  static List<Point> at(Stamp stamp, List<Integer> horizonDays, FilteredDraw point, Futures now) {
-    return horizonDays.stream().map(days -> at(stamp, days, point, now)).toList();
+  static List<Point> at(
+      Stamp stamp, List<Integer> horizonDays, FilteredDraw point, Futures now, MarketTime time) {
+    return horizonDays.stream().map(days -> at(stamp, days, point, now, time)).toList();
   }
 
-  private static Point at(Stamp stamp, int days, FilteredDraw point, Futures now) {
+  private static Point at(Stamp stamp, int days, FilteredDraw point, Futures now, MarketTime time) {
     VarianceTerm term = point.priced().overDays(days);
-    VarianceTerm.Rates mean = point.meanRates(term);
-    Draws draws =
+    VarianceTerm.Rates ordinary = point.meanRates(term);
+    VarianceTerm.Rates mean = MarketFigures.rates(point, days, ordinary, time);
+    Draws ownDraws =
         now.of(
             priced -> {
               VarianceTerm own = priced.overDays(days);
               return state -> own.at(state).premium();
             });
-    return new Point(
-        premium(stamp, days, mean, draws.band(mean.premium()), point.means(term.details())), draws);
+    Draws draws = MarketFigures.premium(ownDraws, ordinary.premium(), mean.premium(), time);
+    Map<String, Double> details = point.means(term.details());
+    details.putAll(MarketFigures.eventLegs(days, time));
+    return new Point(premium(stamp, days, mean, draws.band(mean.premium()), details), draws);
   }
 
-  /** A premium with no band and no details. */
-  static Point meanOnly(Stamp stamp, int days, VarianceTerm.Rates mean) {
+  /** A premium with no band and none of the model's details. */
+  static Point meanOnly(Stamp stamp, int days, VarianceTerm.Rates mean, MarketTime time) {
     return new Point(
-        premium(stamp, days, mean, Band.of(mean.premium()), Map.of()),
+        premium(stamp, days, mean, Band.of(mean.premium()), MarketFigures.eventLegs(days, time)),
         Draws.of(new double[] {mean.premium()}));
   }
 

@@ -18,14 +18,16 @@ final class PremiumHistory {
         earlier == null || !premium.isMeasured()
             ? premium
             : premium.withRank(
-                new Output.Rank(earlier.percentile(premium.points()), earlier.size()));
+                new Output.Rank(earlier.percentile(premium.ordinaryPoints()), earlier.size()));
     remember(premium);
     return ranked;
   }
 
   void remember(Output.Premium premium) {
     if (premium.stamp().isFinal() && premium.isMeasured()) {
-      ranks.computeIfAbsent(key(premium), first -> new PremiumRanks()).add(premium.points());
+      ranks
+          .computeIfAbsent(key(premium), first -> new PremiumRanks())
+          .add(premium.ordinaryPoints());
     }
   }
 

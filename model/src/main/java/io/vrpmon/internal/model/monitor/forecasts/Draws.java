@@ -112,6 +112,18 @@ public final class Draws {
     return this;
   }
 
+  /** Gives a draw's new value from its rank among all, and its old value. */
+  public interface Move {
+    double of(int rank, double value);
+  }
+
+  /** The same paths with other values, whose mean the caller knows. */
+  public Draws moved(Move move, double newMean) {
+    double[] values = new double[sorted.length];
+    Arrays.setAll(values, rank -> move.of(rank, sorted[rank]));
+    return new Draws(values, weights, replicates).withMean(newMean);
+  }
+
   public double quantile(double level) {
     return Quantiles.interpolated(sorted, middles, level * total);
   }

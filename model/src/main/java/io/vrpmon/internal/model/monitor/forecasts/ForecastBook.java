@@ -42,11 +42,12 @@ public final class ForecastBook {
       int seen,
       double sum) {
     Open after(Observation session) {
+      double year = session.agenda().yearScale();
       double value =
           switch (target) {
             case RETURN -> session.logReturn();
-            case SWAP_VARIANCE -> session.logReturn() * session.logReturn() / Units.SESSION;
-            default -> session.realized().variance();
+            case SWAP_VARIANCE -> session.logReturn() * session.logReturn() / Units.SESSION * year;
+            default -> session.realized().variance() * year;
           };
       boolean missing = Double.isNaN(value);
       return new Open(

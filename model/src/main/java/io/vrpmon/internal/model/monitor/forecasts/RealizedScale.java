@@ -43,7 +43,7 @@ public final class RealizedScale {
     previous = variance;
   }
 
-  boolean hasSeenAny() {
+  public boolean hasSeenAny() {
     return previous >= 0 || realized.count() + logChanges.count() > 0;
   }
 

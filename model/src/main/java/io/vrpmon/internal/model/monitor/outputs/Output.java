@@ -49,7 +49,7 @@ public sealed interface Output {
    *
    * @param impliedVariance the Q leg, a variance swap rate
    * @param logContract the model's VIX-style rate
-   * @param rank of {@link #points} among the earlier closes
+   * @param rank of {@link #ordinaryPoints} among the earlier closes
    */
   record Premium(
       Stamp stamp,
@@ -63,9 +63,22 @@ public sealed interface Output {
       Map<String, Double> details,
       Rank rank)
       implements Output {
+    /** The details that give the part of each leg that is due to scheduled events. */
+    public static final String EVENT_VARIANCE = "event_variance";
+
+    public static final String EVENT_IMPLIED_VARIANCE = "event_implied_variance";
+
     /** Implied less expected volatility, in points: high is rich. */
     public double points() {
       return TraderWords.premiumPoints(impliedVariance, premium.mean());
+    }
+
+    /** The same without scheduled events, which can be compared from one day to another. */
+    public double ordinaryPoints() {
+      double implied = details.getOrDefault(EVENT_IMPLIED_VARIANCE, 0.0);
+      double expected = details.getOrDefault(EVENT_VARIANCE, 0.0);
+      return TraderWords.premiumPoints(
+          impliedVariance - implied, premium.mean() - (expected - implied));
     }
 
     /** Whether an input measured the price of variance, so that the premium means something. */

@@ -2,6 +2,8 @@ package io.vrpmon.internal.model.monitor.positions;
 
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.market.clock.ComingEvent;
+import io.vrpmon.internal.model.market.clock.MarketTime;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.model.monitor.forecasts.Draws;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
@@ -29,16 +31,23 @@ import java.util.function.ToDoubleFunction;
 public final class BookPricer {
   private final Stamp now;
   private final SessionSoFar today;
+  private final MarketTime time;
   private final List<Exposure> exposures;
   private final Scenarios scenarios;
   private final Map<Long, VarianceTerm.Rates> ratesByDays = new HashMap<>();
 
   /** The history ends with the last closed session. */
   public BookPricer(
-      Collection<ScheduledSwap> swaps, Stamp now, SessionSoFar today, ReturnHistory history) {
+      Collection<ScheduledSwap> swaps,
+      Stamp now,
+      SessionSoFar today,
+      ReturnHistory history,
+      MarketTime time) {
     this.now = now;
+    this.time = time;
     this.today = today;
-    exposures = swaps.stream().map(swap -> new Exposure(swap, now, history)).toList();
+    exposures =
+        swaps.stream().map(swap -> new Exposure(swap, now, history, time.agenda())).toList();
     scenarios = new Scenarios(history, now.date(), today.square());
   }
 
@@ -47,8 +56,12 @@ public final class BookPricer {
     TreeSet<Integer> horizons = new TreeSet<>();
     exposures.forEach(one -> horizons.addAll(List.of(one.lead, one.last)));
     horizons.remove(0);
-    VariancePaths paths =
-        new VariancePaths(market.draws(), today, horizons, pathCount, market.key());
+    var paths =
+        new EventfulPaths(
+            new VariancePaths(market.draws(), today, horizons, pathCount, market.key()),
+            time,
+            now.isFinal(),
+            market.key());
     List<ValuedSwap> positions = new ArrayList<>();
     List<Exposure> inBook = new ArrayList<>();
     double mark = 0;
@@ -78,15 +91,19 @@ public final class BookPricer {
         exposures.stream().map(one -> one.valued(Double.NaN, Risk.UNKNOWN, why)).toList());
   }
 
-  private ValuedSwap value(Exposure one, FilteredDraw point, VariancePaths paths) {
+  private ValuedSwap value(Exposure one, FilteredDraw point, EventfulPaths paths) {
     if (!one.problem.isEmpty()) {
       return one.valued(Double.NaN, Risk.UNKNOWN, one.problem);
     }
     if (one.isSettled()) {
       return one.valued(Double.NaN, Risk.certain(one.payoff(horizon -> 0)), "");
     }
-    double expectedRate = forwardRate(one, point, VarianceTerm.Rates::expectedVariance);
-    double swapRate = forwardRate(one, point, VarianceTerm.Rates::swapRate);
+    double expectedRate =
+        forwardRate(one, days -> rates(point, time.agenda().modelDays(days)).expectedVariance())
+            + eventRate(one, paths, ComingEvent::variance);
+    double swapRate =
+        forwardRate(one, days -> rates(point, days).swapRate())
+            + eventRate(one, paths, ComingEvent::impliedVariance);
     double mark = meanPayoff(one, swapRate, swapRate / expectedRate, paths);
     double expected = meanPayoff(one, expectedRate, 1, paths);
     return one.valued(swapRate, risk(List.of(one), mark, expected, paths), "");
@@ -97,10 +114,10 @@ public final class BookPricer {
    * distribution, which the models give only for the real world. For the mark, that distribution is
    * scaled up to the swap rate.
    */
-  private double meanPayoff(Exposure one, double rate, double scale, VariancePaths paths) {
+  private double meanPayoff(Exposure one, double rate, double scale, EventfulPaths paths) {
     double known = one.countsToday ? today.square() : 0;
-    double sessionsLeft = one.last - one.lead - (one.countsToday ? today.elapsed() : 0);
-    double mean = one.variance(known + rate * sessionsLeft);
+
+    double mean = one.variance(known + rate * sessionsLeft(one));
     if (!one.terms.isCapped()) {
       return one.terms.payoff(mean);
     }
@@ -114,21 +131,33 @@ public final class BookPricer {
     return one.terms.payoff(reached ? Math.min(capped, mean) : mean);
   }
 
-  /** A mean variance from the later of today and the swap's start, to its expiry. */
-  private double forwardRate(
-      Exposure one, FilteredDraw point, ToDoubleFunction<VarianceTerm.Rates> leg) {
-    long near = daysUntil(one.terms.start());
-    long far = Math.max(1, daysUntil(one.terms.expiry()));
-    double total = far * leg.applyAsDouble(rates(point, far));
-    double before = near == 0 ? 0 : near * leg.applyAsDouble(rates(point, near));
+  private double sessionsLeft(Exposure one) {
+    return one.last - one.lead - (one.countsToday ? today.elapsed() : 0);
+  }
+
+  /** What the events that a swap still counts add to the mean variance of its sessions to come. */
+  private double eventRate(Exposure one, EventfulPaths paths, ToDoubleFunction<ComingEvent> leg) {
+    double sum = paths.events(one.lead, one.last).stream().mapToDouble(leg).sum();
+    return sum == 0 ? 0 : sum / Units.SESSION / sessionsLeft(one);
+  }
+
+  /**
+   * The mean variance of ordinary sessions, from the later of today and the swap's start to its
+   * expiry.
+   */
+  private double forwardRate(Exposure one, IntToDoubleFunction overDays) {
+    int near = daysUntil(one.terms.start());
+    int far = Math.max(1, daysUntil(one.terms.expiry()));
+    double total = far * overDays.applyAsDouble(far);
+    double before = near == 0 ? 0 : near * overDays.applyAsDouble(near);
     if (!(total > before)) {
       throw new ArithmeticException("the model's forward variance is not positive");
     }
     return (total - before) / (far - near);
   }
 
-  private long daysUntil(LocalDate date) {
-    return Math.max(0, now.date().until(date, ChronoUnit.DAYS));
+  private int daysUntil(LocalDate date) {
+    return (int) Math.max(0, now.date().until(date, ChronoUnit.DAYS));
   }
 
   private VarianceTerm.Rates rates(FilteredDraw point, long days) {
@@ -136,7 +165,7 @@ public final class BookPricer {
         days, unused -> point.meanRates(point.priced().model().term(days / Units.DAYS_PER_YEAR)));
   }
 
-  private Risk risk(List<Exposure> held, double mark, double expected, VariancePaths paths) {
+  private Risk risk(List<Exposure> held, double mark, double expected, EventfulPaths paths) {
     int horizon = held.stream().mapToInt(one -> one.last).max().orElseThrow();
     ToDoubleFunction<IntToDoubleFunction> payoff =
         path -> {

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.model.monitor.positions;
 
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.model.market.swaps.VarianceSwap;
 import io.vrpmon.internal.model.monitor.outputs.Risk;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import io.vrpmon.internal.model.monitor.outputs.ValuedSwap;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.function.IntToDoubleFunction;
 
@@ -30,13 +30,17 @@ final class Exposure {
   /** Why its accrued variance is not known; otherwise empty. */
   final String problem;
 
+  /** Squares are annualised with 252 sessions, and the swap with the market's own. */
+  private final double yearScale;
+
   private final int sessions;
   private final int done;
   private final int missing;
   private final double accruedSquares;
 
-  Exposure(ScheduledSwap swap, Stamp now, ReturnHistory history) {
+  Exposure(ScheduledSwap swap, Stamp now, ReturnHistory history, Agenda agenda) {
     terms = swap.terms();
+    yearScale = agenda.yearScale();
     sessions = swap.sessions().size();
     done = swap.sessionsThrough(now.isFinal() ? now.date() : now.date().minusDays(1));
     countsToday = swap.sessionsThrough(now.date()) > done;
@@ -44,7 +48,7 @@ final class Exposure {
     lead =
         done == sessions || countsToday
             ? 0
-            : (now.isFinal() ? 0 : 1) + weekdaysBetween(now.date(), terms.start());
+            : (now.isFinal() ? 0 : 1) + sessionsBetween(now.date(), terms.start(), agenda);
     last = lead + sessions - done;
     missing = (int) swap.sessions().stream().limit(done).filter(day -> !history.has(day)).count();
     int first = history.countThrough(terms.start());
@@ -60,14 +64,9 @@ final class Exposure {
   /**
    * Only the wait for a later start is counted so; a holiday more or less in it does not matter.
    */
-  private static int weekdaysBetween(LocalDate after, LocalDate through) {
+  private static int sessionsBetween(LocalDate after, LocalDate through, Agenda agenda) {
     return through.isAfter(after)
-        ? (int)
-            after
-                .plusDays(1)
-                .datesUntil(through.plusDays(1))
-                .filter(day -> day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0)
-                .count()
+        ? (int) after.plusDays(1).datesUntil(through.plusDays(1)).filter(agenda::trades).count()
         : 0;
   }
 
@@ -79,7 +78,7 @@ final class Exposure {
    * The variance at expiry, if the sessions still to be counted sum to these annualised squares.
    */
   double variance(double comingSquares) {
-    return (accruedSquares + comingSquares) / sessions;
+    return yearScale * (accruedSquares + comingSquares) / sessions;
   }
 
   /** What the swap still counts of a path, which is given as its sums of squares by horizon. */
@@ -100,8 +99,8 @@ final class Exposure {
         sessions,
         done,
         missing,
-        done > 0 && problem.isEmpty() ? accruedSquares / done : Double.NaN,
-        impliedVariance,
+        done > 0 && problem.isEmpty() ? yearScale * accruedSquares / done : Double.NaN,
+        yearScale * impliedVariance,
         risk,
         why);
   }

@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.market.calendar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.testing.Prerequisites;
@@ -14,6 +15,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,12 +108,34 @@ class ExchangeCalendarTest {
   }
 
   @Test
-  void onlyAMarketThatTradesEveryDayIsWarnedOfItsYear() {
-    LocalDate date = LocalDate.of(2026, 6, 1);
+  void eachMarketsYearIsTheMeanOfItsSessionsOverTwentyYears() {
+    LocalDate end = LocalDate.of(2026, 1, 1);
+    for (String code : ExchangeCalendar.CODES) {
+      ExchangeCalendar calendar = ExchangeCalendar.named(code);
+      long sessions =
+          end.minusYears(20)
+              .datesUntil(end)
+              .filter(day -> calendar.session(day).isPresent())
+              .count();
 
-    assertThat(ExchangeCalendar.CODES)
-        .filteredOn(code -> !ExchangeCalendar.named(code).warnings(date, date).isEmpty())
-        .containsExactly("24X7");
+      assertThat(sessions / 20.0).as(code).isCloseTo(calendar.sessionsPerYear(end), within(0.75));
+    }
+  }
+
+  @Test
+  void aUsersCalendarStatesItsYearOrTakesItFromItsWeek() {
+    Function<String, Integer> year =
+        lines ->
+            ExchangeCalendar.parse("own", "extends XTKS\n" + lines)
+                .sessionsPerYear(LocalDate.EPOCH);
+
+    assertThat(year.apply("closed 2030-01-15")).isEqualTo(245);
+    assertThat(year.apply("sessions 240")).isEqualTo(240);
+    assertThat(year.apply("days mon tue wed thu fri sat")).isEqualTo(302);
+    assertThat(ExchangeCalendar.named("UTC,00:00-24:00").sessionsPerYear(LocalDate.EPOCH))
+        .isEqualTo(365);
+    assertThatThrownBy(() -> year.apply("sessions 400"))
+        .hasMessageContaining("own:2: sessions a year");
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.clock.MarketTime;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
@@ -74,7 +75,11 @@ class BookPricerTest {
 
   private static BookPricer atClose(List<Observation> past, ScheduledSwap... swaps) {
     return new BookPricer(
-        List.of(swaps), stamp(TODAY, true), SessionSoFar.NONE, new ReturnHistory(past));
+        List.of(swaps),
+        stamp(TODAY, true),
+        SessionSoFar.NONE,
+        new ReturnHistory(past),
+        MarketTime.PLAIN);
   }
 
   private static Stamp stamp(LocalDate date, boolean isFinal) {
@@ -167,7 +172,8 @@ class BookPricerTest {
             List.of(swap(-40, "2024-03-08", "2024-03-11")),
             stamp(TODAY.plusDays(3), false),
             new SessionSoFar(-0.05, 0.75),
-            new ReturnHistory(PAST));
+            new ReturnHistory(PAST),
+            MarketTime.PLAIN);
 
     Risk risk = pricer.value(market(NORMAL, 1), PATHS).book();
 

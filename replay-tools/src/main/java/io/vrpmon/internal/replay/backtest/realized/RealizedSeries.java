@@ -45,7 +45,7 @@ final class RealizedSeries {
   }
 
   double trailingVariance(int index, int length) {
-    return trailing(index, length, day -> day.realized().variance());
+    return trailing(index, length, day -> day.realized().variance() * day.agenda().yearScale());
   }
 
   /** The mean realized variance of the following days; NaN if they are not all in. */

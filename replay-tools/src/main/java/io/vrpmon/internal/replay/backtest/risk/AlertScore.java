@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest.risk;
 
-import io.vrpmon.internal.model.core.Units;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
@@ -44,7 +43,9 @@ public record AlertScore(
         shocked.size() - hits,
         episodes,
         episodes - justified.size(),
-        episodes * Units.SESSIONS_PER_YEAR / sessions.size(),
+        episodes
+            * sessions.stream().mapToInt(MarketDay::sessionsPerYear).average().orElse(0)
+            / sessions.size(),
         (double) firing.size() / sessions.size());
   }
 }

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest.risk;
 
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.replay.backtest.realized.Prediction;
 import java.util.Comparator;
 import java.util.List;
@@ -95,7 +94,7 @@ public record DayScores(List<ScoredDay> days) {
   }
 
   public double alertStartsPerYear() {
-    return Units.SESSIONS_PER_YEAR
+    return mean(days.stream(), day -> day.market().sessionsPerYear())
         * share(watched(), day -> day.spike() == ScoredDay.Spike.STARTED);
   }
 

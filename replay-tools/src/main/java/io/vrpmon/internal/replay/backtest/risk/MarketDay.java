@@ -1,6 +1,7 @@
 package io.vrpmon.internal.replay.backtest.risk;
 
 import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.replay.report.MarketLevels;
 import java.time.LocalDate;
@@ -27,9 +28,8 @@ public record MarketDay(
     double nextReturn,
     double nextMove,
     double outcome,
-    double scaledImplied) {
-  /** The sessions in 30 calendar days. */
-  private static final int MONTH_SESSIONS = 21;
+    double scaledImplied,
+    int sessionsPerYear) {
 
   private static final int MIN_PAST_RATIOS = 250;
   private static final int TRAILING_SESSIONS = 22;
@@ -47,14 +47,16 @@ public record MarketDay(
     int count = sessions.size();
     double[] returns = sessions.stream().mapToDouble(Observation::logReturn).toArray();
     double[] implied = sessions.stream().mapToDouble(MarketLevels::monthImplied).toArray();
+    int[] years = sessions.stream().mapToInt(day -> day.agenda().sessionsPerYear()).toArray();
     double[] moves = new double[count];
-    Arrays.setAll(moves, i -> returns[i] / Math.sqrt(usualVariance(returns, implied, i)));
+    Arrays.setAll(moves, i -> returns[i] / Math.sqrt(usualVariance(returns, implied, i, years[i])));
     List<MarketDay> days = new ArrayList<>();
     double ratioSum = 0;
     int ratios = 0;
+    int unsettled = 0;
     for (int i = 0; i < count; i++) {
-      if (i >= MONTH_SESSIONS) {
-        MarketDay settled = days.get(i - MONTH_SESSIONS);
+      while (unsettled < i && unsettled + days.get(unsettled).monthSessions() <= i) {
+        MarketDay settled = days.get(unsettled++);
         if (Double.isFinite(settled.outcome / settled.implied)) {
           ratioSum += settled.outcome / settled.implied;
           ratios++;
@@ -68,10 +70,25 @@ public record MarketDay(
               moves[i],
               i + 1 < count ? returns[i + 1] : Double.NaN,
               i + 1 < count ? moves[i + 1] : Double.NaN,
-              outcome(returns, i),
-              ratios < MIN_PAST_RATIOS ? Double.NaN : implied[i] * ratioSum / ratios));
+              outcome(returns, i, years[i]),
+              ratios < MIN_PAST_RATIOS ? Double.NaN : implied[i] * ratioSum / ratios,
+              years[i]));
     }
     return days;
+  }
+
+  /** The sessions in 30 calendar days. */
+  public int monthSessions() {
+    return monthOf(sessionsPerYear);
+  }
+
+  /** The squared return, annualised. */
+  public double square() {
+    return logReturn * logReturn / (1.0 / sessionsPerYear);
+  }
+
+  private static int monthOf(int year) {
+    return (int) Math.round(MonthTenor.DAYS * year / Units.DAYS_PER_YEAR);
   }
 
   /** A day that an alert should not miss: over 2% and three deviations, up or down. */
@@ -92,9 +109,9 @@ public record MarketDay(
   }
 
   /** The variance of one session's return, as expected at the previous close. */
-  private static double usualVariance(double[] returns, double[] implied, int day) {
+  private static double usualVariance(double[] returns, double[] implied, int day, int year) {
     if (day > 0 && !Double.isNaN(implied[day - 1])) {
-      return implied[day - 1] * Units.SESSION;
+      return implied[day - 1] * (1.0 / year);
     }
     return Arrays.stream(returns, Math.max(0, day - TRAILING_SESSIONS), day)
         .filter(Double::isFinite)
@@ -110,12 +127,12 @@ public record MarketDay(
    * The variance of the next month's returns. A month with no move at all is a dead feed, and
    * counts as unknown.
    */
-  private static double outcome(double[] returns, int day) {
-    if (day + MONTH_SESSIONS >= returns.length) {
+  private static double outcome(double[] returns, int day, int year) {
+    int month = monthOf(year);
+    if (day + month >= returns.length) {
       return Double.NaN;
     }
-    double squares =
-        Arrays.stream(returns, day + 1, day + 1 + MONTH_SESSIONS).map(one -> one * one).sum();
-    return squares > 0 ? squares / (MONTH_SESSIONS * Units.SESSION) : Double.NaN;
+    double squares = Arrays.stream(returns, day + 1, day + 1 + month).map(one -> one * one).sum();
+    return squares > 0 ? squares / (month * (1.0 / year)) : Double.NaN;
   }
 }

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest.risk;
 
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.replay.report.Cells;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -101,7 +100,7 @@ public final class PooledRegression {
   private static List<double[]> columns(List<MarketDay> days) {
     double[] implied = Cells.column(days, MarketDay::implied);
     double[] moves = Cells.column(days, MarketDay::move);
-    double[] squares = Cells.column(days, day -> day.logReturn() * day.logReturn() / Units.SESSION);
+    double[] squares = Cells.column(days, MarketDay::square);
     UnaryOperator<double[]> relative =
         averages ->
             IntStream.range(0, implied.length)

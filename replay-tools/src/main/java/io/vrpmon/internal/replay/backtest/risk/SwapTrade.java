@@ -26,7 +26,9 @@ public record SwapTrade(LocalDate date, double forecast, double payoff) {
       double floating =
           sessions.subList(i + 1, sessions.size()).stream()
               .takeWhile(day -> !day.date().isAfter(expiry))
-              .mapToDouble(day -> day.logReturn() * day.logReturn() / Units.SESSION)
+              .mapToDouble(
+                  day ->
+                      day.logReturn() * day.logReturn() / Units.SESSION * day.agenda().yearScale())
               .average()
               .orElse(Double.NaN);
       SwapTrade trade =

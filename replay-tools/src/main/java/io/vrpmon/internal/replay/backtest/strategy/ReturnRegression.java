@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest.strategy;
 
-import io.vrpmon.internal.model.core.Units;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,7 +23,7 @@ record ReturnRegression(
    *     may be NaN
    */
   static Optional<ReturnRegression> of(
-      String name, double[] signals, double[] returns, int horizon) {
+      String name, double[] signals, double[] returns, int horizon, double sessionsPerYear) {
     double[] ahead = new double[Math.max(0, returns.length - horizon)];
     Arrays.setAll(ahead, t -> Arrays.stream(returns, t + 1, t + 1 + horizon).sum());
     int[] days =
@@ -52,7 +51,7 @@ record ReturnRegression(
       double term = loading * (returns[t] - meanAhead / horizon);
       noise += Double.isNaN(term) ? 0 : term * term;
     }
-    double scale = 100 * Units.SESSIONS_PER_YEAR / horizon / signalSquares;
+    double scale = 100 * sessionsPerYear / horizon / signalSquares;
     return Optional.of(
         new ReturnRegression(
             name,

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.backtest.strategy;
 
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.swaps.VarianceSwap;
 import io.vrpmon.internal.model.monitor.outputs.PremiumRanks;
 import io.vrpmon.internal.model.monitor.outputs.TraderWords;
@@ -19,9 +18,6 @@ record Strategy(String name, List<Decision> decisions) {
   static final String ALWAYS = "always";
   static final String TRAILING = "implied-less-trailing";
 
-  /** The sessions of one swap. */
-  static final int MONTH = 21;
-
   /** A signal sells when it is in the richer half of its own past. */
   private static final double SELLING_PERCENTILE = 50;
 
@@ -31,6 +27,7 @@ record Strategy(String name, List<Decision> decisions) {
    * @param signal implied less forecast volatility; NaN for a rule that reads none
    * @param percentile of the signal among all earlier closes
    * @param strike the market's implied volatility, less the cost
+   * @param sessions of the swap
    */
   record Decision(
       LocalDate date,
@@ -38,7 +35,8 @@ record Strategy(String name, List<Decision> decisions) {
       double percentile,
       boolean sold,
       double strike,
-      double realized) {
+      double realized,
+      int sessions) {
     /** For a vega of 1, and so in volatility points. */
     double profit() {
       return sold ? -VarianceSwap.payoffPerVega(strike, realized) : 0;
@@ -85,10 +83,10 @@ record Strategy(String name, List<Decision> decisions) {
     Arrays.setAll(
         variances,
         i ->
-            i + 1 < MONTH
+            i + 1 < history.get(i).monthSessions()
                 ? Double.NaN
-                : history.subList(i + 1 - MONTH, i + 1).stream()
-                    .mapToDouble(day -> day.logReturn() * day.logReturn() / Units.SESSION)
+                : history.subList(i + 1 - history.get(i).monthSessions(), i + 1).stream()
+                    .mapToDouble(MarketDay::square)
                     .filter(Double::isFinite)
                     .average()
                     .orElse(Double.NaN));
@@ -107,6 +105,7 @@ record Strategy(String name, List<Decision> decisions) {
         percentile,
         sold,
         TraderWords.points(day.implied()) - cost,
-        TraderWords.points(day.outcome()));
+        TraderWords.points(day.outcome()),
+        day.monthSessions());
   }
 }

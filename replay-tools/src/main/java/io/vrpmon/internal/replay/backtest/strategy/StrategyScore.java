@@ -1,7 +1,6 @@
 package io.vrpmon.internal.replay.backtest.strategy;
 
 import io.vrpmon.internal.kernels.RandomStream;
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.replay.backtest.strategy.Strategy.Decision;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +15,7 @@ import java.util.stream.IntStream;
  * 1992).
  *
  * @param edge the profit of a trade, less that of always selling
- * @param yearly the profit of a year, when each close sells a 21st of the vega
+ * @param yearly the profit of a year, when each close sells its share of a month's vega
  * @param drawdown the deepest fall of that book's settled profit
  * @param shortfall the mean loss of the worst 5% of the trades
  */
@@ -30,7 +29,7 @@ record StrategyScore(
     Estimate shortfall,
     double worstLoss) {
   /** Three times a swap's life, which also keeps most of a turbulent spell together. */
-  private static final int BLOCK_DAYS = 3 * Strategy.MONTH;
+  private static final int BLOCK_DAYS = 63;
 
   /** With fewer blocks than this, resampling them would understate the error. */
   private static final int MIN_BLOCKS = 4;
@@ -45,6 +44,7 @@ record StrategyScore(
   static StrategyScore of(Strategy strategy, Strategy always) {
     List<Decision> own = strategy.decisions();
     List<int[]> samples = samples(own.size());
+    double month = own.stream().mapToInt(Decision::sessions).average().orElse(1);
     ToDoubleFunction<int[]> perTrade = days -> mean(trades(own, days));
     return new StrategyScore(
         strategy.name(),
@@ -52,9 +52,8 @@ record StrategyScore(
         estimate(samples, perTrade),
         estimate(
             samples, days -> perTrade.applyAsDouble(days) - mean(trades(always.decisions(), days))),
-        estimate(
-            samples, days -> Units.SESSIONS_PER_YEAR / Strategy.MONTH * mean(profits(own, days))),
-        estimate(samples, days -> drawdown(profits(own, days).toArray()) / Strategy.MONTH),
+        estimate(samples, days -> 12 * mean(profits(own, days))),
+        estimate(samples, days -> drawdown(profits(own, days).toArray()) / month),
         estimate(samples, days -> shortfall(trades(own, days).sorted().toArray())),
         -trades(own, samples.get(0)).min().orElse(Double.NaN));
   }

@@ -79,7 +79,13 @@ public final class TradingResults {
           strategies.add(Strategy.bySignal(name, signals, history, firstTest, cost));
           double[] tested = Arrays.copyOfRange(signals, firstTest, signals.length);
           for (int horizon : RETURN_HORIZONS) {
-            ReturnRegression.of(name, tested, returns, horizon).ifPresent(regressions::add);
+            ReturnRegression.of(
+                    name,
+                    tested,
+                    returns,
+                    horizon,
+                    history.get(history.size() - 1).sessionsPerYear())
+                .ifPresent(regressions::add);
           }
         });
     Strategy always = Strategy.always(history, firstTest, cost);

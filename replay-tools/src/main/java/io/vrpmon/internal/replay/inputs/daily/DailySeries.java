@@ -50,6 +50,9 @@ public final class DailySeries {
   private final SortedMap<InputSeries, DailyValues> series = new TreeMap<>();
   private final Map<LocalDate, RateCurve> curves = new HashMap<>();
 
+  /** The closes as they were read, if the checks see them scaled. */
+  private Map<LocalDate, Double> unscaled = Map.of();
+
   public DailySeries(InputSettings settings) {
     this.settings = settings;
   }
@@ -109,7 +112,9 @@ public final class DailySeries {
     return origins;
   }
 
+  /** Scales the closes for the checks across rows. Events keep the prices as traded. */
   public void scaleCloses(ToDoubleFunction<LocalDate> factor) {
+    unscaled = closes();
     Stream.ofNullable(series.get(CLOSE))
         .forEach(
             prices ->
@@ -139,8 +144,10 @@ public final class DailySeries {
               calendar -> {
                 settings = settings.withCalendar(calendar);
                 prices.note(
-                    "its dates are taken as the sessions, with holidays on %s; if those are gaps in the data, name the exchange with --market"
-                        .formatted(DailyValues.listed(List.copyOf(calendar.closures()))));
+                    calendar.closures().isEmpty()
+                        ? "it has a price for every day, so the market is taken never to close"
+                        : "its dates are taken as the sessions, with holidays on %s; if those are gaps in the data, name the exchange with --market"
+                            .formatted(DailyValues.listed(List.copyOf(calendar.closures()))));
               });
     }
     return settings.calendar();
@@ -172,7 +179,14 @@ public final class DailySeries {
       Instant close = settings.calendar().closingTime(date);
       events.addAll(
           DailyEvents.of(
-              date, close, series.keySet(), one -> value(one, date), followsAPrice(date)));
+              date,
+              close,
+              series.keySet(),
+              one ->
+                  one.equals(CLOSE)
+                      ? unscaled.getOrDefault(date, value(one, date))
+                      : value(one, date),
+              followsAPrice(date)));
     }
     return events.isEmpty() ? Optional.empty() : Optional.of(Source.of(events, channels));
   }

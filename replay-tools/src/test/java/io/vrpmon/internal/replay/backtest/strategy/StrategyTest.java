@@ -27,7 +27,8 @@ class StrategyTest {
                     0,
                     0,
                     Math.pow(realizedPoints.applyAsDouble(i) / 100, 2),
-                    Double.NaN))
+                    Double.NaN,
+                    252))
         .toList();
   }
 
@@ -88,9 +89,9 @@ class StrategyTest {
         noise[t] = 0.01 * random.nextGaussian();
         foretold[t] = noise[t] + 0.001 * signals[t - 1];
       }
-      ReturnRegression none = ReturnRegression.of("s", signals, noise, 21).orElseThrow();
+      ReturnRegression none = ReturnRegression.of("s", signals, noise, 21, 252).orElseThrow();
       alarms += Math.abs(none.slope()) > 1.96 * none.error() ? 1 : 0;
-      slopes += ReturnRegression.of("s", signals, foretold, 1).orElseThrow().slope() / 200;
+      slopes += ReturnRegression.of("s", signals, foretold, 1, 252).orElseThrow().slope() / 200;
     }
     assertThat(alarms).isBetween(3, 20);
     assertThat(slopes).isCloseTo(25.2, withinPercentage(3));
