@@ -4,6 +4,7 @@ import static io.vrpmon.internal.kernels.desk.Slot.LEVERAGE;
 import static io.vrpmon.internal.kernels.desk.Slot.SESSION;
 import static io.vrpmon.internal.kernels.desk.Slot.SHOCK;
 
+import io.vrpmon.internal.kernels.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -245,8 +246,8 @@ public final class BranchStep {
         Factor column = factor(law, j);
         double[] entry = covariance[i][j];
         move(entry, column.persistence(), row, covariance[j], i, count);
-        addUnlessZero(entry, column.leverage(), withShock, count);
-        addUnlessZero(entry, column.feedback(), withSession, count);
+        rows.addScaled(entry, column.leverage(), withShock, count);
+        rows.addScaled(entry, column.feedback(), withSession, count);
       }
       move(bank.mean[i], 1, row, bank.mean, i, count);
       addOwnNoise(bank.mean[i], covariance[i][i], row, count);
@@ -261,14 +262,8 @@ public final class BranchStep {
   private void move(
       double[] to, double scale, Factor factor, double[][] from, int slot, int count) {
     rows.scale(to, scale * factor.persistence(), from[slot], count);
-    addUnlessZero(to, scale * factor.leverage(), from[SHOCK], count);
-    addUnlessZero(to, scale * factor.feedback(), from[SESSION], count);
-  }
-
-  private void addUnlessZero(double[] to, double factor, double[] from, int count) {
-    if (factor != 0) {
-      rows.addScaled(to, factor, from, count);
-    }
+    rows.addScaled(to, scale * factor.leverage(), from[SHOCK], count);
+    rows.addScaled(to, scale * factor.feedback(), from[SESSION], count);
   }
 
   private void addOwnNoise(double[] mean, double[] variance, Factor factor, int count) {

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.kernels.desk;
 
+import io.vrpmon.internal.kernels.Rows;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.kernels.desk;
 
+import io.vrpmon.internal.kernels.Rows;
 import java.util.Arrays;
 
 /**
@@ -43,9 +44,7 @@ final class Projection {
   private void combine(double[] to, double[] loadings, double[][] terms, int count) {
     rows.scale(to, loadings[0], terms[0], count);
     for (int slot = 1; slot < loadings.length; slot++) {
-      if (loadings[slot] != 0) {
-        rows.addScaled(to, loadings[slot], terms[slot], count);
-      }
+      rows.addScaled(to, loadings[slot], terms[slot], count);
     }
   }
 

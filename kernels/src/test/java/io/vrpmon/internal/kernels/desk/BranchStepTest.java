@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.vrpmon.internal.kernels.Rows;
 import io.vrpmon.internal.kernels.StandardNormal;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +79,7 @@ class BranchStepTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 8, 33})
   void theVectorTwinGivesTheScalarBits(int parents) {
-    assertThat(after(parents, new VectorRows())).isEqualTo(after(parents, new ScalarRows()));
+    assertThat(after(parents, Rows.fastest())).isEqualTo(after(parents, Rows.scalar()));
   }
 
   /** Ordinary sessions, a crash, a wild quote and a blank. */

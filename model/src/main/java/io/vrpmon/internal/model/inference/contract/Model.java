@@ -41,10 +41,24 @@ public interface Model {
    */
   void advance(double[] state, RandomStream random, SessionPath path);
 
-  /** Moves many paths one session. A model may override this to share work between them. */
+  /** Moves many paths one session. A model may override this to work on whole rows. */
   default void advanceAll(PathBatch paths) {
+    double[][] rows = paths.states();
+    PathBatch.Outcomes outcomes = paths.outcomes();
+    double[] state = new double[rows.length];
+    SessionPath session = new SessionPath();
     for (int i = 0; i < paths.size(); i++) {
-      advance(paths.state(i), paths.random(i), paths.session(i));
+      for (int entry = 0; entry < state.length; entry++) {
+        state[entry] = rows[entry][i];
+      }
+      advance(state, paths.random(i), session);
+      for (int entry = 0; entry < state.length; entry++) {
+        rows[entry][i] = state[entry];
+      }
+      outcomes.logReturn()[i] = session.logReturn;
+      outcomes.quadraticVariation()[i] = session.quadraticVariation();
+      outcomes.realizedVariance()[i] = session.realizedVariance;
+      outcomes.spotVariance()[i] = variance(state);
     }
   }
 

@@ -36,6 +36,11 @@ public interface VarianceTerm {
 
   Rates at(double[] state);
 
+  /** The premium alone, which a model may find with less work than its parts. */
+  default double premium(double[] state) {
+    return at(state).premium();
+  }
+
   /**
    * Further figures to publish with the premium, such as loadings, its split by factor and jump
    * shares.

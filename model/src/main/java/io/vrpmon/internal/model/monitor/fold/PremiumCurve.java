@@ -29,12 +29,7 @@ final class PremiumCurve {
     VarianceTerm term = point.priced().overDays(days);
     VarianceTerm.Rates ordinary = point.meanRates(term);
     VarianceTerm.Rates mean = MarketFigures.rates(point, days, ordinary, time);
-    Draws ownDraws =
-        now.of(
-            priced -> {
-              VarianceTerm own = priced.overDays(days);
-              return state -> own.at(state).premium();
-            });
+    Draws ownDraws = now.of(priced -> priced.overDays(days)::premium);
     Draws draws = MarketFigures.premium(ownDraws, ordinary.premium(), mean.premium(), time);
     Map<String, Double> details = point.means(term.details());
     details.putAll(MarketFigures.eventLegs(days, time));

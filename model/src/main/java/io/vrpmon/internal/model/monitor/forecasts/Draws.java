@@ -12,6 +12,7 @@ import io.vrpmon.internal.model.monitor.outputs.SmoothedFigures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Weighted draws of one quantity, in ascending order. Each belongs to one of {@link #REPLICATES}
@@ -19,6 +20,9 @@ import java.util.function.ToDoubleFunction;
  */
 public final class Draws {
   static final int REPLICATES = 8;
+
+  /** One of the few paths that run for a year weighs nearly this much. */
+  private static final double MAX_LOST_SHARE = 0.01;
 
   private final double[] sorted;
   private final double[] weights;
@@ -54,6 +58,32 @@ public final class Draws {
     }
     total = below;
     mean = sum / total;
+  }
+
+  /**
+   * Leaves out the odd path that overflowed, which the search for tails makes likelier. More than
+   * that is the model's failure, and is refused.
+   */
+  static Draws ofFinite(double[] values, double[] weights, byte[] replicates) {
+    double lost = 0;
+    double total = 0;
+    for (int i = 0; i < values.length; i++) {
+      lost += Double.isFinite(values[i]) ? 0 : weights[i];
+      total += weights[i];
+    }
+    if (lost == 0 || lost > MAX_LOST_SHARE * total) {
+      return new Draws(values, weights, replicates);
+    }
+    int[] kept =
+        IntStream.range(0, values.length).filter(i -> Double.isFinite(values[i])).toArray();
+    byte[] keptReplicates = new byte[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      keptReplicates[i] = replicates[kept[i]];
+    }
+    return new Draws(
+        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
+        keptReplicates);
   }
 
   /** Equally weighted draws. */

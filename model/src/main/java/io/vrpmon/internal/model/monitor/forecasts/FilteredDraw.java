@@ -3,14 +3,38 @@ package io.vrpmon.internal.model.monitor.forecasts;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One set of parameter values, and the state as filtered under them. */
-public record FilteredDraw(PricedModel priced, StateCloud cloud) {
+/** One set of parameter values, and the state as filtered under them. For one thread. */
+public final class FilteredDraw {
+  private final PricedModel priced;
+  private final StateCloud cloud;
+
+  /** Alerts, premia and forecasts ask for the same terms. */
+  private final Map<VarianceTerm, VarianceTerm.Rates> meanRates = new HashMap<>();
+
+  public FilteredDraw(PricedModel priced, StateCloud cloud) {
+    this.priced = priced;
+    this.cloud = cloud;
+  }
+
+  public PricedModel priced() {
+    return priced;
+  }
+
+  public StateCloud cloud() {
+    return cloud;
+  }
+
   /** Throws {@link ArithmeticException} if a rate is not finite, or no variance is priced. */
   public VarianceTerm.Rates meanRates(VarianceTerm term) {
+    return meanRates.computeIfAbsent(term, this::average);
+  }
+
+  private VarianceTerm.Rates average(VarianceTerm term) {
     double diffusionP = 0;
     double jumpP = 0;
     double diffusionQ = 0;

@@ -1,20 +1,14 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
-import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.kernels.Rows;
 import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.PathBatch;
-import io.vrpmon.internal.model.inference.contract.SessionPath;
-import io.vrpmon.internal.model.inference.contract.StateCloud;
-import io.vrpmon.internal.model.inference.filters.StratifiedStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -22,11 +16,10 @@ import java.util.function.IntUnaryOperator;
  * and leave every probability unbiased:
  *
  * <ol>
- *   <li>Before each session the paths are sorted by how bad they look, and neighbours get evenly
+ *   <li>Every second session the paths are sorted by how bad they look, and neighbours get evenly
  *       spread random numbers (array-RQMC; L'Ecuyer, Lecot and Tuffin, 2008).
- *   <li>Paths near either end of that order are split, and those in the middle thinned (Del Moral
- *       and Garnier, 2005).
- *   <li>Jumps are tried more often than they happen.
+ *   <li>Paths near either end of that order are split, and those in the middle thinned.
+ *   <li>Jumps, and large moves in the first session, are tried more often than they happen.
  * </ol>
  *
  * <p>After the first month only the first is used: few paths are left, and over so many sessions
@@ -36,66 +29,48 @@ final class PathGroup implements PathBatch {
   /** A jump that happens once a year is tried on 2.5% of the paths each session. */
   private static final double OVERSAMPLING = 0.4;
 
-  /** The shares of the paths that are given to the worst and to the best futures. */
-  private static final double WORST_SHARE = 0.6;
-
-  private static final double BEST_SHARE = 0.1;
-
   /** The tail that matters at the month's end, in standard deviations. */
-  private static final double TAIL_DEVIATIONS = 2.3;
+  private static final double TAIL_DEVIATIONS = 2.2;
+
+  /** How many standard deviations of what is still to come count against a path. */
+  private static final double COMING_DEVIATIONS = 1.5;
 
   /** About how many sessions of squared returns a unit of spot variance foretells. */
   private static final double PERSISTENCE_SESSIONS = 40;
 
-  private final Model model;
+  private static final Rows ROWS = Rows.fastest();
+
+  private final PricedModel priced;
   private final RealizedScale scale;
-  private final StratifiedStream stratified;
+  private final LatticeStream draws;
   private final RandomStream plain;
-  private final SessionPath[] sessions;
-  private final double[] scores;
-  private final double[] shares;
-  private SimulatedPath[] paths;
-  private SimulatedPath[] spare;
-  private int size;
+  private final PathSelection selection;
+  private final Outcomes outcomes;
+  private final int capacity;
+  private double[][] scratch = {};
+  private PathRows paths;
+  private PathRows spare;
   private int elapsed;
+
+  /** How many groups were joined into this one. */
+  private int members = 1;
+
+  /** The sessions since the paths were last put in order. */
+  private int phase = LatticeStream.PHASES;
 
   /** The horizon of {@link #aimAtVariance}, or 0 for a forecast of every target. */
   private int varianceHorizon;
 
-  /** The path whose draws are being made, or -1. */
-  private int drawing = -1;
-
-  PathGroup(Model model, StateCloud cloud, int size, double weight, RealizedScale scale, long key) {
-    this.model = model;
+  private PathGroup(PricedModel priced, int entries, int capacity, RealizedScale scale, long key) {
+    this.priced = priced;
     this.scale = scale;
-    this.size = size;
-    stratified = new StratifiedStream(RandomStream.derive(key, "stratified"));
+    this.capacity = capacity;
+    draws = new LatticeStream(RandomStream.derive(key, "lattice"));
     plain = new RandomStream(key);
-    double[][] starts = cloud.resample(size, plain.uniform());
-    paths = new SimulatedPath[size];
-    spare = new SimulatedPath[size];
-    sessions = new SessionPath[size];
-    Arrays.setAll(paths, i -> new SimulatedPath(starts[i], weight / starts.length));
-    Arrays.setAll(spare, i -> new SimulatedPath(starts[i], 0));
-    Arrays.setAll(sessions, i -> new SessionPath());
-    scores = new double[size];
-    shares = new double[size];
-  }
-
-  /**
-   * Copies of the paths at each horizon.
-   *
-   * @param count the paths to keep in each session, counted from 1; it must not rise
-   */
-  Map<Integer, List<SimulatedPath>> run(SortedSet<Integer> horizons, IntUnaryOperator count) {
-    Map<Integer, List<SimulatedPath>> reached = new TreeMap<>();
-    for (int horizon : horizons) {
-      while (elapsed < horizon) {
-        advance(count.applyAsInt(elapsed + 1));
-      }
-      reached.put(horizon, Arrays.stream(paths, 0, size).map(SimulatedPath::copy).toList());
-    }
-    return reached;
+    selection = new PathSelection(capacity);
+    outcomes = new Outcomes(capacity);
+    paths = new PathRows(entries, capacity);
+    spare = new PathRows(entries, capacity);
   }
 
   /** How many groups these draws of the parameters need, for every replicate to get as many. */
@@ -105,11 +80,51 @@ final class PathGroup implements PathBatch {
 
   /** One of those groups. Every draw has the same weight over its groups. */
   static PathGroup of(
-      List<FilteredDraw> draws, int group, int size, RealizedScale scale, long key) {
-    FilteredDraw draw = draws.get(group % draws.size());
-    double share = 1.0 / ((countFor(draws) - 1 - group % draws.size()) / draws.size() + 1);
-    return new PathGroup(
-        draw.priced().model(), draw.cloud(), size, share, scale, RandomStream.derive(key, group));
+      List<FilteredDraw> draws, int index, int size, RealizedScale scale, long key) {
+    FilteredDraw draw = draws.get(index % draws.size());
+    int groups = (countFor(draws) - 1 - index % draws.size()) / draws.size() + 1;
+    int entries = draw.cloud().states()[0].length;
+    PathGroup group =
+        new PathGroup(draw.priced(), entries, size, scale, RandomStream.derive(key, index));
+    Model model = draw.priced().model();
+    double[][] starts = draw.cloud().resample(size, group.plain.uniform());
+    for (int i = 0; i < size; i++) {
+      for (int entry = 0; entry < entries; entry++) {
+        group.paths.states[entry][i] = starts[i][entry];
+      }
+      group.outcomes.spotVariance()[i] = model.variance(starts[i]);
+    }
+    group.paths.size = size;
+    Arrays.fill(group.paths.weight, 1.0 / groups / size);
+    Arrays.fill(group.paths.replicate, index % Draws.REPLICATES);
+    return group;
+  }
+
+  /** Goes on with so many paths of each of one model's groups, since short rows waste time. */
+  static PathGroup joined(List<PathGroup> groups, int each) {
+    PathGroup first = groups.get(0);
+    PathGroup all =
+        new PathGroup(
+            first.priced,
+            first.paths.states.length,
+            each * groups.size(),
+            first.scale,
+            first.plain.bits());
+    all.elapsed = first.elapsed;
+    all.members = groups.size();
+    for (PathGroup group : groups) {
+      group.select(each);
+      all.paths.append(group.paths);
+    }
+    for (int i = 0; i < all.paths.size; i++) {
+      all.outcomes.spotVariance()[i] = all.priced.model().variance(all.paths.state(i));
+    }
+    return all;
+  }
+
+  /** The paths themselves, until the next session. */
+  PathRows paths() {
+    return paths;
   }
 
   /** From the first session on, spends the effort on the sum of squared returns up to a horizon. */
@@ -117,123 +132,173 @@ final class PathGroup implements PathBatch {
     varianceHorizon = horizon;
   }
 
-  /** Hands over the paths themselves, which may be changed. */
-  void forEach(Consumer<SimulatedPath> action) {
-    Arrays.stream(paths, 0, size).forEach(action);
+  /** About so many of the states, each with the weight of those that are passed over. */
+  Futures.Part someStates(int count) {
+    int stride = Math.max(1, paths.size / count);
+    int first = plain.below(stride);
+    int kept = (paths.size - first + stride - 1) / stride;
+    double[][] states = new double[kept][];
+    double[] weights = new double[kept];
+    for (int i = 0; i < kept; i++) {
+      states[i] = paths.state(first + i * stride);
+      weights[i] = stride * paths.weight[first + i * stride];
+    }
+    return new Futures.Part(priced, states, weights, (byte) paths.replicate[0]);
   }
 
-  /** Moves on one session with this many paths, which is no more than there were. */
-  void advance(int count) {
-    boolean firstMonth = elapsed < Forecast.MONTH && varianceHorizon == 0;
-    select(count, firstMonth);
-    stratified.beginStep(elapsed < Forecast.MONTH ? OVERSAMPLING : 0);
-    model.advanceAll(this);
-    finishDrawing();
-    double noise = scale.noise();
-    double ratio = scale.ratio() * PortableMath.exp(-noise * noise / 2);
-    for (int i = 0; i < size; i++) {
-      SimulatedPath path = paths[i];
-      SessionPath session = sessions[i];
-      path.logReturn += session.logReturn;
-      path.squaredReturns += session.logReturn * session.logReturn / Units.SESSION;
-      if (firstMonth) {
-        path.quadraticVariation += session.quadraticVariation();
-        path.realizedVariance +=
-            Double.isNaN(session.realizedVariance) || !scale.hasSeenAny()
-                ? ratio * session.quadraticVariation() * PortableMath.exp(noise * plain.normal())
-                : session.realizedVariance;
+  /**
+   * Moves the groups on to a horizon, on idle cores. The first failure is that of moving them in
+   * order.
+   *
+   * @param count the paths of one group in each session, counted from 1; it must not rise
+   */
+  static void advanceAll(List<PathGroup> groups, int horizon, IntUnaryOperator count) {
+    groups.parallelStream().map(group -> group.advanceTo(horizon, count)).toList().stream()
+        .flatMap(Optional::stream)
+        .findFirst()
+        .ifPresent(
+            problem -> {
+              throw problem;
+            });
+  }
+
+  private Optional<RuntimeException> advanceTo(int horizon, IntUnaryOperator count) {
+    try {
+      while (elapsed < horizon) {
+        advance(members * count.applyAsInt(elapsed + 1));
       }
+      return Optional.empty();
+    } catch (RuntimeException problem) {
+      return Optional.of(problem);
+    }
+  }
+
+  private void advance(int count) {
+    if (phase == LatticeStream.PHASES || count < paths.size) {
+      select(count);
+    }
+    draws.beginSession(phase++, elapsed < Forecast.MONTH ? OVERSAMPLING : 0, paths.weight);
+    if (elapsed == 0 && forecastsEveryTarget()) {
+      draws.widenFirstDraw();
+    }
+    priced.model().advanceAll(this);
+    double[] returns = outcomes.logReturn();
+    ROWS.addScaled(paths.logReturn, 1, returns, count);
+    ROWS.multiply(returns, returns, returns, count);
+    ROWS.addScaled(paths.squaredReturns, 1 / Units.SESSION, returns, count);
+    if (forecastsEveryTarget()) {
+      ROWS.addScaled(paths.quadraticVariation, 1, outcomes.quadraticVariation(), count);
+      addRealized(count);
     }
     elapsed++;
   }
 
-  /** Draws the next session's paths from these, worst first, by systematic resampling. */
-  private void select(int count, boolean firstMonth) {
-    double total = 0;
-    for (int i = 0; i < size; i++) {
-      scores[i] = firstMonth ? likelyLoss(paths[i]) : likelyVariance(paths[i]);
-      total += paths[i].weight;
-    }
-    int[] order = Ranking.ascending(scores, size);
-    // A path that ends in the tail has, by now, gone only part of the way there.
-    double tail =
-        StandardNormal.cdf(-TAIL_DEVIATIONS * Math.sqrt((double) elapsed / Forecast.MONTH));
-    double worse = 0;
-    double sum = 0;
-    for (int rank = 0; rank < size; rank++) {
-      double weight = paths[order[rank]].weight;
-      shares[rank] =
-          weight * (firstMonth && elapsed > 0 ? effort((worse + weight / 2) / total, tail) : 1);
-      worse += weight;
-      sum += shares[rank];
-    }
-    double spacing = sum / count;
-    double offset = plain.uniform();
-    double reached = shares[0];
-    for (int i = 0, rank = 0; i < count; i++) {
-      while (reached < (i + offset) * spacing && rank < size - 1) {
-        reached += shares[++rank];
+  private boolean forecastsEveryTarget() {
+    return elapsed < Forecast.MONTH && varianceHorizon == 0;
+  }
+
+  /**
+   * Where the model has no realized variance, it is quadratic variation with the symbol's noise.
+   */
+  private void addRealized(int count) {
+    double[] realized = outcomes.realizedVariance();
+    if (Double.isNaN(realized[0]) || !scale.hasSeenAny()) {
+      double noise = scale.noise();
+      double[] logs = scratch(1)[0];
+      draws.otherNormalsOfAll(logs, count);
+      for (int i = 0; i < count; i++) {
+        logs[i] = noise * (logs[i] - noise / 2);
       }
-      SimulatedPath parent = paths[order[rank]];
-      spare[i].becoming(parent, parent.weight * spacing / shares[rank]);
+      ROWS.exp(realized, logs, count);
+      ROWS.multiply(realized, realized, outcomes.quadraticVariation(), count);
+      ROWS.scale(realized, scale.ratio(), realized, count);
     }
-    SimulatedPath[] chosen = spare;
+    ROWS.addScaled(paths.realizedVariance, 1, realized, count);
+  }
+
+  private void select(int count) {
+    double[] scores = scratch(1)[0];
+    double tail = PathSelection.NO_TAIL;
+    if (forecastsEveryTarget()) {
+      scoreByLoss(scores);
+      // A path that ends in the tail has, by now, gone only part of the way there.
+      double deviations = TAIL_DEVIATIONS * Math.sqrt((double) elapsed / Forecast.MONTH);
+      tail = elapsed == 0 ? tail : StandardNormal.cdf(-deviations);
+    } else {
+      scoreByVariance(scores);
+    }
+    selection.select(paths, scores, tail, plain.uniform(), count, spare);
+    PathRows chosen = spare;
     spare = paths;
     paths = chosen;
-    size = count;
+    phase = 0;
   }
 
-  /** Paths for each unit of probability, where this share of all paths looks worse. */
-  private static double effort(double worse, double tail) {
-    double better = 1 - worse;
-    double ends =
-        WORST_SHARE / ((worse + tail) * (worse + tail))
-            + BEST_SHARE / ((better + tail) * (better + tail));
-    return 1 - WORST_SHARE - BEST_SHARE + tail * (1 + tail) * ends;
-  }
-
-  /** A low quantile of the month's return. Only the order of the scores matters. */
-  private double likelyLoss(SimulatedPath path) {
+  /** A low quantile of the month's return. */
+  private void scoreByLoss(double[] scores) {
     double years = (Forecast.MONTH - elapsed) * Units.SESSION;
-    return path.logReturn - TAIL_DEVIATIONS * Math.sqrt(model.variance(path.state) * years);
+    double[] variance = outcomes.spotVariance();
+    double[] logReturn = paths.logReturn;
+    for (int i = 0, size = paths.size; i < size; i++) {
+      scores[i] = logReturn[i] - COMING_DEVIATIONS * Math.sqrt(variance[i] * years);
+    }
   }
 
-  /** Less the squared returns so far and to come. */
-  private double likelyVariance(SimulatedPath path) {
+  /** Less the root of the squared returns so far and to come. */
+  private void scoreByVariance(double[] scores) {
     double ahead =
         varianceHorizon == 0
             ? PERSISTENCE_SESSIONS
             : Math.min(PERSISTENCE_SESSIONS, varianceHorizon - elapsed);
-    return -(path.squaredReturns + ahead * model.variance(path.state));
+    double[] variance = outcomes.spotVariance();
+    double[] squares = paths.squaredReturns;
+    for (int i = 0, size = paths.size; i < size; i++) {
+      scores[i] = -Math.sqrt(squares[i] + ahead * variance[i]);
+    }
   }
 
   @Override
   public int size() {
-    return size;
+    return paths.size;
   }
 
   @Override
-  public double[] state(int path) {
-    return paths[path].state;
+  public double[][] states() {
+    return paths.states;
   }
 
   @Override
-  public SessionPath session(int path) {
-    return sessions[path];
+  public Outcomes outcomes() {
+    return outcomes;
+  }
+
+  @Override
+  public double[][] scratch(int rows) {
+    if (scratch.length < rows) {
+      scratch = new double[rows][];
+      Arrays.setAll(scratch, row -> Rows.row(capacity));
+    }
+    return scratch;
   }
 
   @Override
   public RandomStream random(int path) {
-    finishDrawing();
-    drawing = path;
-    stratified.beginPath(path);
-    return stratified;
+    draws.moveTo(path, 0);
+    return draws;
   }
 
-  private void finishDrawing() {
-    if (drawing >= 0) {
-      paths[drawing].weight *= stratified.weight();
-      drawing = -1;
-    }
+  @Override
+  public void normals(int draw, double[] to) {
+    draws.normalsOfAll(draw, to, paths.size);
+  }
+
+  @Override
+  public void uniforms(int draw, double[] to) {
+    draws.uniformsOfAll(draw, to, paths.size);
+  }
+
+  @Override
+  public void occur(int draw, double[] chances) {
+    draws.occurOfAll(draw, chances, paths.size);
   }
 }

@@ -1,16 +1,16 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.model.core.Units;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Simulated sums of squared returns, as variance swaps count them. Each path remembers its sum at
@@ -34,22 +34,15 @@ public final class VariancePaths {
     }
   }
 
-  /** A path's sum after so many sessions, with its sums at the horizons before. */
-  record Milestone(int sessions, double squares, @Nullable Milestone previous)
-      implements IntToDoubleFunction {
-    @Override
-    public double applyAsDouble(int horizon) {
-      Milestone at = this;
-      while (horizon > 0 && at.sessions != horizon) {
-        at = Objects.requireNonNull(at.previous);
-      }
-      return horizon == 0 ? 0 : at.squares;
-    }
-  }
+  /**
+   * The paths at one horizon.
+   *
+   * @param ancestors for each path, the place of the one that it comes from at the horizon before
+   */
+  private record Reached(
+      double[] squares, double[] weights, byte[] replicates, double[] ancestors) {}
 
-  private record Reached(Milestone sums, double weight, byte replicate) {}
-
-  private final Map<Integer, List<Reached>> reached = new HashMap<>();
+  private final NavigableMap<Integer, Reached> reached = new TreeMap<>();
 
   /**
    * Simulates each draw of the parameters from its own filtered state.
@@ -63,38 +56,22 @@ public final class VariancePaths {
       NavigableSet<Integer> horizons,
       int paths,
       long key) {
-    int groups = PathGroup.countFor(draws);
-    List<Supplier<Map<Integer, List<Reached>>>> work = new ArrayList<>();
-    for (int g = 0; g < groups && !horizons.isEmpty(); g++) {
-      PathGroup group = PathGroup.of(draws, g, count(paths / groups, 1), new RealizedScale(), key);
-      byte replicate = (byte) (g % Draws.REPLICATES);
-      work.add(() -> run(group, replicate, paths / groups, today, horizons));
+    if (horizons.isEmpty()) {
+      return;
     }
-    for (Map<Integer, List<Reached>> part : Outlook.inParallel(work)) {
-      part.forEach(
-          (horizon, some) ->
-              reached.computeIfAbsent(horizon, unused -> new ArrayList<>()).addAll(some));
+    int size = PathGroup.countFor(draws);
+    IntUnaryOperator each = session -> count(paths / size, session);
+    List<PathGroup> groups =
+        IntStream.range(0, size)
+            .mapToObj(g -> PathGroup.of(draws, g, each.applyAsInt(1), new RealizedScale(), key))
+            .toList();
+    groups.forEach(group -> group.aimAtVariance(horizons.last()));
+    PathGroup.advanceAll(groups, 1, each);
+    groups.forEach(group -> completeToday(group.paths(), today));
+    for (int horizon : horizons) {
+      PathGroup.advanceAll(groups, horizon, each);
+      reached.put(horizon, note(groups));
     }
-  }
-
-  private static Map<Integer, List<Reached>> run(
-      PathGroup group,
-      byte replicate,
-      int paths,
-      SessionSoFar today,
-      NavigableSet<Integer> horizons) {
-    Map<Integer, List<Reached>> part = new HashMap<>();
-    group.aimAtVariance(horizons.last());
-    for (int session = 1; session <= horizons.last(); session++) {
-      group.advance(count(paths, session));
-      if (session == 1) {
-        group.forEach(path -> completeToday(path, today));
-      }
-      if (horizons.contains(session)) {
-        part.put(session, record(group, session, replicate));
-      }
-    }
-    return part;
   }
 
   /** Averaging thins the tail of a longer sum, so fewer paths measure it as well. */
@@ -105,20 +82,23 @@ public final class VariancePaths {
   }
 
   /** The rest of a session in progress is a whole one, scaled to the variance that is left. */
-  private static void completeToday(SimulatedPath path, SessionSoFar today) {
-    path.logReturn = today.logReturn + Math.sqrt(1 - today.elapsed) * path.logReturn;
-    path.squaredReturns = path.logReturn * path.logReturn / Units.SESSION;
+  private static void completeToday(PathRows paths, SessionSoFar today) {
+    for (int i = 0; i < paths.size; i++) {
+      double logReturn = today.logReturn + Math.sqrt(1 - today.elapsed) * paths.logReturn[i];
+      paths.squaredReturns[i] = logReturn * logReturn / Units.SESSION;
+    }
   }
 
-  private static List<Reached> record(PathGroup group, int session, byte replicate) {
-    List<Reached> all = new ArrayList<>();
-    group.forEach(
-        path -> {
-          Milestone sums = new Milestone(session, path.squaredReturns, path.milestone);
-          path.milestone = sums;
-          all.add(new Reached(sums, path.weight, replicate));
-        });
-    return all;
+  private static Reached note(List<PathGroup> groups) {
+    PathSums sums = PathSums.of(groups, 1);
+    double[] ancestors = PathSums.joined(groups, paths -> paths.ancestor, 1);
+    int place = 0;
+    for (PathGroup group : groups) {
+      for (int i = 0; i < group.size(); i++) {
+        group.paths().ancestor[i] = place++;
+      }
+    }
+    return new Reached(sums.swapVariance(), sums.weights(), sums.replicates(), ancestors);
   }
 
   /**
@@ -128,15 +108,26 @@ public final class VariancePaths {
    *     each simulated horizon up to this one
    */
   public Draws of(int horizon, ToDoubleFunction<IntToDoubleFunction> figure) {
-    List<Reached> paths = Objects.requireNonNull(reached.get(horizon));
-    double[] values = new double[paths.size()];
-    double[] weights = new double[paths.size()];
-    byte[] replicates = new byte[paths.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = figure.applyAsDouble(paths.get(i).sums);
-      weights[i] = paths.get(i).weight;
-      replicates[i] = paths.get(i).replicate;
+    NavigableMap<Integer, Reached> backwards = reached.headMap(horizon, true).descendingMap();
+    int[] sessions = backwards.keySet().stream().mapToInt(Integer::intValue).toArray();
+    Reached[] stages = backwards.values().toArray(Reached[]::new);
+    Reached last = Objects.requireNonNull(reached.get(horizon));
+    double[] values = new double[last.squares.length];
+    Arrays.setAll(
+        values, path -> figure.applyAsDouble(earlier -> sum(sessions, stages, path, earlier)));
+    return new Draws(values, last.weights, last.replicates);
+  }
+
+  /** Follows a path back through the stages to an earlier horizon. */
+  private static double sum(int[] sessions, Reached[] stages, int path, int horizon) {
+    if (horizon == 0) {
+      return 0;
     }
-    return new Draws(values, weights, replicates);
+    int place = path;
+    int stage = 0;
+    for (; sessions[stage] != horizon; stage++) {
+      place = (int) stages[stage].ancestors[place];
+    }
+    return stages[stage].squares[place];
   }
 }

@@ -74,7 +74,7 @@ class OutlookTest {
   /** The reference has 2,000 paths in its tail, and so an error of about 1%. */
   @Tag("statistical")
   @ParameterizedTest
-  @ValueSource(strings = {"dufays-svcj", "fulop-li"})
+  @ValueSource(strings = {"desk", "dufays-svcj", "fulop-li"})
   void splitAndOversampledTailsAreUnbiasedAndTheirPublishedErrorIsTheirSpread(String name) {
     Model model = ModelRun.of(ModelCatalog.named(name)).model();
     RandomStream random = new RandomStream(1);
@@ -114,14 +114,14 @@ class OutlookTest {
 
   @Test
   void oneOverflowingPathIsLeftOutButManyAreAFailure() {
-    Futures futures = new Futures(1);
     Model model = ModelRun.of(ModelCatalog.named("dufays-sv")).model();
-    futures.add(
-        new PricedModel(model),
-        0,
-        IntStream.range(0, 201).mapToObj(i -> new SimulatedPath(new double[] {i}, 1)).toList());
+    double[][] states =
+        IntStream.range(0, 201).mapToObj(i -> new double[] {i}).toArray(double[][]::new);
+    Futures futures =
+        Futures.now(
+            List.of(new FilteredDraw(new PricedModel(model), StateCloud.equallyWeighted(states))));
     assertThat(futures.of(priced -> state -> state[0] < 200 ? state[0] : Double.NaN).mean())
-        .isEqualTo(99.5);
+        .isCloseTo(99.5, within(1e-9));
     assertThatThrownBy(() -> futures.of(priced -> state -> state[0] < 190 ? state[0] : Double.NaN))
         .isInstanceOf(ArithmeticException.class);
   }

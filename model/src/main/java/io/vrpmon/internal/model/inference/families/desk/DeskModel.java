@@ -11,6 +11,7 @@ import io.vrpmon.internal.model.inference.contract.CudaModel;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
+import io.vrpmon.internal.model.inference.contract.PathBatch;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
@@ -42,6 +43,7 @@ final class DeskModel implements Model, CudaModel {
   private final Measurement measurement;
   private final DeskState layout;
   private final SessionSimulator simulator;
+  private final RowSimulator rowSimulator;
   private final ImpliedCurve monthImplied;
 
   /** Made on first use, since an estimator builds many models and prices with none. */
@@ -52,6 +54,7 @@ final class DeskModel implements Model, CudaModel {
     measurement = new Measurement(values, dynamics);
     layout = new DeskState(dynamics.priorMeans()[Slot.MARKET], dynamics.session().baseIntensity());
     simulator = new SessionSimulator(dynamics.session(), measurement, layout);
+    rowSimulator = new RowSimulator(dynamics.session(), measurement, layout, simulator);
     monthImplied = measurement.curve(MonthTenor.DAYS);
   }
 
@@ -116,16 +119,26 @@ final class DeskModel implements Model, CudaModel {
     ExpectedVariance expected = new ExpectedVariance(dynamics, years * Units.SESSIONS_PER_YEAR);
     ImpliedCurve implied = measurement.curve(years * Units.DAYS_PER_YEAR);
     MonthPrices prices = month();
-    return state -> {
-      double[] factors = layout.factors(state);
-      double excitation = layout.excitation(state);
-      ExpectedVariance.Parts underP = expected.at(factors, excitation);
-      double swapRate = PortableMath.exp(implied.at(factors, excitation));
-      double jumps =
-          underP.jumps() * PortableMath.exp(prices.at(factors, excitation).logJumpOdds());
-      double jumpQ = swapRate * jumps / (jumps + underP.diffusion());
-      return new VarianceTerm.Rates(
-          underP.diffusion(), underP.jumps(), swapRate - jumpQ, jumpQ, swapRate);
+    return new VarianceTerm() {
+      @Override
+      public Rates at(double[] state) {
+        double[] factors = layout.factors(state);
+        double excitation = layout.excitation(state);
+        ExpectedVariance.Parts underP = expected.at(factors, excitation);
+        double swapRate = PortableMath.exp(implied.at(factors, excitation));
+        double jumps =
+            underP.jumps() * PortableMath.exp(prices.at(factors, excitation).logJumpOdds());
+        double jumpQ = swapRate * jumps / (jumps + underP.diffusion());
+        return new Rates(underP.diffusion(), underP.jumps(), swapRate - jumpQ, jumpQ, swapRate);
+      }
+
+      @Override
+      public double premium(double[] state) {
+        double[] factors = layout.factors(state);
+        double excitation = layout.excitation(state);
+        return expected.at(factors, excitation).total()
+            - PortableMath.exp(implied.at(factors, excitation));
+      }
     };
   }
 
@@ -161,6 +174,11 @@ final class DeskModel implements Model, CudaModel {
   @Override
   public void advance(double[] state, RandomStream random, SessionPath path) {
     simulator.advance(state, random, path);
+  }
+
+  @Override
+  public void advanceAll(PathBatch paths) {
+    rowSimulator.advance(paths);
   }
 
   @Override

@@ -36,7 +36,7 @@ record DeskState(double logBaseVariance, double baseIntensity) {
           "day");
 
   /** The factors from {@link Slot#LEVEL} on have the entries after their slots. */
-  private static int entryOf(int slot) {
+  static int entryOf(int slot) {
     return slot == Slot.FAST ? 2 : slot + 1;
   }
 

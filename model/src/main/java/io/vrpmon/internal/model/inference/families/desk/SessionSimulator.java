@@ -14,8 +14,7 @@ import java.time.LocalDate;
 final class SessionSimulator {
   private final SessionLaw law;
   private final Factor[] factors;
-  private final BranchLaw[] jumps;
-  private final BranchLaw[] others;
+  private final BranchLaw[] branches;
   private final Measurement measurement;
   private final DeskState layout;
 
@@ -24,18 +23,17 @@ final class SessionSimulator {
     this.measurement = measurement;
     this.layout = layout;
     factors = law.factors().toArray(Factor[]::new);
-    jumps = law.branches().stream().filter(BranchLaw::isJump).toArray(BranchLaw[]::new);
-    others = law.branches().stream().filter(branch -> !branch.isJump()).toArray(BranchLaw[]::new);
+    branches = law.branches().toArray(BranchLaw[]::new);
   }
 
   void advance(double[] state, RandomStream random, SessionPath path) {
     double[] x = layout.factors(state);
     double excitation = layout.excitation(state);
-    double diffusive = others[0].shockMean() + random.normal();
+    double diffusive = branches[0].shockMean() + random.normal();
     double sessionDraw = random.normal();
     double realizedDraw = random.normal();
     double kind = random.uniform();
-    BranchLaw branch = pick(random.occurs(law.jumpChance(excitation)) ? jumps : others, kind);
+    BranchLaw branch = branches[pick(random.occurs(law.jumpChance(excitation)), kind)];
     double session = branch.sessionMean() + Math.sqrt(branch.sessionVariance()) * sessionDraw;
     double variance = state[DeskState.VARIANCE] * PortableMath.exp(session);
     double realizedError =
@@ -52,7 +50,7 @@ final class SessionSimulator {
               + factor.feedback() * session
               + Math.sqrt(factor.varianceOn(branch)) * random.normal();
     }
-    double jump = branch.isJump() ? drawJump(branch, random) : 0;
+    double jump = branch.isJump() ? jumpOf(branch, random.normal()) : 0;
     double shock = diffusive + jump;
     for (int slot = 0; slot < Slot.FACTORS; slot++) {
       x[slot] +=
@@ -73,39 +71,45 @@ final class SessionSimulator {
     path.jumps = branch.isJump() ? 1 : 0;
     path.diffusiveVariance = variance;
     path.jumpVariation = variance * jump * jump;
+    state[DeskState.DAY] = dayAfter(state[DeskState.DAY]);
     path.realizedVariance =
         variance
-            * PortableMath.exp(
-                measurement.logScale()
-                    + nextSeason(state)
-                    + measurement.shockLoading() * shock
-                    + realizedError);
+            * realizedScale(state[DeskState.DAY])
+            * PortableMath.exp(measurement.shockLoading() * shock + realizedError);
   }
 
-  private double drawJump(BranchLaw branch, RandomStream random) {
+  /** What a jump adds to the shock, given a standard normal draw. */
+  double jumpOf(BranchLaw branch, double normal) {
     return branch.shockMean()
-        - others[0].shockMean()
-        + Math.sqrt(branch.shockVariance() - others[0].shockVariance()) * random.normal();
+        - branches[0].shockMean()
+        + Math.sqrt(branch.shockVariance() - branches[0].shockVariance()) * normal;
   }
 
-  /** Moves the state's day on, and gives that session's seasonal term. */
-  private double nextSeason(double[] state) {
-    if (state[DeskState.DAY] == DeskState.NO_DAY) {
-      return 0;
-    }
-    LocalDate date = Seasons.nextSession(LocalDate.ofEpochDay((long) state[DeskState.DAY]));
-    state[DeskState.DAY] = (double) date.toEpochDay();
-    return measurement.seasons().realized(date);
+  static double dayAfter(double day) {
+    return day == DeskState.NO_DAY
+        ? day
+        : (double) Seasons.nextSession(LocalDate.ofEpochDay((long) day)).toEpochDay();
   }
 
-  private static BranchLaw pick(BranchLaw[] branches, double uniform) {
+  /** Realized variance's usual share of a session's variance, with the day's seasonal term. */
+  double realizedScale(double day) {
+    double season =
+        day == DeskState.NO_DAY
+            ? 0
+            : measurement.seasons().realized(LocalDate.ofEpochDay((long) day));
+    return PortableMath.exp(measurement.logScale() + season);
+  }
+
+  /** The number of a branch with a jump, or of one without. */
+  int pick(boolean isJump, double uniform) {
     double left = uniform;
-    for (BranchLaw branch : branches) {
-      left -= branch.share();
-      if (left < 0) {
-        return branch;
+    int last = 0;
+    for (int b = 0; b < branches.length && left >= 0; b++) {
+      if (branches[b].isJump() == isJump) {
+        left -= branches[b].share();
+        last = b;
       }
     }
-    return branches[0];
+    return last;
   }
 }

@@ -1,9 +1,7 @@
-package io.vrpmon.internal.kernels.desk;
+package io.vrpmon.internal.kernels;
 
 import static io.vrpmon.internal.kernels.VectorMath.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-
-import io.vrpmon.internal.kernels.VectorMath;
 
 /** {@link Rows} on the Vector API. */
 final class VectorRows implements Rows {
@@ -16,6 +14,9 @@ final class VectorRows implements Rows {
 
   @Override
   public void addScaled(double[] to, double factor, double[] from, int count) {
+    if (factor == 0) {
+      return;
+    }
     for (int i = 0; i < count; i += SPECIES.length()) {
       fromArray(SPECIES, from, i).mul(factor).add(fromArray(SPECIES, to, i)).intoArray(to, i);
     }

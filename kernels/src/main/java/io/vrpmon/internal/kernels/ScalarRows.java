@@ -1,6 +1,4 @@
-package io.vrpmon.internal.kernels.desk;
-
-import io.vrpmon.internal.kernels.PortableMath;
+package io.vrpmon.internal.kernels;
 
 /** {@link Rows} one number at a time. */
 final class ScalarRows implements Rows {
@@ -13,6 +11,9 @@ final class ScalarRows implements Rows {
 
   @Override
   public void addScaled(double[] to, double factor, double[] from, int count) {
+    if (factor == 0) {
+      return;
+    }
     for (int i = 0; i < count; i++) {
       to[i] += from[i] * factor;
     }

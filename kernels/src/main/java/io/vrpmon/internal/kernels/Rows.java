@@ -1,17 +1,19 @@
-package io.vrpmon.internal.kernels.desk;
-
-import io.vrpmon.internal.kernels.Simd;
+package io.vrpmon.internal.kernels;
 
 /**
- * Arithmetic on rows, which hold one number for each Gaussian of a bank. The twins give the same
- * bits. The vector twin finishes on a whole vector, so a row comes from {@link #row}.
+ * Arithmetic on rows, which hold one number for each of many Gaussians or paths. The twins give the
+ * same bits. The vector twin finishes on a whole vector, so a row comes from {@link #row}.
  */
-interface Rows {
+public interface Rows {
   /** The doubles in the widest vector that Java supports on any processor. */
   int PADDING = 32;
 
   static Rows fastest() {
-    return Simd.enabled() ? new VectorRows() : new ScalarRows();
+    return Simd.enabled() ? new VectorRows() : scalar();
+  }
+
+  static Rows scalar() {
+    return new ScalarRows();
   }
 
   static double[] row(int capacity) {
@@ -21,7 +23,7 @@ interface Rows {
   /** Sets {@code to = factor * from}; the two may be one row. */
   void scale(double[] to, double factor, double[] from, int count);
 
-  /** Adds {@code factor * from}. */
+  /** Adds {@code factor * from}, and takes no time if the factor is zero. */
   void addScaled(double[] to, double factor, double[] from, int count);
 
   /** Sets {@code to = left * right}. */
