@@ -233,6 +233,7 @@ public final class GaussianBank {
     size = 1;
     weight[0] = total;
     carried[0] = 0;
+    age[0] = 0;
     excitation[0] = from.weightedSum(from.excitation) / total;
     int slots = Math.min(mean.length, from.mean.length);
     for (int i = 0; i < slots; i = nextLasting(i)) {

@@ -3,7 +3,9 @@ package io.vrpmon.internal.model.inference.contract;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import java.util.List;
 
-/** Expected variance over one horizon, as a function of the state. */
+/**
+ * Expected variance over one horizon, as a function of the state. Safe to share between threads.
+ */
 public interface VarianceTerm {
   /**
    * Annualised averages over the horizon. "Diffusion" is integrated spot variance, its own jumps

@@ -4,7 +4,6 @@ import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
-import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.forecasts.FilteredDraw;
 import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
@@ -30,14 +29,13 @@ final class DrawFilters {
 
   private final List<Member> members;
 
-  DrawFilters(List<Model> draws, FilterSettings settings) {
+  DrawFilters(List<PricedModel> draws, FilterSettings settings) {
     members =
         evenly(draws, MAX_FILTERS).stream()
             .map(
-                model ->
+                priced ->
                     new Member(
-                        new PricedModel(model),
-                        new RewindableFilter(model.filterForDraws(settings))))
+                        priced, new RewindableFilter(priced.model().filterForDraws(settings))))
             .toList();
   }
 

@@ -9,7 +9,6 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
-import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.clock.MarketTime;
 import io.vrpmon.internal.model.market.clock.VarianceClock;
@@ -28,6 +27,7 @@ import io.vrpmon.internal.model.monitor.forecasts.Outlook;
 import io.vrpmon.internal.model.monitor.forecasts.PricedModel;
 import io.vrpmon.internal.model.monitor.forecasts.RealizedScale;
 import io.vrpmon.internal.model.monitor.forecasts.RiskAversions;
+import io.vrpmon.internal.model.monitor.forecasts.SharedModels;
 import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Caveats;
 import io.vrpmon.internal.model.monitor.outputs.Output;
@@ -100,21 +100,13 @@ final class FilteredModel {
     this.run = run;
     this.horizonDays = horizonDays;
     this.key = key;
-    Model model = run.model();
-    usual = new PricedModel(model);
-    main = new RewindableFilter(model.filter(run.filter()));
-    Parameters values = run.values();
-    List<Model> drawn =
-        run.parameters().draws().stream()
-            .map(draw -> run.definition().build(values.with(draw)))
-            .toList();
+    SharedModels models = SharedModels.of(run.definition(), run.parameters());
+    usual = models.point();
+    main = new RewindableFilter(usual.model().filter(run.filter()));
     boolean learns =
         run.filter() instanceof FilterSettings.FixedLag window && window.learnParameters();
-    drawFilters = new DrawFilters(learns ? List.of() : drawn, run.filter());
-    riskAversions =
-        drawn.isEmpty()
-            ? RiskAversions.fromStandardErrors(run.definition(), values, run.parameters().sd())
-            : RiskAversions.fromDraws(model, drawn);
+    drawFilters = new DrawFilters(learns ? List.of() : models.drawn(), run.filter());
+    riskAversions = models.riskAversions();
   }
 
   ModelRun run() {

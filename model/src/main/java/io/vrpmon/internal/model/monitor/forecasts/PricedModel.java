@@ -5,15 +5,15 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.market.journal.MonthTenor;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** A model with the variance terms that the monitor reads, each worked out once. For one thread. */
+/** A model with the variance terms that the monitor reads, each worked out once. */
 public final class PricedModel {
   private final Model model;
   private final List<StateFunction> riskAversion;
-  private final Map<Double, VarianceTerm> terms = new HashMap<>();
+  private final Map<Double, VarianceTerm> terms = new ConcurrentHashMap<>();
   private final VarianceTerm month;
 
   public PricedModel(Model model) {

@@ -39,6 +39,9 @@ final class DeskModel implements Model, CudaModel {
   /** By then the start moves expected volatility by under 3%. */
   private static final int WARM_UP_SESSIONS = 500;
 
+  private static final int DRAW_PARTICLES = 16;
+  private static final int DRAW_POINTS = 64;
+
   private final Dynamics dynamics;
   private final Measurement measurement;
   private final DeskState layout;
@@ -212,13 +215,14 @@ final class DeskModel implements Model, CudaModel {
     }
     return settings.kind().equals(GAUSSIAN_SUM)
         ? MixtureKalmanFilter.merging(this, settings.particles())
-        : MixtureKalmanFilter.resampling(this, settings.particles());
+        : MixtureKalmanFilter.resampling(this, settings.particles(), MixtureCloud.USUAL_POINTS);
   }
 
-  /** A particle here is a whole Gaussian, and merging them is cheaper and has no noise. */
+  /** The draws' clouds are pooled, so each takes a few points from a place of its own. */
   @Override
   public Filter filterForDraws(FilterSettings settings) {
-    return MixtureKalmanFilter.merging(this, MixtureCloud.USUAL_POINTS);
+    var points = new MixtureCloud.Points(DRAW_POINTS, Double.hashCode(monthImplied.constant()));
+    return MixtureKalmanFilter.resampling(this, DRAW_PARTICLES, points);
   }
 
   @Override

@@ -15,7 +15,10 @@ import org.hipparchus.random.SobolSequenceGenerator;
 /** Spreads Gaussians over mirrored Sobol points, which keeps each one's mean exactly. */
 final class MixtureCloud {
   /** Enough for the 5% and 95% quantiles. A filter's particles may bring more. */
-  static final int USUAL_POINTS = 256;
+  static final Points USUAL_POINTS = new Points(256, 0);
+
+  /** About how many points to take, and from where in their sequence. */
+  record Points(int count, int first) {}
 
   private static final int SOBOL_POINTS = 2048;
 
@@ -25,6 +28,9 @@ final class MixtureCloud {
   private final double day;
   private final List<double[]> states = new ArrayList<>();
   private final DoubleStream.Builder weights = DoubleStream.builder();
+
+  /** The next pair's place among the Sobol points. */
+  private int next;
 
   MixtureCloud(DeskState layout, double day) {
     this.layout = layout;
@@ -42,8 +48,9 @@ final class MixtureCloud {
   }
 
   /** Shares about so many points among a bank's Gaussians, by their weights. */
-  static StateCloud of(GaussianBank bank, int points, DeskState layout, double day) {
+  static StateCloud of(GaussianBank bank, Points points, DeskState layout, double day) {
     MixtureCloud cloud = new MixtureCloud(layout, day);
+    cloud.next = Math.floorMod(points.first, SOBOL_POINTS);
     for (int i = 0; i < bank.size(); i++) {
       double weight = bank.weight(i);
       if (weight > 0) {
@@ -52,7 +59,7 @@ final class MixtureCloud {
             new Covariance(covariance(bank, 0, 0, i)),
             bank.excitation(i),
             weight,
-            (int) Math.max(1, Math.round(weight * points / 2)));
+            (int) Math.max(1, Math.round(weight * points.count / 2)));
       }
     }
     return cloud.build();
@@ -78,7 +85,7 @@ final class MixtureCloud {
   void add(double[] mean, Covariance spread, double excitation, double weight, int pairs) {
     double[] factors = new double[Slot.FACTORS];
     for (int pair = 0; pair < pairs; pair++) {
-      double[] deviation = spread.correlate(NORMALS[states.size() / 2 % SOBOL_POINTS]);
+      double[] deviation = spread.correlate(NORMALS[next++ % SOBOL_POINTS]);
       for (int side = -1; side <= 1; side += 2) {
         for (int slot = 0; slot < Slot.FACTORS; slot++) {
           factors[slot] = mean[slot] + side * deviation[slot];

@@ -11,7 +11,9 @@ import io.vrpmon.internal.model.core.StateWriter;
 import io.vrpmon.internal.model.inference.contract.Filter;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.market.journal.Observation;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Filters with a weighted set of Gaussians, as Chen and Liu (2000) do. Each session takes every
@@ -19,61 +21,117 @@ import org.jspecify.annotations.Nullable;
  * a Rao-Blackwellised particle filter. Merging makes it a Gaussian-sum filter, which draws nothing.
  */
 final class MixtureKalmanFilter implements Filter {
+  /** The Gaussians that the Gaussian-sum filter takes into a step. */
+  private static final int MERGED = 2;
+
+  /** A step's rows take a hundred times the room of a belief, so a thread's filters share them. */
+  private static final ThreadLocal<Map<Integer, Workspace>> WORKSPACES =
+      ThreadLocal.withInitial(HashMap::new);
+
+  /** A few sizes are in use at once: a main filter's, its draws' and a fit's. */
+  private static final int MAX_WORKSPACES = 4;
+
   private final DeskModel model;
-  private final int points;
-  private final BranchStep step;
-  private final GaussianBank parents;
-  private final GaussianBank children;
-
-  /** Null in the Gaussian-sum filter. */
-  private final @Nullable OptimalResampler resampler;
-
+  private final int particles;
+  private final MixtureCloud.Points points;
+  private final boolean resamples;
   private double day = DeskState.NO_DAY;
+  private double[] packed;
 
-  private MixtureKalmanFilter(
-      DeskModel model, int particles, int points, @Nullable OptimalResampler resampler) {
-    this.model = model;
-    this.points = points;
-    this.resampler = resampler;
-    int branches = model.dynamics().session().branches().size();
-    step = new BranchStep(particles * branches);
-    parents = new GaussianBank(particles);
-    children = new GaussianBank(particles * branches);
-    model.dynamics().start(belief(), 1);
+  private record Workspace(
+      BranchStep step, GaussianBank parents, GaussianBank children, OptimalResampler resampler) {
+    Workspace(int particles, int branches) {
+      this(
+          new BranchStep(particles * branches),
+          new GaussianBank(particles),
+          new GaussianBank(particles * branches),
+          new OptimalResampler(particles));
+    }
   }
 
-  static MixtureKalmanFilter resampling(DeskModel model, int particles) {
-    return new MixtureKalmanFilter(
-        model, particles, MixtureCloud.USUAL_POINTS, new OptimalResampler(particles));
+  private MixtureKalmanFilter(
+      DeskModel model, int particles, MixtureCloud.Points points, boolean resamples) {
+    this.model = model;
+    this.particles = particles;
+    this.points = points;
+    this.resamples = resamples;
+    GaussianBank start = beliefIn(workspace());
+    model.dynamics().start(start, 1);
+    packed = start.pack();
+  }
+
+  static MixtureKalmanFilter resampling(
+      DeskModel model, int particles, MixtureCloud.Points points) {
+    return new MixtureKalmanFilter(model, particles, points, true);
   }
 
   /** The posterior is read from about so many points. */
   static MixtureKalmanFilter merging(DeskModel model, int points) {
-    return new MixtureKalmanFilter(model, 2, points, null);
+    return new MixtureKalmanFilter(model, MERGED, new MixtureCloud.Points(points, 0), false);
+  }
+
+  private Workspace workspace() {
+    Map<Integer, Workspace> own = WORKSPACES.get();
+    if (own.size() > MAX_WORKSPACES) {
+      own.clear();
+    }
+    return own.computeIfAbsent(
+        particles, size -> new Workspace(size, model.dynamics().session().branches().size()));
   }
 
   /** Merging waits for the next step, so that bands still show the last session's branches. */
+  private GaussianBank beliefIn(Workspace space) {
+    return resamples ? space.parents : space.children;
+  }
+
+  private Workspace loaded() {
+    Workspace space = workspace();
+    beliefIn(space).unpack(packed);
+    return space;
+  }
+
+  /** Valid until this thread next uses any filter. */
   GaussianBank belief() {
-    return resampler == null ? children : parents;
+    return beliefIn(loaded());
   }
 
   @Override
   public Step assimilate(Observation observation, long key) {
+    Workspace space = loaded();
+    Step step = advance(space, observation, key);
+    packed = beliefIn(space).pack();
+    return step;
+  }
+
+  @Override
+  public double logLikelihood(List<Observation> history, long seed) {
+    Workspace space = loaded();
+    double sum = 0;
+    for (int t = 0; t < history.size() && sum > Double.NEGATIVE_INFINITY; t++) {
+      sum += advance(space, history.get(t), RandomStream.derive(seed, t)).logScore();
+    }
+    packed = beliefIn(space).pack();
+    return sum;
+  }
+
+  private Step advance(Workspace space, Observation observation, long key) {
+    GaussianBank parents = space.parents;
+    GaussianBank children = space.children;
     SessionReadings seen = model.measurement().read(observation);
-    if (resampler == null) {
+    if (!resamples) {
       parents.mergeAllButAWrongClose(children);
     }
-    step.expand(parents, seen, children);
-    if (resampler != null) {
+    space.step.expand(parents, seen, children);
+    if (resamples) {
       children.mergeAlike(parents.size());
     }
     double density = children.normalise();
-    double jumpProbability = Math.min(1, step.jumpWeight(children));
+    double jumpProbability = Math.min(1, space.step.jumpWeight(children));
     day = (double) observation.date().toEpochDay();
-    double effectiveSize = points;
-    if (resampler != null) {
-      effectiveSize = resampler.resample(children, new RandomStream(key).uniform(), parents);
-    }
+    double effectiveSize =
+        resamples
+            ? space.resampler.resample(children, new RandomStream(key).uniform(), parents)
+            : points.count();
     return new Step(seen.isEmpty() ? 0 : PortableMath.log(density), jumpProbability, effectiveSize);
   }
 
@@ -84,12 +142,12 @@ final class MixtureKalmanFilter implements Filter {
 
   @Override
   public void save(StateWriter out) {
-    out.writeDouble(day).writeDoubles(belief().pack());
+    out.writeDouble(day).writeDoubles(packed);
   }
 
   @Override
   public void restore(StateReader in) {
     day = in.readDouble();
-    belief().unpack(in.readDoubles());
+    packed = in.readDoubles();
   }
 }
