@@ -10,6 +10,7 @@ import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.market.swaps.ScheduledSwap;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
@@ -148,7 +149,13 @@ public final class ReplayCommand implements Callable<Integer> {
     LocalDate historyFrom;
     if (journal) {
 
-      historyFrom = lines.get(0).date();
+      // Rules and positions may come before any data.
+      historyFrom =
+          lines.stream()
+              .filter(Observation.class::isInstance)
+              .findFirst()
+              .orElse(lines.get(0))
+              .date();
       entries = withProgress(lines);
 
     } else {

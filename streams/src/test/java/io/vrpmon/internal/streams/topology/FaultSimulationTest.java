@@ -6,6 +6,8 @@ import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.ParameterChange;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.model.monitor.alerts.AlertRules;
+import io.vrpmon.internal.model.monitor.alerts.RuleSpec;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.streams.filtering.Workers;
 import io.vrpmon.internal.streams.records.Addressed;
@@ -69,7 +71,7 @@ class FaultSimulationTest {
     var symbols = new Symbols(Map.of(SYMBOLS.get(0), settings, SYMBOLS.get(1), settings));
     try (var rig =
         new Rig(symbols, Limits.DEFAULT, new Workers(jobs::add, jobs::add), Rig.LONG_AFTER)) {
-      play(rig, interleaved(feeds, random), random);
+      play(rig, settings, interleaved(feeds, random), random);
       finish(rig, feeds, sessions - 2);
       feeds.forEach(
           feed -> feed.clean.get(sessions - 1).forEach(event -> rig.send(feed.symbol, event)));
@@ -115,8 +117,23 @@ class FaultSimulationTest {
     return List.copyOf(byTurn.values());
   }
 
-  /** Sends the records, among workers that finish late, pauses, commits and crashes. */
-  private void play(Rig rig, List<Addressed> records, Random random) {
+  /** Another limit, and a wait that changes no figure but has the symbols opened again. */
+  private static Symbols reconfigured(SymbolSettings settings, Random random) {
+    String rule = "figure=volatility,resolve=12,above=" + (12 + random.nextInt(12));
+    var other =
+        new SymbolSettings(
+            settings.inputs(),
+            settings.grace(),
+            settings.quietAfter().plusSeconds(random.nextInt(2)),
+            settings.sequencing(),
+            settings
+                .monitor()
+                .withAlerts(AlertRules.defaults().with(List.of(RuleSpec.parse(rule)))));
+    return new Symbols(Map.of(SYMBOLS.get(0), other, SYMBOLS.get(1), other));
+  }
+
+  /** Sends the records, among late workers, pauses, new settings, commits and crashes. */
+  private void play(Rig rig, SymbolSettings settings, List<Addressed> records, Random random) {
     Rig.Commit commit = rig.commit();
     int committed = 0;
     int crashes = random.nextInt(4);
@@ -130,6 +147,7 @@ class FaultSimulationTest {
           commit = rig.commit();
           committed = next;
         }
+        case 8 -> rig.reconfigure(reconfigured(settings, random));
         default -> {}
       }
       if (crashes > 0 && random.nextInt(records.size()) < 2 * crashes) {
@@ -196,7 +214,9 @@ class FaultSimulationTest {
                 .map(past -> ((Restatement) past).getState()))
         .sorted(Comparator.comparing(State::getRevision))
         .forEach(state -> latest.put(state.getDate(), unrevised(state)));
-    assertThat(latest.values()).containsExactlyElementsOf(expected.get(Topic.STATES));
+    assertThat(latest.values())
+        .containsExactlyElementsOf(
+            expected.get(Topic.STATES).stream().map(FaultSimulationTest::unrevised).toList());
 
     LocalDate last = clean.get(clean.size() - 1).date();
     for (Topic topic : List.of(Topic.DENSITIES, Topic.OUTCOMES, Topic.RISK_AVERSION)) {

@@ -211,7 +211,6 @@ final class Rig implements AutoCloseable {
   /** Changes the configuration of the running processors. */
   void reconfigure(Symbols others) {
     symbols = others;
-    settle();
   }
 
   /** New processors, which know only what is in the stores. */
