@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChainTable {
   public static final String HEADER =
-      "time,horizon_days,volatility,variance,cumulant2,cumulant3,quality,cumulant_quality";
+      "time,horizon_days,volatility,variance,cumulant2,cumulant3,quality,cumulant_quality,cumulant2_error,cumulant3_error";
 
   private final QuoteBook book;
   private final List<Integer> horizons;
@@ -80,7 +80,9 @@ public final class ChainTable {
           cumulants.value().map(Cumulants::second).orElse(Double.NaN),
           cumulants.value().map(Cumulants::third).orElse(Double.NaN),
           implied.quality().label(),
-          cumulants.quality().label());
+          cumulants.quality().label(),
+          cumulants.value().map(Cumulants::secondError).orElse(Double.NaN),
+          cumulants.value().map(Cumulants::thirdError).orElse(Double.NaN));
     }
   }
 

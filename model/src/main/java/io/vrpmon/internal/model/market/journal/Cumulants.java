@@ -5,8 +5,20 @@ import java.util.Optional;
 
 /**
  * Risk-neutral cumulants of the log forward return over a tenor in calendar days, not annualised.
+ *
+ * @param secondError the standard error that extrapolating a thin chain adds; zero for a whole one
+ * @param thirdError the same for the third
  */
-public record Cumulants(double days, double second, double third) {
+public record Cumulants(
+    double days, double second, double third, double secondError, double thirdError) {
+  public Cumulants(double days, double second, double third) {
+    this(days, second, third, 0, 0);
+  }
+
+  public boolean isExtrapolated() {
+    return secondError != 0 || thirdError != 0;
+  }
+
   /**
    * The cumulants that a log contract and a skewness imply, as VIX and SKEW give them. The forward
    * is a martingale, so to third order the log contract is worth k2 + k3 / 3, where k3 is the

@@ -29,9 +29,7 @@ public final class JournalCodec {
             to.writeBoolean(one.kind() == ImpliedVariance.Kind.SWAP)
                 .writeDouble(one.days())
                 .writeDouble(one.variance()));
-    out.writeList(
-        seen.cumulants(),
-        (one, to) -> to.writeDouble(one.days()).writeDouble(one.second()).writeDouble(one.third()));
+    out.writeList(seen.cumulants(), JournalCodec::writeCumulants);
     out.writeList(
         seen.options(),
         (one, to) ->
@@ -115,7 +113,7 @@ public final class JournalCodec {
                         : ImpliedVariance.Kind.LOG_CONTRACT,
                     from.readDouble(),
                     from.readDouble())),
-        in.readList(from -> new Cumulants(from.readDouble(), from.readDouble(), from.readDouble())),
+        in.readList(JournalCodec::readCumulants),
         in.readList(
             from ->
                 new OptionPrice(
@@ -140,6 +138,22 @@ public final class JournalCodec {
         in.readList(JournalCodec::readValues),
         readDate(in),
         readDate(in));
+  }
+
+  /** A negated tenor says that errors follow, so cumulants without them read as in format 1. */
+  private static void writeCumulants(Cumulants one, StateWriter out) {
+    out.writeDouble(one.isExtrapolated() ? -one.days() : one.days());
+    out.writeDouble(one.second()).writeDouble(one.third());
+    if (one.isExtrapolated()) {
+      out.writeDouble(one.secondError()).writeDouble(one.thirdError());
+    }
+  }
+
+  private static Cumulants readCumulants(StateReader in) {
+    double days = in.readDouble();
+    return days < 0
+        ? new Cumulants(-days, in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble())
+        : new Cumulants(days, in.readDouble(), in.readDouble());
   }
 
   private static void writeValues(Map<String, Double> values, StateWriter out) {

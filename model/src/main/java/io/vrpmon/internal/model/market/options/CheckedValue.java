@@ -3,16 +3,20 @@ package io.vrpmon.internal.model.market.options;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A value with its verdict. The value exists only when the verdict is good. */
+/** A value with its verdict. The value exists only when the verdict allows one. */
 public record CheckedValue<T>(Optional<T> value, Quality quality) {
   public CheckedValue {
-    if (value.isPresent() != (quality == Quality.OK)) {
-      throw new IllegalArgumentException("a figure has a value exactly when its quality is OK");
+    if (value.isPresent() != quality.hasValue()) {
+      throw new IllegalArgumentException("a figure has a value exactly when its quality allows one");
     }
   }
 
   static <T> CheckedValue<T> good(T value) {
     return new CheckedValue<>(Optional.of(value), Quality.OK);
+  }
+
+  static <T> CheckedValue<T> extrapolated(T value) {
+    return new CheckedValue<>(Optional.of(value), Quality.EXTRAPOLATED);
   }
 
   static <T> CheckedValue<T> bad(Quality reason) {

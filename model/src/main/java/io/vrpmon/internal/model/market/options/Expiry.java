@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.market.events.OptionQuote;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One expiry's measures, each worked out at most once. */
@@ -33,6 +34,7 @@ final class Expiry {
   private @Nullable CheckedValue<Smile> smile;
   private @Nullable CheckedValue<Moments> quoted;
   private @Nullable CheckedValue<Moments> fitted;
+  private @Nullable CheckedValue<ThinSmile.Estimate> thin;
 
   Expiry(ExpiryQuotes chain, double rate) {
     this.chain = chain;
@@ -63,6 +65,23 @@ final class Expiry {
     return method == VarianceMethod.SVI
         ? quoted.then(known -> fitted().then(svi -> withSkewNear(known, svi)))
         : quoted;
+  }
+
+  /** The forward by put-call parity; NaN if there is none. */
+  double forward() {
+    return chain.parity(growth).value().map(ExpiryQuotes.Parity::forward).orElse(Double.NaN);
+  }
+
+  /** The measures from a fitted smile, for an expiry that is too thin for the others. */
+  CheckedValue<ThinSmile.Estimate> extrapolated(DoubleSupplier forward) {
+    if (thin == null) {
+      double level = forward.getAsDouble();
+      thin =
+          level > 0
+              ? ThinSmile.estimate(chain, level, growth)
+              : CheckedValue.bad(Quality.NO_FORWARD);
+    }
+    return thin;
   }
 
   private CheckedValue<Moments> fitted() {

@@ -6,6 +6,8 @@ import io.vrpmon.internal.model.market.events.OptionQuote;
 import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
+import io.vrpmon.internal.model.market.options.ThinSmile.Estimate;
+import io.vrpmon.internal.model.market.options.ThinSmile.Figures;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,7 +15,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -41,6 +45,18 @@ public final class OptionSurface {
    */
   private static final double CALENDAR_SLACK = 0.05;
 
+  /**
+   * The largest error of an extrapolated variance, as a share of it. Models take it as they take any
+   * other, so this is about what the checks of a whole strip let pass.
+   */
+  private static final double MAX_VARIANCE_ERROR = 0.08;
+
+  /** The same for an extrapolated second cumulant, whose error travels with it. */
+  private static final double MAX_CUMULANT_ERROR = 0.25;
+
+  /** A line through two forwards is followed for at most this many times their distance. */
+  private static final double MAX_FORWARD_STEPS = 3;
+
   private static final double MIN_RATE = -0.03;
   private static final double MAX_RATE = 0.5;
 
@@ -51,8 +67,8 @@ public final class OptionSurface {
   private final Quality whenEmpty;
 
   /** Two expiries' values, and the later one's weight at the tenor. */
-  private record Bracket<T>(T near, T next, double weight) {
-    double blend(ToDoubleFunction<T> value) {
+  private record Bracket(Estimate near, Estimate next, double weight) {
+    double blend(ToDoubleFunction<Estimate> value) {
       return (1 - weight) * value.applyAsDouble(near) + weight * value.applyAsDouble(next);
     }
   }
@@ -92,26 +108,93 @@ public final class OptionSurface {
 
   /** The log contract's annualised rate, linear in total variance between two expiries. */
   public CheckedValue<ImpliedVariance> impliedVariance(double days, VarianceMethod method) {
-    return bracket(days, MIN_DAYS, expiry -> expiry.totalVariance(method), Double::doubleValue)
-        .then(
-            pair -> {
-              double variance = pair.blend(Double::doubleValue) * Units.DAYS_PER_YEAR / days;
-              return CheckedValue.good(
-                  new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, variance));
-            });
+    return between(
+        days,
+        MIN_DAYS,
+        expiry -> expiry.totalVariance(method).then(total -> exact(new Figures(total, 0, 0))),
+        error -> error.totalVariance() / MAX_VARIANCE_ERROR,
+        Figures::totalVariance,
+        pair ->
+            new ImpliedVariance(
+                ImpliedVariance.Kind.LOG_CONTRACT,
+                days,
+                pair.blend(one -> one.value().totalVariance()) * Units.DAYS_PER_YEAR / days));
   }
 
-  /** The second and third cumulants, linear between two expiries. */
+  /** The second and third cumulants, linear between two expiries, as their errors are. */
   public CheckedValue<Cumulants> cumulants(double days, VarianceMethod method) {
-    return bracket(
-            days, MIN_CUMULANT_DAYS, expiry -> expiry.moments(method), Moments::totalVariance)
-        .then(
-            pair ->
-                CheckedValue.good(
-                    new Cumulants(
-                        days,
-                        pair.blend(Moments::secondCumulant),
-                        pair.blend(Moments::thirdCumulant))));
+    return between(
+        days,
+        MIN_CUMULANT_DAYS,
+        expiry -> expiry.moments(method).then(moments -> exact(Figures.of(moments))),
+        error -> error.second() / MAX_CUMULANT_ERROR,
+        Figures::second,
+        pair ->
+            new Cumulants(
+                days,
+                pair.blend(one -> one.value().second()),
+                pair.blend(one -> one.value().third()),
+                pair.blend(one -> one.error().second()),
+                pair.blend(one -> one.error().third())));
+  }
+
+  private static CheckedValue<Estimate> exact(Figures value) {
+    return CheckedValue.good(new Estimate(value, Figures.ZERO));
+  }
+
+  /**
+   * A figure from whole expiries if they give one, and otherwise with thin ones too. If that fails
+   * as well, the reason is the whole expiries'.
+   *
+   * @param minSize the least size that a thin figure with these errors must have
+   */
+  private <T> CheckedValue<T> between(
+      double days,
+      double minDays,
+      Function<Expiry, CheckedValue<Estimate>> whole,
+      ToDoubleFunction<Figures> minSize,
+      ToDoubleFunction<Figures> size,
+      Function<Bracket, T> figure) {
+    CheckedValue<Bracket> found = bracket(days, minDays, whole);
+    if (found.quality().isThinness() || found.quality() == Quality.DISTANT_EXPIRIES) {
+      Optional<Bracket> thin =
+          bracket(days, minDays, expiry -> orExtrapolated(whole.apply(expiry), expiry))
+              .value()
+              .filter(
+                  pair ->
+                      pair.blend(one -> size.applyAsDouble(one.value()))
+                          > pair.blend(one -> minSize.applyAsDouble(one.error())));
+      if (thin.isPresent()) {
+        return CheckedValue.extrapolated(figure.apply(thin.get()));
+      }
+    }
+    return found.then(pair -> CheckedValue.good(figure.apply(pair)));
+  }
+
+  private CheckedValue<Estimate> orExtrapolated(CheckedValue<Estimate> whole, Expiry expiry) {
+    return whole.quality().isThinness() ? expiry.extrapolated(() -> forward(expiry)) : whole;
+  }
+
+  /** An expiry's own forward, or else that on the line through the two nearest that have one. */
+  private double forward(Expiry expiry) {
+    if (expiry.forward() > 0) {
+      return expiry.forward();
+    }
+    List<Expiry> known =
+        expiries.stream()
+            .sorted(Comparator.comparingDouble(other -> Math.abs(other.days() - expiry.days())))
+            .filter(other -> other.forward() > 0)
+            .limit(2)
+            .toList();
+    if (known.size() < 2) {
+      return Double.NaN;
+    }
+    Expiry a = known.get(0);
+    Expiry b = known.get(1);
+    double share = (expiry.days() - a.days()) / (b.days() - a.days());
+    return Math.abs(share) > MAX_FORWARD_STEPS
+        ? Double.NaN
+        : a.forward() + share * (b.forward() - a.forward());
   }
 
   /** Up to thirty liquid options that span moneyness and maturity. */
@@ -129,32 +212,29 @@ public final class OptionSurface {
    * Finds the expiries on either side of a tenor. It first tries the end-of-week expiries, which
    * Cboe uses and which list the most strikes, and then all.
    */
-  private <T> CheckedValue<Bracket<T>> bracket(
-      double days,
-      double minDays,
-      Function<Expiry, CheckedValue<T>> measure,
-      ToDoubleFunction<T> variance) {
+  private CheckedValue<Bracket> bracket(
+      double days, double minDays, Function<Expiry, CheckedValue<Estimate>> measure) {
     if (expiries.isEmpty()) {
       return CheckedValue.bad(whenEmpty);
     }
-    CheckedValue<Bracket<T>> found = bracket(weeklies, days, minDays, measure);
+    CheckedValue<Bracket> found = bracket(weeklies, days, minDays, measure);
     if (found.quality() != Quality.OK) {
       found = bracket(expiries, days, minDays, measure);
     }
     return found.then(
         pair ->
-            variance.applyAsDouble(pair.next())
-                    < (1 - CALENDAR_SLACK) * variance.applyAsDouble(pair.near())
+            pair.next().value().totalVariance()
+                    < (1 - CALENDAR_SLACK) * pair.near().value().totalVariance()
                 ? CheckedValue.bad(Quality.CALENDAR_ARBITRAGE)
                 : CheckedValue.good(pair));
   }
 
   /** The nearest good expiry on each side; failing that, what is wrong with the nearest ones. */
-  private static <T> CheckedValue<Bracket<T>> bracket(
+  private static CheckedValue<Bracket> bracket(
       List<Expiry> candidates,
       double days,
       double minDays,
-      Function<Expiry, CheckedValue<T>> measure) {
+      Function<Expiry, CheckedValue<Estimate>> measure) {
     double sameDay = 1e-9;
     List<Expiry> before = new ArrayList<>(candidates);
     before.removeIf(expiry -> expiry.days() < minDays || expiry.days() > days + sameDay);
@@ -177,7 +257,7 @@ public final class OptionSurface {
     double weight = gap > 0 ? (days - near.days()) / gap : 0;
     return measure
         .apply(near)
-        .then(a -> measure.apply(next).then(b -> CheckedValue.good(new Bracket<>(a, b, weight))));
+        .then(a -> measure.apply(next).then(b -> CheckedValue.good(new Bracket(a, b, weight))));
   }
 
   /**

@@ -5,6 +5,8 @@ import java.util.Locale;
 /** Whether a figure taken from option quotes can be trusted, and if not, why. */
 public enum Quality {
   OK,
+  /** The strikes are thin, and a fitted smile stands in for those that are missing. */
+  EXTRAPOLATED,
   /** There are no quotes of unexpired options. */
   NO_QUOTES,
   /** Every quote is too old. */
@@ -28,6 +30,15 @@ public enum Quality {
   CALENDAR_ARBITRAGE,
   /** The SVI smile misses the quotes, or owes too much to its wings. */
   POOR_FIT;
+
+  boolean hasValue() {
+    return this == OK || this == EXTRAPOLATED;
+  }
+
+  /** Whether the fault lies in options that are missing, and not in those that are quoted. */
+  boolean isThinness() {
+    return this == TRUNCATED || this == SPARSE_STRIKES || this == NO_FORWARD;
+  }
 
   /** The name in outputs. */
   public String label() {

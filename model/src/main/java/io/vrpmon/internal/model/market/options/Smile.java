@@ -5,6 +5,7 @@ import io.vrpmon.internal.model.core.Black;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A strip's implied volatilities by log strike, as Black deviations: volatility times the root of
@@ -25,18 +26,39 @@ record Smile(double[] logStrikes, double[] deviations, double[] reliability) {
   private static final int WING_STEPS = 60;
 
   static CheckedValue<Smile> of(Strip strip) {
+    return of(strip.points(), strip::outOfTheMoney, strip.forward(), MIN_POINTS);
+  }
+
+  /** The smile of options that are all out of the money. */
+  static CheckedValue<Smile> of(List<Strip.Point> options, double forward, int minPoints) {
+    return of(options, Strip.Point::price, forward, minPoints);
+  }
+
+  private static CheckedValue<Smile> of(
+      List<Strip.Point> options,
+      ToDoubleFunction<Strip.Point> outOfTheMoney,
+      double forward,
+      int minPoints) {
     List<double[]> points = new ArrayList<>();
-    for (Strip.Point point : strip.points()) {
-      double logStrike = PortableMath.log(point.strike() / strip.forward());
-      double deviation = Black.deviation(logStrike, strip.outOfTheMoney(point) / strip.forward());
+    for (Strip.Point point : options) {
+      double logStrike = PortableMath.log(point.strike() / forward);
+      double deviation = Black.deviation(logStrike, outOfTheMoney.applyAsDouble(point) / forward);
       double noise = point.halfSpread() / point.price() / HALF_WEIGHT_SPREAD;
       if (deviation > 0) {
         points.add(new double[] {logStrike, deviation, 1 / (1 + noise * noise)});
       }
     }
-    return points.size() < MIN_POINTS
+    return points.size() < minPoints
         ? CheckedValue.bad(Quality.SPARSE_STRIKES)
         : CheckedValue.good(new Smile(column(points, 0), column(points, 1), column(points, 2)));
+  }
+
+  double lowest() {
+    return logStrikes[0];
+  }
+
+  double highest() {
+    return logStrikes[logStrikes.length - 1];
   }
 
   private static double[] column(List<double[]> points, int index) {

@@ -3,11 +3,6 @@ package io.vrpmon.internal.model.market.options;
 import io.vrpmon.internal.kernels.PortableMath;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimplePointChecker;
@@ -30,6 +25,9 @@ record Svi(double level, double left, double right, double centre, double width,
 
   private static final int MAX_ITERATIONS = 120;
   private static final double NO_FIT_ERROR = 1e9;
+
+  /** A term is redundant if the others explain all but this share of it. */
+  private static final double MIN_PIVOT = 1e-12;
 
   /**
    * The sets of free terms to try, among level (0), left (1) and right (2). A slope that would be
@@ -72,10 +70,8 @@ record Svi(double level, double left, double right, double centre, double width,
    * downwards: quotes often end before a wing straightens, which leaves its final slope to chance.
    */
   DoubleUnaryOperator extending(Smile smile) {
-    double lowest = smile.logStrikes()[0];
-    double highest = smile.logStrikes()[smile.logStrikes().length - 1];
     return logStrike -> {
-      double quoted = Math.max(lowest, Math.min(highest, logStrike));
+      double quoted = Math.max(smile.lowest(), Math.min(smile.highest(), logStrike));
       double x = quoted - centre;
       double r = Math.sqrt(x * x + width * width);
       double slope = (left * (x / r - 1) + right * (x / r + 1)) / 2;
@@ -119,21 +115,32 @@ record Svi(double level, double left, double right, double centre, double width,
     return best;
   }
 
+  /**
+   * Solves the normal equations of the free terms by elimination, and gives zeros if they are
+   * singular. A library's solver would take most of the time that reading a thin chain does.
+   */
   private static double[] solve(double[][] normal, double[] target, int[] free) {
-    DecompositionSolver solver =
-        new LUDecomposition(new Array2DRowRealMatrix(normal, false).getSubMatrix(free, free))
-            .getSolver();
-    double[] all = new double[3];
-    if (solver.isNonSingular()) {
-      double[] solved =
-          solver
-              .solve(new ArrayRealVector(IntStream.of(free).mapToDouble(i -> target[i]).toArray()))
-              .toArray();
-      for (int i = 0; i < free.length; i++) {
-        all[free[i]] = solved[i];
+    double[][] rows = {normal[0].clone(), normal[1].clone(), normal[2].clone()};
+    double[] solved = new double[3];
+    for (int term : free) {
+      solved[term] = target[term];
+    }
+    for (int pivot : free) {
+      if (!(rows[pivot][pivot] > MIN_PIVOT * normal[pivot][pivot])) {
+        return new double[3];
+      }
+      for (int row : free) {
+        double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
+        solved[row] -= factor * solved[pivot];
+        for (int column : free) {
+          rows[row][column] -= factor * rows[pivot][column];
+        }
       }
     }
-    return all;
+    for (int term : free) {
+      solved[term] /= rows[term][term];
+    }
+    return solved;
   }
 
   private boolean isAdmissible() {

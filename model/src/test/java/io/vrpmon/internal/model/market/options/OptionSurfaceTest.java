@@ -113,7 +113,7 @@ class OptionSurfaceTest {
     OptionSurface surface = surface(quotes, RATE);
 
     assertThat(surface.impliedVariance(30, CBOE).quality()).isEqualTo(Quality.OK);
-    assertThat(surface.cumulants(30, CBOE)).isEqualTo(CheckedValue.bad(Quality.TRUNCATED));
+    assertThat(surface.cumulants(30, CBOE).quality()).isEqualTo(Quality.EXTRAPOLATED);
   }
 
   @Test

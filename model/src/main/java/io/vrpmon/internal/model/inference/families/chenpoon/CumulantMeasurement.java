@@ -89,11 +89,15 @@ final class CumulantMeasurement {
     for (Cumulants one : observed) {
       if (one.days() >= SHORT_DAYS || !hasLong) {
         Tenor tenor = tenor(one.days());
-        likelihood.add(tenor.second, one.second(), tenor.secondSd);
-        likelihood.add(tenor.third, one.third(), tenor.thirdSd);
+        likelihood.add(tenor.second, one.second(), widened(tenor.secondSd, one.secondError()));
+        likelihood.add(tenor.third, one.third(), widened(tenor.thirdSd, one.thirdError()));
       }
     }
     return likelihood;
+  }
+
+  private static double widened(double sd, double extrapolationError) {
+    return extrapolationError == 0 ? sd : Math.sqrt(sd * sd + extrapolationError * extrapolationError);
   }
 
   /**
