@@ -59,7 +59,7 @@ public final class ChenPoonFamily implements ModelFamily {
             PARAMETERS,
             List.of(Set.of(Channel.CUMULANTS)),
             List.of(FilterSettings.of(FilterSettings.PARTICLE, PARTICLES), BootstrapModel.FILTER),
-            EstimationMethod.PMCMC,
+            EstimationMethod.EM,
             // Table 2's standard errors of the parameters behind risk aversion.
             DefaultFit.through(LocalDate.of(2010, 10, 29), Map.of("gamma_v", 0.0096, "rho", 0.0025))
                 .published(),
