@@ -7,6 +7,7 @@ import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.filters.StratifiedStream;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
+import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
 import java.util.ArrayList;
@@ -23,6 +24,12 @@ import java.util.function.ToDoubleFunction;
 public final class RiskAversions {
   /** This many other parameter draws are enough for a 90% band. */
   private static final int ALTERNATIVES = 64;
+
+  /** A measure's spread over states, or over parameters, is judged from this many of them. */
+  private static final int PROBES = 32;
+
+  /** Under this share of the spread from parameters, it matters little which state meets which. */
+  private static final double MAX_STATE_SHARE = 0.25;
 
   private final List<StateFunction> measures;
 
@@ -94,6 +101,21 @@ public final class RiskAversions {
     return outputs;
   }
 
+  /**
+   * Whether the state adds little to a measure's spread. The few draws that have a filter would then
+   * give a rough band, and all the draws may share their states instead.
+   */
+  private static boolean restsOnParameters(
+      ToDoubleFunction<double[]> own, List<ToDoubleFunction<double[]>> others, Futures futures) {
+    double[] overStates = new double[PROBES];
+    double[] overParameters = new double[PROBES];
+    for (int i = 0; i < PROBES; i++) {
+      overStates[i] = own.applyAsDouble(futures.stateAt((i + 0.5) / PROBES));
+      overParameters[i] = others.get(i * others.size() / PROBES).applyAsDouble(futures.anyState());
+    }
+    return Vectors.sd(overStates) < MAX_STATE_SHARE * Vectors.sd(overParameters);
+  }
+
   private Output.RiskAversion summary(Stamp stamp, int index, Futures futures) {
     ToDoubleFunction<double[]> own = measures.get(index).value();
     List<ToDoubleFunction<double[]>> others =
@@ -110,7 +132,7 @@ public final class RiskAversions {
                   .mapToDouble(other -> other.applyAsDouble(futures.anyState()))
                   .toArray());
       mean = fromPosterior ? draws.mean() : own.applyAsDouble(futures.anyState());
-    } else if (fromPosterior || alternatives.isEmpty()) {
+    } else if (alternatives.isEmpty() || (fromPosterior && !restsOnParameters(own, others, futures))) {
       draws =
           futures.of(
               priced ->
@@ -120,7 +142,7 @@ public final class RiskAversions {
       mean = draws.mean();
     } else {
       draws = futures.ofEach(others);
-      mean = futures.of(priced -> own).mean();
+      mean = fromPosterior ? draws.mean() : futures.of(priced -> own).mean();
     }
     // A band of no width would claim a certainty that nobody has.
     boolean hasBand = draws.quantile(0.95) - draws.quantile(0.05) > 1e-9 * Math.abs(mean);

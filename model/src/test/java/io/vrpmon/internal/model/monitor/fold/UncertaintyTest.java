@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
@@ -113,6 +114,25 @@ class UncertaintyTest {
         .allMatch(
             aversion -> Double.isInfinite(aversion.q05()) && Double.isInfinite(aversion.q95()))
         .allSatisfy(aversion -> assertThat(aversion.q50()).isCloseTo(5, within(1e-9)));
+  }
+
+  /** Every fourth draw has a filter, and only the others lie in the tails. */
+  @Test
+  void aMovingRiskAversionThatRestsOnParametersSpansAllTheirDraws() {
+    Map<String, Double> values = Map.of("sigma_v", 0.5, "rho", -0.4, "lambda", -2.0, "delta", 1e-4);
+    List<Map<String, Double>> draws =
+        IntStream.range(0, 64)
+            .mapToObj(i -> Map.of("lambda", -2 + new double[] {0, -1, 1, -1}[i % 4] * (i < 32 ? 1 : -1)))
+            .toList();
+    ModelRun run = run("martin-forbes-grose", values, Map.of(), draws);
+
+    assertThat(lastSession(run, history("martin-forbes-grose"), 256).all(Output.RiskAversion.class))
+        .filteredOn(aversion -> aversion.measure().equals(StateFunction.RISK_AVERSION))
+        .hasSize(4)
+        .allSatisfy(
+            aversion ->
+                assertThat(new double[] {aversion.q05(), aversion.q50(), aversion.q95()})
+                    .containsExactly(new double[] {5, 10, 15}, within(0.1)));
   }
 
   private static void assertBand(

@@ -12,9 +12,15 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 
-/** The model of Martin, Forbes and Grose (2009), in annual units. Its priors are flat. */
+/** The model of Martin, Forbes and Grose (2009), in annual units. Most priors are flat. */
 public final class MartinFamily implements ModelFamily {
   private static final Prior UNIT = Prior.uniform(0, 1);
+
+  /**
+   * The likelihood sees only an error that is gone the next day, and an index such as VIX has almost
+   * none. A flat prior would then claim that the quote gives V exactly.
+   */
+  private static final Prior QUOTE_ERROR = Prior.logNormal(0.001, 0.5);
 
   private static final List<ParameterSpec> PARAMETERS =
       List.of(
@@ -28,7 +34,7 @@ public final class MartinFamily implements ModelFamily {
           ParameterSpec.between("alpha_1", 0.4, 0, 1, UNIT),
           ParameterSpec.between("delta", 0.003, 0, 1, UNIT),
           ParameterSpec.between("sigma_RV", 0.026, 1e-8, 10, UNIT),
-          ParameterSpec.between("sigma_MF", 0.00133, 1e-8, 10, UNIT),
+          ParameterSpec.between("sigma_MF", 0.00133, 1e-8, 10, QUOTE_ERROR),
           ParameterSpec.between("rv_scale", 1 / 1.42, 0.01, 10, Prior.logNormal(0.7, 0.5))
               .needing(Channel.RETURN),
           ParameterSpec.setting("state_dependent_rv", 1, 0, 1),
