@@ -1,4 +1,4 @@
-// The particle filter of DufaysFilter.java and HestonStep.java, on returns and options. A block is one parameter
+// The particle filter of DufaysFilter.java and HestonStep.java, on returns and quotes. A block is one parameter
 // vector and its threads share the particles. DufaysKernel.java packs the inputs.
 #include "batch.cuh"
 #include "random_stream.cuh"
@@ -13,12 +13,18 @@ struct Branch {
 struct Model {
   Branch branches[2];  // without a jump, then with one
   JumpDiffusion riskNeutral;
-  double typicalVariance, intensity, varianceJumpMean, optionError;
+  double typicalVariance, intensity, varianceJumpMean, optionError, curveError;
+  double jumpRates[2];  // what jumps add to a log contract, then to a swap
 };
 
-// The common array holds the counts of particles and sessions, then these, then the options.
+// The common array holds the counts of particles, sessions and options, then these, the options and the quotes.
 struct Session {
-  double excessReturn, firstOption, options;
+  double excessReturn, firstOption, options, firstQuote, quotes;
+};
+
+// An implied volatility, of a log contract or a variance swap.
+struct Quote {
+  double years, isSwap, volatility;
 };
 
 // Arrays in scratch memory. A candidate is a particle on one branch.
@@ -88,6 +94,23 @@ __device__ inline void move(const Cloud& cloud, double total, u64 key) {
   __syncthreads();
 }
 
+// Weighs the particles by a session's implied volatilities, as CurveLikelihood.java does.
+__device__ inline void weighByCurve(const Model& model, const Cloud& cloud, const Quote* quotes, int count) {
+  const JumpDiffusion& law = model.riskNeutral;
+  const double inflow = law.inflow + law.intensity * law.varianceJumpMean;
+  FOR_EACH(i, cloud.particles) cloud.logWeight[i] = -log(model.curveError) - LOG_ROOT_2PI;
+  for (int q = 0; q < count; q++) {
+    const double x = law.speed * quotes[q].years;
+    // The share of a year's inflow that is in the average; near zero the closed form cancels.
+    const double share = fabs(x) < 1e-3 ? 0.5 - x / 6 + x * x / 24 : (x - 1 + exp(-x)) / (x * x);
+    const double constant = inflow * quotes[q].years * share + model.jumpRates[int(quotes[q].isSwap)];
+    FOR_EACH(i, cloud.particles) {
+      const double error = (sqrt(constant + (1 - x * share) * cloud.variance[i]) - quotes[q].volatility) / model.curveError;
+      cloud.logWeight[i] -= 0.5 * error * error / count;
+    }
+  }
+}
+
 // Scales the particles' weights to a mean of 1, and returns the log of their former mean.
 __device__ inline double normalise(const Cloud& cloud) {
   double maxExponent = -INFINITY, sum = 0;
@@ -106,8 +129,9 @@ __device__ inline double normalise(const Cloud& cloud) {
 BATCH_KERNEL(dufays, DUFAYS_BOUNDS) {
   const Model& model = *reinterpret_cast<const Model*>(block.input);
   const int n = int(block.common[0]), sessionCount = int(block.common[1]);
-  const Session* sessions = reinterpret_cast<const Session*>(block.common + 2);
+  const Session* sessions = reinterpret_cast<const Session*>(block.common + 3);
   const Option* options = reinterpret_cast<const Option*>(sessions + sessionCount);
+  const Quote* quotes = reinterpret_cast<const Quote*>(options + int(block.common[2]));
   double* const s = block.scratch;
   const Cloud cloud{n, model.intensity > 0 ? 2 * n : n, s, s + n, s + 2 * n, s + 4 * n, s + 6 * n, s + 8 * n};
 
@@ -127,6 +151,9 @@ BATCH_KERNEL(dufays, DUFAYS_BOUNDS) {
     if (session.options > 0) {
       optionLogDensities(model.riskNeutral, model.optionError, options + int(session.firstOption), int(session.options),
                          cloud.variance, n, cloud.optionWork, cloud.logWeight);
+      score += normalise(cloud);
+    } else if (session.quotes > 0) {
+      weighByCurve(model, cloud, quotes + int(session.firstQuote), int(session.quotes));
       score += normalise(cloud);
     }
     if (threadIdx.x == 0) block.output[t] = score;

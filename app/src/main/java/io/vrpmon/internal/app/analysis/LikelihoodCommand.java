@@ -2,12 +2,16 @@ package io.vrpmon.internal.app.analysis;
 
 import io.vrpmon.History;
 import io.vrpmon.Model;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.kernels.Simd;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.files.Json;
+import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.history.ModelChoice;
+import io.vrpmon.internal.replay.history.PricingErrors;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,6 +56,11 @@ public final class LikelihoodCommand implements Runnable {
       description = "Runs at a time; the result does not depend on it (default 1).")
   private int threads = 1;
 
+  @Option(
+      names = "--pricing-errors",
+      description = "Add the errors of the model's option prices, by maturity and moneyness.")
+  private boolean withPricingErrors;
+
   @Override
   public void run() {
     Checks.between(repeats, 1, 1_000_000, "--repeats");
@@ -59,6 +68,12 @@ public final class LikelihoodCommand implements Runnable {
     Model model = models.single();
     History history = inputs.sessions();
 
+    PricingErrors errors =
+        withPricingErrors
+            ? PricingErrors.of(
+                LibraryAccess.unwrap(model, ModelChoice.class),
+                LibraryAccess.unwrap(history, MarketHistory.class))
+            : null;
     warmUp(model, history);
     long start = System.nanoTime();
     double[] values = model.logLikelihoods(history, repeats, threads);
@@ -77,6 +92,9 @@ public final class LikelihoodCommand implements Runnable {
     double squares = DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum();
     json.put("sd", repeats > 1 ? Math.sqrt(squares / (repeats - 1)) : null);
     json.put("seconds_per_likelihood", seconds / repeats);
+    if (errors != null) {
+      json.put("pricing_errors", errors.toJson());
+    }
     spec.commandLine().getOut().println(Json.of(json));
   }
 

@@ -3,12 +3,19 @@ package io.vrpmon.internal.app.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.vrpmon.History;
+import io.vrpmon.Models;
+import io.vrpmon.internal.api.LibraryAccess;
 import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
+import io.vrpmon.internal.replay.history.MarketHistory;
+import io.vrpmon.internal.replay.history.ModelChoice;
+import io.vrpmon.internal.replay.history.PricingErrors;
 import io.vrpmon.internal.replay.inputs.InputFile;
 import io.vrpmon.internal.replay.inputs.MarketData;
 import io.vrpmon.internal.replay.inputs.series.FileColumn;
@@ -20,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -76,6 +84,33 @@ class OptionModelsTest {
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-6, Double.class)
         .isEqualTo(drawn);
+  }
+
+  /** Simulated errors are independent here, and their root mean square is sigma_c. */
+  @Test
+  void pricingErrorsOfTheTrueModelAreItsNoiseAndAWrongOneMissesTheLongOptions() throws IOException {
+    Path chain = folder.resolve("chain.csv");
+    String start = "{\"model\": \"dufays-sv\", \"parameters\": {\"sigma_c\": 1, ";
+    Path truth = Files.writeString(folder.resolve("truth.json"), start + "\"common_error\": 0}}");
+    Path wrong = Files.writeString(folder.resolve("wrong.json"), start + "\"eta_v\": -2}}");
+    Cli.ok("simulate", "--params", truth, "--days=30", "--chain", chain);
+    History history = History.reader("SPX").chain(chain).read();
+    Function<Path, JsonNode> errors =
+        file ->
+            new ObjectMapper()
+                .valueToTree(
+                    PricingErrors.of(
+                            LibraryAccess.unwrap(Models.read(file), ModelChoice.class),
+                            LibraryAccess.unwrap(history, MarketHistory.class))
+                        .toJson());
+
+    assertThat(errors.apply(truth).get("rmse").asDouble()).isBetween(0.9, 1.3);
+    assertThat(errors.apply(wrong).get("bins"))
+        .filteredOn(bin -> bin.get("days_up_to").asInt() == 365)
+        .hasSize(6)
+        .allMatch(bin -> bin.get("mean_error").asDouble() < -2);
+    assertThat(Cli.run("likelihood", "--chain", chain, "--model=chen-poon", "--pricing-errors").err())
+        .contains("chen-poon prices no options");
   }
 
   @Test

@@ -129,14 +129,19 @@ public record FitPlan(
     }
     List<Observation> sessions =
         markets.stream().flatMap(market -> market.ordinary().sessions().stream()).toList();
+    Model built = run.model();
+    boolean mayChoose = !model.keepsFilter() && !model.keepsParticles();
+    FilterSettings filter =
+        built.filterForFits().filter(any -> mayChoose && device != Device.CUDA).orElse(run.filter());
+    List<Observation> read = sessions.stream().map(day -> built.reading(day, filter)).toList();
     Estimator.Task task =
         Calibration.checked(
             new Estimator.Task(
                 run.definition(),
                 run.values(),
-                Calibration.estimable(specs, sessions),
+                Calibration.estimable(specs, read),
                 sessions,
-                run.filter(),
+                filter,
                 iterations,
                 threads,
                 model.seed(),
@@ -146,8 +151,7 @@ public record FitPlan(
           "--effective-from %s must be after the last session fitted, %s"
               .formatted(effectiveFrom, task.lastDate()));
     }
-    boolean seeksMode = chosen == EstimationMethod.LAPLACE;
-    return seeksMode && !model.keepsFilter() && !model.keepsParticles() ? noiseless(task) : task;
+    return chosen == EstimationMethod.LAPLACE && mayChoose ? noiseless(task) : task;
   }
 
   /** A search for the mode is quicker and surer on a likelihood that has no Monte Carlo noise. */

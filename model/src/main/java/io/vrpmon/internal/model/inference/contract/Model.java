@@ -102,6 +102,19 @@ public interface Model {
     return List.of();
   }
 
+  /**
+   * A session less the inputs that this filter passes over although another would read them. Only
+   * the rest can identify a figure or a parameter.
+   */
+  default Observation reading(Observation seen, FilterSettings settings) {
+    return seen;
+  }
+
+  /** A filter with the default one's likelihood and no noise, which a fit takes if it may choose. */
+  default Optional<FilterSettings> filterForFits() {
+    return Optional.empty();
+  }
+
   /** Sessions after which a filter's start no longer matters. Earlier outputs are marked. */
   default int warmUpSessions() {
     return 126;

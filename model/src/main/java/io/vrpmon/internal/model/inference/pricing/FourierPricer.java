@@ -34,9 +34,16 @@ public final class FourierPricer {
   private static final double MOMENT_GROWTH = 1.25;
 
   private final AffineTransform transform;
+  private final double tolerance;
 
   /** Takes the risk-neutral law and the time to expiry. */
   public FourierPricer(JumpDiffusion law, double years) {
+    this(law, years, TOLERANCE);
+  }
+
+  /** Takes another tolerance, as a share of the forward. A looser one needs fewer nodes. */
+  public FourierPricer(JumpDiffusion law, double years, double tolerance) {
+    this.tolerance = tolerance;
     transform = new AffineTransform(law, Checks.positive(years, "the time to expiry"));
   }
 
@@ -50,7 +57,7 @@ public final class FourierPricer {
     Arrays.setAll(logStrikes, k -> PortableMath.log(Checks.positive(moneyness[k], "a strike")));
     double lowest = Arrays.stream(logStrikes).min().orElse(0);
     double highest = Arrays.stream(logStrikes).max().orElse(0);
-    double logTolerance = PortableMath.log(TOLERANCE) - Math.max(highest, 0) / 2;
+    double logTolerance = PortableMath.log(tolerance) - Math.max(highest, 0) / 2;
     double maxVariance = Arrays.stream(variances).max().orElse(0);
     double period =
         Math.max(

@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * The balanced option panel of Dufays et al. (2022, section 2.2): after their five filters, the
  * most traded option in each of five maturity and six moneyness bins.
  */
-final class Panel {
+public final class Panel {
   private static final double MIN_DAYS = 5;
   private static final double[] DAYS_UP_TO = {30, 60, 90, 180, 365};
   private static final double[] MONEYNESS_UP_TO = {
@@ -31,7 +31,22 @@ final class Panel {
           .thenComparingDouble(quote -> quote.ask() - quote.bid());
 
   private final double spot;
-  private final SortedMap<Integer, Choice> bins = new TreeMap<>();
+  private final SortedMap<Bin, Choice> bins = new TreeMap<>();
+
+  /** A bin of maturity and moneyness, by its upper edges. */
+  public record Bin(double daysUpTo, double moneynessUpTo) implements Comparable<Bin> {
+    private static final Comparator<Bin> ORDER =
+        Comparator.comparingDouble(Bin::daysUpTo).thenComparingDouble(Bin::moneynessUpTo);
+
+    public static Bin of(double days, double moneyness) {
+      return new Bin(edgeAbove(DAYS_UP_TO, days), edgeAbove(MONEYNESS_UP_TO, moneyness));
+    }
+
+    @Override
+    public int compareTo(Bin other) {
+      return ORDER.compare(this, other);
+    }
+  }
 
   private record Choice(OptionQuote quote, OptionPrice price) {}
 
@@ -48,7 +63,7 @@ final class Panel {
   void offer(List<OptionQuote> quotes, double days, ExpiryQuotes.Parity parity, double discount) {
     for (OptionQuote quote : quotes) {
       double moneyness = quote.strike() / (spot > 0 ? spot : parity.forward());
-      int bin = bin(DAYS_UP_TO, days) * MONEYNESS_UP_TO.length + bin(MONEYNESS_UP_TO, moneyness);
+      Bin bin = Bin.of(days, moneyness);
       Choice holder = bins.get(bin);
       if (isTraded(quote)
           && (holder == null || MOST_LIQUID_FIRST.compare(quote, holder.quote()) < 0)
@@ -91,11 +106,11 @@ final class Panel {
         deviation / Math.sqrt(days / Units.DAYS_PER_YEAR));
   }
 
-  private static int bin(double[] upperEdges, double value) {
+  private static double edgeAbove(double[] upperEdges, double value) {
     int bin = 0;
-    while (value > upperEdges[bin]) {
+    while (bin < upperEdges.length - 1 && value > upperEdges[bin]) {
       bin++;
     }
-    return bin;
+    return upperEdges[bin];
   }
 }

@@ -154,12 +154,12 @@ final class FilteredModel {
             whole ? filter.details() : Map.of(),
             whole ? filter.smoothed() : List.of(),
             whole ? filter.jointDraws() : List.of(),
-            experience.caveats(model, seen),
+            experience.caveats(model, model.reading(seen, run.filter())),
             split.time());
     if (seen.isFinal()) {
       double nextVariance = point.meanRates(priced.overSessions(1)).expectedVariance();
       surprise.remember(seen, filtered.logScore(), nextVariance, rates);
-      experience.add(seen);
+      experience.add(model.reading(seen, run.filter()));
     }
     return found;
   }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.inference.families.dufays;
 
+import static io.vrpmon.internal.model.market.journal.Channel.IMPLIED;
 import static io.vrpmon.internal.model.market.journal.Channel.OPTIONS;
 import static io.vrpmon.internal.model.market.journal.Channel.RETURN;
 
@@ -22,13 +23,19 @@ import java.util.Set;
  * their footnote 17, with the flat ones made proper.
  */
 public final class DufaysFamily implements ModelFamily {
-  /** The filter that leaves options out. */
+  /** The filter that leaves options and implied variances out. */
   static final String RETURNS_ONLY = "returns";
 
   /** The filter that leaves returns out. */
   static final String OPTIONS_ONLY = "options";
 
+  /** The quadrature filter, whose size is that of the cloud that it publishes. */
+  static final FilterSettings GRID = FilterSettings.of("grid", 512);
+
   private static final int PARTICLES = 2000;
+
+  /** At one month, this error in volatility moves a price at the money by about sigma_c. */
+  private static final double CURVE_ERROR = 0.02;
 
   @Override
   public List<ModelDefinition> definitions() {
@@ -73,6 +80,11 @@ public final class DufaysFamily implements ModelFamily {
     jumps.forEach(specs::addAll);
     specs.add(flat("sigma_c", optionError, 0.001, 100).needing(OPTIONS));
     specs.add(ParameterSpec.setting("common_error", 1, 0, 1));
+    specs.add(
+        ParameterSpec.between("sigma_iv", CURVE_ERROR, 1e-4, 10, Prior.logNormal(CURVE_ERROR, 1))
+            .needing(IMPLIED));
+    specs.add(ParameterSpec.setting("max_days", 365, 1, 365));
+    specs.add(ParameterSpec.setting("max_moneyness", 10, 0, 10));
     return new ModelDefinition(
         "dufays-" + variant,
         "dufays",
@@ -82,7 +94,8 @@ public final class DufaysFamily implements ModelFamily {
             FilterSettings.of(FilterSettings.PARTICLE, PARTICLES),
             FilterSettings.of(RETURNS_ONLY, PARTICLES),
             FilterSettings.of(OPTIONS_ONLY, PARTICLES),
-            BootstrapModel.FILTER),
+            BootstrapModel.FILTER,
+            GRID),
         EstimationMethod.PMCMC,
         DefaultFit.through(LocalDate.of(2015, 12, 31), sd).published(),
         DufaysModel::new);
@@ -96,7 +109,7 @@ public final class DufaysFamily implements ModelFamily {
         flat("sigma", sigma, 0, 5),
         ParameterSpec.between("rho", rho, -1, 1, logit(-1.5)),
         flat("eta_s", etaS, -20, 20).needing(RETURN),
-        premium("eta_v", etaV, "kappa", 25));
+        premium("eta_v", etaV, "kappa", 25).needing(OPTIONS, IMPLIED));
   }
 
   /** Table 3's posterior deviations of the parameters behind risk aversion. */

@@ -11,14 +11,13 @@ import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
-import io.vrpmon.internal.model.market.journal.OptionPrice;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The particle filter on returns, options or both. A particle is the variance at a close. The next
  * return weighs it, with the return jump integrated out, and then moves it through the leverage
- * effect. That session's options then weigh the new variance. Their weights are carried into the
+ * effect. That session's options, or else its implied variances, then weigh the new variance. Their weights are carried into the
  * next step, so a session needs only one resampling.
  */
 final class DufaysFilter implements Filter {
@@ -28,8 +27,7 @@ final class DufaysFilter implements Filter {
 
   private final DufaysModel model;
   private final OptionLikelihood options;
-  private final boolean usesReturns;
-  private final boolean usesOptions;
+  private final FilterSettings settings;
   private final int count;
   private final HestonStep step;
   private final double[] jumps;
@@ -45,8 +43,7 @@ final class DufaysFilter implements Filter {
   DufaysFilter(DufaysModel model, FilterSettings settings, OptionLikelihood options) {
     this.model = model;
     this.options = options;
-    usesReturns = !settings.kind().equals(DufaysFamily.OPTIONS_ONLY);
-    usesOptions = !settings.kind().equals(DufaysFamily.RETURNS_ONLY);
+    this.settings = settings;
     count = settings.particles();
     step = new HestonStep(count, model.physical().intensity() > 0);
     jumps = new double[count];
@@ -57,12 +54,13 @@ final class DufaysFilter implements Filter {
   }
 
   @Override
-  public Step assimilate(Observation observation, long key) {
+  public Step assimilate(Observation given, long key) {
+    Observation observation = model.reading(given, settings);
     if (!started) {
       drawInitialVariances(new RandomStream(RandomStream.derive(key, START_SALT)));
     }
     drawJumps(new RandomStream(RandomStream.derive(key, JUMPS_SALT)));
-    double excess = usesReturns ? observation.excessReturn() : Double.NaN;
+    double excess = observation.excessReturn();
     HestonStep.Result moved =
         step.advance(
             variances,
@@ -72,8 +70,14 @@ final class DufaysFilter implements Filter {
             jumps,
             RandomStream.derive(key, STEP_SALT));
     double logScore = Double.isNaN(excess) ? 0 : moved.logDensity();
-    if (usesOptions && observation.has(Channel.OPTIONS)) {
-      return weighByOptions(observation.options(), logScore, moved);
+    if (observation.has(Channel.OPTIONS)) {
+      options.logDensities(observation.options(), variances, logWeights);
+      return weighed(logScore, moved);
+    }
+    if (observation.has(Channel.IMPLIED)) {
+      DoubleUnaryOperator curve = model.curve().of(observation.implied());
+      Arrays.setAll(logWeights, i -> curve.applyAsDouble(variances[i]));
+      return weighed(logScore, moved);
     }
     if (weighted) {
       Arrays.fill(logWeights, 0);
@@ -100,9 +104,8 @@ final class DufaysFilter implements Filter {
     }
   }
 
-  private Step weighByOptions(
-      List<OptionPrice> panel, double returnScore, HestonStep.Result moved) {
-    options.logDensities(panel, variances, logWeights);
+  /** Ends a step whose quotes have set the log weights. */
+  private Step weighed(double returnScore, HestonStep.Result moved) {
     System.arraycopy(logWeights, 0, scratch, 0, count);
     double score = Weights.normaliseLogs(scratch, count) - PortableMath.log(count);
     for (int i = 0; i < count; i++) {
@@ -124,6 +127,12 @@ final class DufaysFilter implements Filter {
     double[] weights = logWeights.clone();
     Weights.normaliseLogs(weights, count);
     return new StateCloud(states, weights);
+  }
+
+  /** A state of the first layout has not seen implied variances. */
+  @Override
+  public String layout() {
+    return "DufaysFilter 2";
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.vrpmon.internal.kernels.heston.Branch;
 import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.pricing.JumpDiffusion;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
 import java.util.ArrayList;
@@ -41,24 +42,25 @@ final class DufaysKernel {
         .add(q.meanPriceJump());
     JumpDiffusion p = model.physical();
     out.add(model.typicalState()[0]).add(p.intensity()).add(p.varianceJumpMean());
-    return out.add(model.optionError()).build().toArray();
+    out.add(model.optionError()).add(model.curveError());
+    return out.add(2 * q.intensity() * (q.meanPriceJump() - q.meanLogJump())).add(q.jumpVariation()).build().toArray();
   }
 
-  /** The launch for a history of whole sessions, which is all that calibration has. */
+  /** The launch for whole sessions, which are all that calibration has, as the filter reads them. */
   static CudaBatch batch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
-    boolean usesReturns = !settings.kind().equals(DufaysFamily.OPTIONS_ONLY);
-    boolean usesOptions = !settings.kind().equals(DufaysFamily.RETURNS_ONLY);
     DoubleStream.Builder common =
         DoubleStream.builder().add(settings.particles()).add(history.size());
     List<OptionPrice> options = new ArrayList<>();
+    List<ImpliedVariance> quotes = new ArrayList<>();
+    int allOptions = history.stream().mapToInt(day -> day.options().size()).sum();
+    common.add(allOptions);
     int largestPanel = 0;
     for (Observation day : history) {
-      List<OptionPrice> panel = usesOptions ? day.options() : List.of();
-      common
-          .add(usesReturns ? day.excessReturn() : Double.NaN)
-          .add(options.size())
-          .add(panel.size());
+      List<OptionPrice> panel = day.options();
+      common.add(day.excessReturn()).add(options.size()).add(panel.size());
+      common.add(quotes.size()).add(day.implied().size());
+      quotes.addAll(day.implied());
       panel.stream()
           .sorted(
               Comparator.comparingDouble(OptionPrice::days)
@@ -69,6 +71,10 @@ final class DufaysKernel {
     for (OptionPrice option : options) {
       common.add(option.years()).add(PortableMath.log(option.strike() / option.forward()));
       common.add(option.discount()).add(option.call() / option.forward());
+    }
+    for (ImpliedVariance quote : quotes) {
+      common.add(quote.years()).add(quote.kind() == ImpliedVariance.Kind.SWAP ? 1 : 0);
+      common.add(Math.sqrt(quote.variance()));
     }
     long scratch =
         (long) SCRATCH_PER_PARTICLE * settings.particles()

@@ -21,10 +21,14 @@ import io.vrpmon.internal.model.inference.processes.LinearDrift;
 import io.vrpmon.internal.model.inference.processes.SquareRootStep;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.Observation;
+import io.vrpmon.internal.model.market.journal.OptionPrice;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** SVCJ and the models it nests: equations 1 to 4 of Dufays et al. (2022). The state is V. */
@@ -41,6 +45,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
   private final double compensator;
   private final SquareRootStep session;
   private final PanelSimulator panels;
+  private final double curveError;
+  private final CurveLikelihood curve;
+  private final double maxDays;
+  private final double maxMoneyness;
 
   DufaysModel(Parameters parameters) {
     Map<String, Double> values = parameters.asMap();
@@ -57,6 +65,10 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
     panels = new PanelSimulator(riskNeutral, optionError, parameters.get("common_error"));
     compensator = riskNeutral.intensity() * riskNeutral.meanPriceJump();
     session = step(Units.SESSION);
+    curveError = parameters.get("sigma_iv");
+    curve = new CurveLikelihood(this::term, curveError);
+    maxDays = parameters.get("max_days");
+    maxMoneyness = parameters.get("max_moneyness");
   }
 
   private SquareRootStep step(double years) {
@@ -94,6 +106,46 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
    */
   public double optionError() {
     return optionError;
+  }
+
+  /** The implied volatilities' error sigma_iv, as a decimal. */
+  double curveError() {
+    return curveError;
+  }
+
+  CurveLikelihood curve() {
+    return curve;
+  }
+
+  /** Implied variances come from the same options as a panel, so they count only without one. */
+  @Override
+  public Observation reading(Observation seen, FilterSettings settings) {
+    if (settings.kind().equals(DufaysFamily.RETURNS_ONLY)) {
+      return seen.withImplied(List.of()).withOptions(List.of());
+    }
+    Observation quoted =
+        seen.has(Channel.OPTIONS)
+            ? seen.withImplied(List.of()).withOptions(restricted(seen.options()))
+            : seen;
+    return settings.kind().equals(DufaysFamily.OPTIONS_ONLY)
+        ? quoted.withReturn(Double.NaN)
+        : quoted;
+  }
+
+  /** The restricted panels of section 5.2. With no option short enough, the shortest stand in. */
+  private List<OptionPrice> restricted(List<OptionPrice> panel) {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (OptionPrice option : panel) {
+      shortest = Math.min(shortest, option.days());
+    }
+    List<OptionPrice> kept = new ArrayList<>(panel.size());
+    for (OptionPrice option : panel) {
+      if (option.days() <= Math.max(maxDays, shortest)
+          && Math.abs(option.strike() / option.forward() - 1) <= maxMoneyness) {
+        kept.add(option);
+      }
+    }
+    return kept;
   }
 
   /**
@@ -205,23 +257,39 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
 
   @Override
   public ObservationDensity observationDensity(Observation seen) {
-    PanelDensity panel = new PanelDensity(riskNeutral, optionError, seen.options());
+    Observation read = reading(seen, BootstrapModel.FILTER);
+    DoubleUnaryOperator quotes =
+        read.has(Channel.OPTIONS)
+            ? new PanelDensity(riskNeutral, optionError, read.options())::logDensity
+            : curve.of(read.implied());
     return (before, after, move) ->
-        move.logDensityOfReturn(seen.excessReturn()) + panel.logDensity(after[0]);
+        move.logDensityOfReturn(seen.excessReturn()) + quotes.applyAsDouble(after[0]);
   }
 
   @Override
   public List<String> unidentified(Set<Channel> inputs, int tenors) {
-    return inputs.contains(Channel.OPTIONS) ? List.of() : List.of(PREMIUM);
+    return inputs.contains(Channel.OPTIONS) ? List.of() : BootstrapModel.super.unidentified(inputs, tenors);
   }
 
   @Override
   public boolean hasKernel(FilterSettings settings) {
-    return !BootstrapModel.isChosenBy(settings);
+    return !BootstrapModel.isChosenBy(settings) && !isGrid(settings);
+  }
+
+  @Override
+  public Optional<FilterSettings> filterForFits() {
+    return Optional.of(DufaysFamily.GRID);
+  }
+
+  private static boolean isGrid(FilterSettings settings) {
+    return settings.kind().equals(DufaysFamily.GRID.kind());
   }
 
   @Override
   public Filter filter(FilterSettings settings) {
+    if (isGrid(settings)) {
+      return new VolatilityGrid(this, settings);
+    }
     return BootstrapModel.isChosenBy(settings)
         ? BootstrapModel.super.filter(settings)
         : new DufaysFilter(this, settings, new QuantileMethod(riskNeutral, optionError));
@@ -265,6 +333,6 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
   @Override
   public CudaBatch kernelBatch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
-    return DufaysKernel.batch(history, settings, inputs, seeds);
+    return DufaysKernel.batch(history.stream().map(day -> reading(day, settings)).toList(), settings, inputs, seeds);
   }
 }

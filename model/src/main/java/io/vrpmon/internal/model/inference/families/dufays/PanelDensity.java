@@ -33,9 +33,6 @@ final class PanelDensity {
   }
 
   double logDensity(double variance) {
-    if (panel.isEmpty()) {
-      return 0;
-    }
     double position = Math.sqrt(variance) / SPACING;
     int node = (int) position;
     double squares = 0;

@@ -12,6 +12,7 @@ import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
+import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;
 import io.vrpmon.internal.testing.StandInDriver;
@@ -101,13 +102,20 @@ class CudaEngineTest {
     assertThat(Setting.OPEN_HANDLES.get()).isZero();
   }
 
-  /** Twelve sessions: one has no return, one a crash, and every third has options. */
+  /** Twelve sessions: one has no return, one a crash, every third has options and every second a curve. */
   private static Estimator.Task task(String name, String filter, int particles) {
     ModelDefinition model = ModelCatalog.named(name);
     List<Observation> history =
         new ArrayList<>(Sample.of(model.build(model.defaults()), 12, 5).history());
     history.replaceAll(
         day -> day.date().getDayOfMonth() % 3 == 1 ? day : day.withOptions(List.of()));
+    if (model.family().equals("dufays")) {
+      List<ImpliedVariance> curve =
+          List.of(
+              new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, 30, 0.04),
+              new ImpliedVariance(ImpliedVariance.Kind.SWAP, 365, 0.06));
+      history.replaceAll(day -> day.date().getDayOfMonth() % 2 == 0 ? day : day.withImplied(curve));
+    }
     history.set(2, history.get(2).withReturn(Double.NaN));
     history.set(8, history.get(8).withReturn(-0.23));
     return new Estimator.Task(
