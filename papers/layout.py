@@ -1,5 +1,7 @@
 """The Markdown tables that set our figures beside a paper's. An estimate is a pair: a value and its standard error."""
 import math
+import re
+import statistics
 
 MAX_GAP = 2
 Z_95 = 1.645
@@ -18,6 +20,16 @@ def interval(mean, low, high):
 def estimates(fit):
     """A fit's estimates by parameter."""
     return {name: (fit["parameters"][name], sd) for name, sd in fit["sd"].items()}
+
+
+def moments(draws):
+    """The estimate behind posterior draws."""
+    return statistics.mean(draws), statistics.stdev(draws)
+
+
+def details(row):
+    """The figures in the `details` column of an output row, by name."""
+    return {name: float(value) for name, value in re.findall(r"(\w+)=([^ ;]+)", row["details"])}
 
 
 def cell(estimate):

@@ -11,6 +11,10 @@ from pathlib import Path
 # Every model is scored on these years, which come after every paper's sample.
 TEST_FROM = "2016-01-01"
 
+# The years of the sets named recent, and the draws that each keeps.
+RECENT = ["--from", "2016-01-01", "--to", "2020-12-31"]
+SHIPPED_DRAWS = 64
+
 
 class Study:
     """One paper's working folder. Commands run inside it, so they name its files without a path."""
@@ -30,10 +34,11 @@ class Study:
             sys.exit(f"papers/run: there is no {path}; name the folder of market data with --data")
         return str(path)
 
-    def columns(self, name, source, *columns):
+    def columns(self, name, source, *columns, since=""):
         """Copies the dates and some columns of a daily file to NAME.csv, and returns that name."""
         with open(self.data(source), newline="") as file:
-            rows = [["date", *columns]] + [[row[c] for c in ("date", *columns)] for row in csv.DictReader(file)]
+            rows = [["date", *columns]] + [[row[c] for c in ("date", *columns)] for row in csv.DictReader(file)
+                                           if row["date"] >= since]
         (self.folder / f"{name}.csv").write_text("".join(",".join(row) + "\n" for row in rows))
         return f"{name}.csv"
 
@@ -71,6 +76,15 @@ class Study:
         seconds = json.loads((self.folder / f"{name}.run.json").read_text())["seconds"]
         return {**fit, "file": f"{name}.json", "processor_seconds": seconds}
 
+    def recent(self, model, *arguments):
+        """Fits a model to the recent years. If it passes, recent/MODEL.json is the set in the form that vrpmon ships."""
+        start = [] if "--params" in arguments else ["--model", model]
+        fit = self.calibrate(f"{model}-recent", *arguments, *RECENT, *start)
+        if fit["diagnostics"]["passed"]:
+            (self.folder / "recent").mkdir(exist_ok=True)
+            (self.folder / "recent" / f"{model}.json").write_text(_shipped(fit))
+        return fit
+
     def backtest(self, name, fit, *inputs):
         """Scores a fit on the test years. Returns its row of the backtest's summary."""
         self.run(name, "backtest", *inputs, "--params", fit["file"], "--test-from", TEST_FROM, "--out", name)
@@ -82,6 +96,20 @@ class Study:
             if flag != "--out" and (self.folder / word).is_file():
                 digest.update((self.folder / word).read_bytes())
         return digest.hexdigest()
+
+
+def _shipped(fit):
+    """A fit with few draws and short numbers, and without the returns that mark its market."""
+    def short(values):
+        return json.dumps({name: float(f"{value:.6g}") for name, value in values.items()})
+
+    count = min(SHIPPED_DRAWS, len(fit["draws"]))
+    draws = ",".join(f"\n    {short(fit['draws'][i * len(fit['draws']) // count])}" for i in range(count))
+    fields = {"model": json.dumps(fit["model"]), "version": json.dumps(f"recent-{fit['version']}"),
+              "data_through": json.dumps(fit["data_through"]), "parameters": short(fit["parameters"]), "sd": short(fit["sd"]),
+              "diagnostics": json.dumps({name: fit["diagnostics"][name] for name in ("passed", "method", "sessions")}),
+              "draws": f"[{draws}]"}
+    return "{\n" + ",\n".join(f'  "{name}": {text}' for name, text in fields.items()) + "\n}\n"
 
 
 def _processor_seconds():

@@ -109,7 +109,8 @@ class OptionModelsTest {
         .filteredOn(bin -> bin.get("days_up_to").asInt() == 365)
         .hasSize(6)
         .allMatch(bin -> bin.get("mean_error").asDouble() < -2);
-    assertThat(Cli.run("likelihood", "--chain", chain, "--model=chen-poon", "--pricing-errors").err())
+    assertThat(
+            Cli.run("likelihood", "--chain", chain, "--model=chen-poon", "--pricing-errors").err())
         .contains("chen-poon prices no options");
   }
 

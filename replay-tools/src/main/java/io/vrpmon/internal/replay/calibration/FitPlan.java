@@ -132,7 +132,10 @@ public record FitPlan(
     Model built = run.model();
     boolean mayChoose = !model.keepsFilter() && !model.keepsParticles();
     FilterSettings filter =
-        built.filterForFits().filter(any -> mayChoose && device != Device.CUDA).orElse(run.filter());
+        built
+            .filterForFits()
+            .filter(any -> mayChoose && device != Device.CUDA)
+            .orElse(run.filter());
     List<Observation> read = sessions.stream().map(day -> built.reading(day, filter)).toList();
     Estimator.Task task =
         Calibration.checked(

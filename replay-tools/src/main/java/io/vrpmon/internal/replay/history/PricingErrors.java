@@ -84,7 +84,8 @@ public final class PricingErrors {
       OptionPrice option = expiry.get(i);
       double error = option.discount() * option.forward() * calls[i] - option.call();
       all.add(error);
-      bins.computeIfAbsent(Panel.Bin.of(option.days(), moneyness[i]), any -> new Tally()).add(error);
+      bins.computeIfAbsent(Panel.Bin.of(option.days(), moneyness[i]), any -> new Tally())
+          .add(error);
     }
   }
 
@@ -95,7 +96,8 @@ public final class PricingErrors {
         (bin, tally) -> {
           Map<String, @Nullable Object> row = new LinkedHashMap<>();
           row.put("days_up_to", (int) bin.daysUpTo());
-          row.put("moneyness_up_to", Double.isFinite(bin.moneynessUpTo()) ? bin.moneynessUpTo() : null);
+          row.put(
+              "moneyness_up_to", Double.isFinite(bin.moneynessUpTo()) ? bin.moneynessUpTo() : null);
           tally.addTo(row);
           rows.add(row);
         });

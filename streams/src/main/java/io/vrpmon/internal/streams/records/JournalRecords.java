@@ -102,7 +102,10 @@ public final class JournalRecords {
         realized.coverage(),
         Fields.tenors(seen.implied()),
         seen.cumulants().stream()
-            .map(one -> new TenorCumulants(one.days(), one.second(), one.third(), one.secondError(), one.thirdError()))
+            .map(
+                one ->
+                    new TenorCumulants(
+                        one.days(), one.second(), one.third(), one.secondError(), one.thirdError()))
             .toList(),
         seen.options().stream().map(JournalRecords::panelOption).toList(),
         Fields.labels(seen.stale()),
@@ -135,7 +138,14 @@ public final class JournalRecords {
             seen.getCoverage()),
         Fields.variances(seen.getImplied()),
         seen.getCumulants().stream()
-            .map(one -> new Cumulants(one.getDays(), one.getSecond(), one.getThird(), one.getSecondError(), one.getThirdError()))
+            .map(
+                one ->
+                    new Cumulants(
+                        one.getDays(),
+                        one.getSecond(),
+                        one.getThird(),
+                        one.getSecondError(),
+                        one.getThirdError()))
             .toList(),
         seen.getOptions().stream().map(JournalRecords::optionPrice).toList(),
         Stream.of(Channel.values())

@@ -110,7 +110,9 @@ public interface Model {
     return seen;
   }
 
-  /** A filter with the default one's likelihood and no noise, which a fit takes if it may choose. */
+  /**
+   * A filter with the default one's likelihood and no noise, which a fit takes if it may choose.
+   */
   default Optional<FilterSettings> filterForFits() {
     return Optional.empty();
   }

@@ -7,7 +7,8 @@ import java.util.function.Function;
 public record CheckedValue<T>(Optional<T> value, Quality quality) {
   public CheckedValue {
     if (value.isPresent() != quality.hasValue()) {
-      throw new IllegalArgumentException("a figure has a value exactly when its quality allows one");
+      throw new IllegalArgumentException(
+          "a figure has a value exactly when its quality allows one");
     }
   }
 

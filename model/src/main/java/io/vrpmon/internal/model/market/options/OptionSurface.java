@@ -46,8 +46,8 @@ public final class OptionSurface {
   private static final double CALENDAR_SLACK = 0.05;
 
   /**
-   * The largest error of an extrapolated variance, as a share of it. Models take it as they take any
-   * other, so this is about what the checks of a whole strip let pass.
+   * The largest error of an extrapolated variance, as a share of it. Models take it as they take
+   * any other, so this is about what the checks of a whole strip let pass.
    */
   private static final double MAX_VARIANCE_ERROR = 0.08;
 

@@ -49,7 +49,8 @@ final class ThinSmile {
         .then(
             smile ->
                 smile.lowest() < 0 && smile.highest() > 0
-                    ? Svi.fit(smile).then(svi -> CheckedValue.good(estimate(smile, svi, priceError)))
+                    ? Svi.fit(smile)
+                        .then(svi -> CheckedValue.good(estimate(smile, svi, priceError)))
                     : CheckedValue.bad(Quality.TRUNCATED));
   }
 
@@ -73,7 +74,8 @@ final class ThinSmile {
     return new Estimate(
         value,
         new Figures(
-            error.applyAsDouble(Figures::totalVariance, 2 * volatilityError * value.totalVariance()),
+            error.applyAsDouble(
+                Figures::totalVariance, 2 * volatilityError * value.totalVariance()),
             error.applyAsDouble(Figures::second, 2 * volatilityError * value.second()),
             error.applyAsDouble(Figures::third, 3 * volatilityError * whole.skewScale())));
   }

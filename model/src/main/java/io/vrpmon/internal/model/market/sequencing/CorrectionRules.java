@@ -120,7 +120,15 @@ public final class CorrectionRules {
       }
     }
     if (!(values.cumulants().stream()
-            .allMatch(one -> one.days() > 0 && Double.isFinite(one.days() + one.second() + one.third() + one.secondError() + one.thirdError()))
+            .allMatch(
+                one ->
+                    one.days() > 0
+                        && Double.isFinite(
+                            one.days()
+                                + one.second()
+                                + one.third()
+                                + one.secondError()
+                                + one.thirdError()))
         && values.options().stream()
             .allMatch(
                 one ->

@@ -102,8 +102,8 @@ public final class RiskAversions {
   }
 
   /**
-   * Whether the state adds little to a measure's spread. The few draws that have a filter would then
-   * give a rough band, and all the draws may share their states instead.
+   * Whether the state adds little to a measure's spread. The few draws that have a filter would
+   * then give a rough band, and all the draws may share their states instead.
    */
   private static boolean restsOnParameters(
       ToDoubleFunction<double[]> own, List<ToDoubleFunction<double[]>> others, Futures futures) {
@@ -132,7 +132,8 @@ public final class RiskAversions {
                   .mapToDouble(other -> other.applyAsDouble(futures.anyState()))
                   .toArray());
       mean = fromPosterior ? draws.mean() : own.applyAsDouble(futures.anyState());
-    } else if (alternatives.isEmpty() || (fromPosterior && !restsOnParameters(own, others, futures))) {
+    } else if (alternatives.isEmpty()
+        || (fromPosterior && !restsOnParameters(own, others, futures))) {
       draws =
           futures.of(
               priced ->

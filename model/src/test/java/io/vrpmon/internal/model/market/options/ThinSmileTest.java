@@ -69,7 +69,9 @@ class ThinSmileTest {
         SKEWED.quotes(DAYS).stream()
             .filter(quote -> isListed(quote, 850, 1100, 50))
             .map(
-                q -> new OptionQuote(q.expiry(), q.strike(), q.call(), q.bid() / 2, 1.5 * q.ask(), 9, 9))
+                q ->
+                    new OptionQuote(
+                        q.expiry(), q.strike(), q.call(), q.bid() / 2, 1.5 * q.ask(), 9, 9))
             .toList();
 
     assertThat(Chains.surface(quotes, RATE).impliedVariance(DAYS, CBOE).value()).isEmpty();

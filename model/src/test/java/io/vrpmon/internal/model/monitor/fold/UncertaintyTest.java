@@ -122,7 +122,8 @@ class UncertaintyTest {
     Map<String, Double> values = Map.of("sigma_v", 0.5, "rho", -0.4, "lambda", -2.0, "delta", 1e-4);
     List<Map<String, Double>> draws =
         IntStream.range(0, 64)
-            .mapToObj(i -> Map.of("lambda", -2 + new double[] {0, -1, 1, -1}[i % 4] * (i < 32 ? 1 : -1)))
+            .mapToObj(
+                i -> Map.of("lambda", -2 + new double[] {0, -1, 1, -1}[i % 4] * (i < 32 ? 1 : -1)))
             .toList();
     ModelRun run = run("martin-forbes-grose", values, Map.of(), draws);
 

@@ -97,7 +97,9 @@ final class CumulantMeasurement {
   }
 
   private static double widened(double sd, double extrapolationError) {
-    return extrapolationError == 0 ? sd : Math.sqrt(sd * sd + extrapolationError * extrapolationError);
+    return extrapolationError == 0
+        ? sd
+        : Math.sqrt(sd * sd + extrapolationError * extrapolationError);
   }
 
   /**

@@ -59,6 +59,7 @@ final class CurveLikelihood {
             ? VarianceTerm.Rates::swapRate
             : VarianceTerm.Rates::logContract;
     double constant = price.applyAsDouble(term.at(new double[] {0}));
-    return new Line(Math.max(0, constant), price.applyAsDouble(term.at(new double[] {1})) - constant);
+    return new Line(
+        Math.max(0, constant), price.applyAsDouble(term.at(new double[] {1})) - constant);
   }
 }

@@ -17,8 +17,8 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * The particle filter on returns, options or both. A particle is the variance at a close. The next
  * return weighs it, with the return jump integrated out, and then moves it through the leverage
- * effect. That session's options, or else its implied variances, then weigh the new variance. Their weights are carried into the
- * next step, so a session needs only one resampling.
+ * effect. That session's options, or else its implied variances, then weigh the new variance. Their
+ * weights are carried into the next step, so a session needs only one resampling.
  */
 final class DufaysFilter implements Filter {
   private static final int START_SALT = 0;

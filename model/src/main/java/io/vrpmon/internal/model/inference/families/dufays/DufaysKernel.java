@@ -43,10 +43,15 @@ final class DufaysKernel {
     JumpDiffusion p = model.physical();
     out.add(model.typicalState()[0]).add(p.intensity()).add(p.varianceJumpMean());
     out.add(model.optionError()).add(model.curveError());
-    return out.add(2 * q.intensity() * (q.meanPriceJump() - q.meanLogJump())).add(q.jumpVariation()).build().toArray();
+    return out.add(2 * q.intensity() * (q.meanPriceJump() - q.meanLogJump()))
+        .add(q.jumpVariation())
+        .build()
+        .toArray();
   }
 
-  /** The launch for whole sessions, which are all that calibration has, as the filter reads them. */
+  /**
+   * The launch for whole sessions, which are all that calibration has, as the filter reads them.
+   */
   static CudaBatch batch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
     DoubleStream.Builder common =

@@ -268,7 +268,9 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
 
   @Override
   public List<String> unidentified(Set<Channel> inputs, int tenors) {
-    return inputs.contains(Channel.OPTIONS) ? List.of() : BootstrapModel.super.unidentified(inputs, tenors);
+    return inputs.contains(Channel.OPTIONS)
+        ? List.of()
+        : BootstrapModel.super.unidentified(inputs, tenors);
   }
 
   @Override
@@ -333,6 +335,7 @@ public final class DufaysModel implements BootstrapModel, OptionPricing, CudaMod
   @Override
   public CudaBatch kernelBatch(
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
-    return DufaysKernel.batch(history.stream().map(day -> reading(day, settings)).toList(), settings, inputs, seeds);
+    return DufaysKernel.batch(
+        history.stream().map(day -> reading(day, settings)).toList(), settings, inputs, seeds);
   }
 }

@@ -13,9 +13,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Option prices under one law, tabulated over variance, maturity and strike. A history's panels then
- * share a few Fourier integrals, where the quantile method takes some for every expiry of every
- * session.
+ * Option prices under one law, tabulated over variance, maturity and strike. A history's panels
+ * then share a few Fourier integrals, where the quantile method takes some for every expiry of
+ * every session.
  *
  * <p>The table holds a call over the forward and sqrt(T). Its axes are (V + OFFSET)^(1/4), T^(1/4)
  * and asinh(ln(K / F) / (sqrt(T) WIDTH)), along each of which that ratio bends about evenly.

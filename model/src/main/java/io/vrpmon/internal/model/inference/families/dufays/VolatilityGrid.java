@@ -121,7 +121,8 @@ final class VolatilityGrid implements Filter {
     }
     double ofNoReturn =
         seen.has(Channel.RETURN) ? 0 : StandardNormal.logDensity(0, calm.returnNoise());
-    boolean sawAny = Stream.of(Channel.RETURN, Channel.IMPLIED, Channel.OPTIONS).anyMatch(seen::has);
+    boolean sawAny =
+        Stream.of(Channel.RETURN, Channel.IMPLIED, Channel.OPTIONS).anyMatch(seen::has);
     return new Step(sawAny ? logTotal - ofNoReturn : 0, Math.min(1, jumped), settings.particles());
   }
 

@@ -17,8 +17,8 @@ public final class MartinFamily implements ModelFamily {
   private static final Prior UNIT = Prior.uniform(0, 1);
 
   /**
-   * The likelihood sees only an error that is gone the next day, and an index such as VIX has almost
-   * none. A flat prior would then claim that the quote gives V exactly.
+   * The likelihood sees only an error that is gone the next day, and an index such as VIX has
+   * almost none. A flat prior would then claim that the quote gives V exactly.
    */
   private static final Prior QUOTE_ERROR = Prior.logNormal(0.001, 0.5);
 

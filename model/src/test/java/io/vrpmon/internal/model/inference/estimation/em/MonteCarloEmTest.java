@@ -55,14 +55,40 @@ class MonteCarloEmTest {
   @Test
   void recoversTheJumpsLawFromASampleThatHoldsMany() {
     Map<String, Double> jumps =
-        Map.of("eta_u", 0.03, "eta_d", 0.04, "p", 0.3, "eta", 12.0, "theta_lambda", 12.0, "gamma_Jx", 6.0);
+        Map.of(
+            "eta_u",
+            0.03,
+            "eta_d",
+            0.04,
+            "p",
+            0.3,
+            "eta",
+            12.0,
+            "theta_lambda",
+            12.0,
+            "gamma_Jx",
+            6.0);
     Map<String, Double> start =
-        new HashMap<>(Map.of("eta_u", 0.06, "eta_d", 0.06, "p", 0.55, "eta", 6.0, "theta_lambda", 6.0, "gamma_Jx", 0.0));
+        new HashMap<>(
+            Map.of(
+                "eta_u",
+                0.06,
+                "eta_d",
+                0.06,
+                "p",
+                0.55,
+                "eta",
+                6.0,
+                "theta_lambda",
+                6.0,
+                "gamma_Jx",
+                0.0));
     // Wide errors let the first rounds' filter follow data that these values do not suit.
     start.putAll(Map.of("sigma_22", 0.01, "sigma_23", 0.01, "sigma_32", 0.005, "sigma_33", 0.005));
     Parameters truth =
         TRUTH
-            .with(Map.of("theta_v", 0.02, "sigma_v", 0.3, "kappa_lambda", 16.0, "sigma_lambda", 4.0))
+            .with(
+                Map.of("theta_v", 0.02, "sigma_v", 0.3, "kappa_lambda", 16.0, "sigma_lambda", 4.0))
             .with(Map.of("gamma_lambda", 0.5, "gamma_Jlambda", 0.0))
             .with(jumps);
     Sample sample = Sample.of(CHEN_POON.build(truth), 500, 2);
@@ -79,15 +105,21 @@ class MonteCarloEmTest {
 
     Fit fit = Fit.of(task, new MonteCarloEm().estimate(task, Estimator.Job.NONE));
 
-    assertThat(sample.history()).filteredOn(day -> Math.abs(day.logReturn()) > 0.04).hasSizeGreaterThan(10);
+    assertThat(sample.history())
+        .filteredOn(day -> Math.abs(day.logReturn()) > 0.04)
+        .hasSizeGreaterThan(10);
     assertThat(fit.problems()).isEmpty();
     for (Fit.Estimate estimate : fit.estimates()) {
       double value = truth.get(estimate.name());
       // Monte Carlo noise passes for information along a ridge, which makes some errors too small.
       double error = Math.max(estimate.sd(), 0.05 * value);
       assertThat(estimate.mean()).as(estimate.name()).isCloseTo(value, within(3 * error));
-      assertThat(start.get(estimate.name())).as(estimate.name()).isNotCloseTo(value, within(1.5 * error));
-      assertThat(estimate.mean()).as(estimate.name()).isCloseTo(value, within(Math.abs(start.get(estimate.name()) - value) / 2));
+      assertThat(start.get(estimate.name()))
+          .as(estimate.name())
+          .isNotCloseTo(value, within(1.5 * error));
+      assertThat(estimate.mean())
+          .as(estimate.name())
+          .isCloseTo(value, within(Math.abs(start.get(estimate.name()) - value) / 2));
     }
   }
 

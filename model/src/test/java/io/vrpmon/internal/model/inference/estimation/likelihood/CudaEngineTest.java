@@ -102,7 +102,10 @@ class CudaEngineTest {
     assertThat(Setting.OPEN_HANDLES.get()).isZero();
   }
 
-  /** Twelve sessions: one has no return, one a crash, every third has options and every second a curve. */
+  /**
+   * Twelve sessions: one has no return, one a crash, every third has options and every second a
+   * curve.
+   */
   private static Estimator.Task task(String name, String filter, int particles) {
     ModelDefinition model = ModelCatalog.named(name);
     List<Observation> history =

@@ -32,7 +32,8 @@ class VolatilityGridTest {
 
   /** Jumps come twice a month, so that a short sample holds some. */
   private static DufaysModel model(String name, double theta) {
-    Parameters values = ModelCatalog.named(name).defaults().with(Map.of("kappa", 6.0, "theta", theta));
+    Parameters values =
+        ModelCatalog.named(name).defaults().with(Map.of("kappa", 6.0, "theta", theta));
     return new DufaysModel(name.equals("dufays-sv") ? values : values.with("lambda", 25));
   }
 
@@ -63,7 +64,8 @@ class VolatilityGridTest {
       gap += exact.logScore() - sampled.logScore();
       assertThat(exact.jumpProbability()).isCloseTo(sampled.jumpProbability(), within(0.04));
       double mean = particles.posterior().mean(model::variance);
-      assertThat(grid.posterior().mean(model::variance)).isCloseTo(mean, within(0.04 * mean + 1e-4));
+      assertThat(grid.posterior().mean(model::variance))
+          .isCloseTo(mean, within(0.04 * mean + 1e-4));
     }
 
     assertThat(gap).isCloseTo(0, within(0.25));
@@ -80,9 +82,11 @@ class VolatilityGridTest {
       double strike = i % 30 == 0 ? 0.3 : 0.85 + 0.3 * random.uniform();
       double variance = 0.002 + 0.6 * Math.pow(random.uniform(), 3);
       double call =
-          new FourierPricer(law, days / 365).calls(new double[] {variance}, new double[] {strike})[0][0];
+          new FourierPricer(law, days / 365)
+              .calls(new double[] {variance}, new double[] {strike})[0][0];
       // The quote is three points too low, which is as much as a real one is off.
-      OptionPrice quote = new OptionPrice(days, 1250 * strike, 1250, 0.99, 0.99 * 1250 * call - 3, 0.2);
+      OptionPrice quote =
+          new OptionPrice(days, 1250 * strike, 1250, 0.99, 0.99 * 1250 * call - 3, 0.2);
 
       double square =
           2 * (StandardNormal.logDensity(0, 1) - table.of(List.of(quote)).applyAsDouble(variance));
@@ -114,7 +118,9 @@ class VolatilityGridTest {
         (setting, limit) ->
             new DufaysModel(values.with(setting, limit)).reading(day, MANY).options();
 
-    assertThat(panel.apply("max_days", 60.0)).extracting(OptionPrice::days).containsOnly(18.0, 45.0);
+    assertThat(panel.apply("max_days", 60.0))
+        .extracting(OptionPrice::days)
+        .containsOnly(18.0, 45.0);
     assertThat(panel.apply("max_days", 10.0)).extracting(OptionPrice::days).containsOnly(18.0);
     assertThat(panel.apply("max_moneyness", 0.03))
         .hasSize(10)
