@@ -73,6 +73,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // These keep picocli from looking for Groovy and loading JDBC at every start.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java[.]sql[.].*");
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     System.exit(execute(out, err, args));

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.benchmarks.commands.StartupGroup;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.benchmarks.inference.FulopLiGroup;
@@ -23,6 +24,7 @@ public final class Benchmarks {
           new HestonGroup(),
           new PricingGroup(),
           new TicksGroup(),
+          new StartupGroup(),
           new ThroughputGroup(),
           new LatencyGroup(),
           new SymbolsGroup(),

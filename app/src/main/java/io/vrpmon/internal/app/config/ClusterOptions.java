@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.corrections.KnownHistory;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
@@ -100,7 +101,7 @@ public final class ClusterOptions {
   public void publish(String symbol, ParameterSet set) {
     ModelRun.validate(set);
     try (Publisher publisher = publisher(List.of(Topic.PARAMETERS))) {
-      publisher.send(SymbolSettings.requireSymbol(symbol), set);
+      publisher.send(Checks.symbol(symbol), set);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.app.config;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
@@ -69,7 +70,7 @@ final class SymbolSection {
   }
 
   private static String name(Setting place, String name) {
-    return place.checking(() -> SymbolSettings.requireSymbol(name));
+    return place.checking(() -> Checks.symbol(name));
   }
 
   private Setting merged(Setting own) {

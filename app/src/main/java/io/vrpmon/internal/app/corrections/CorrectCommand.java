@@ -1,6 +1,7 @@
 package io.vrpmon.internal.app.corrections;
 
 import io.vrpmon.internal.app.config.ClusterOptions;
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Correction;
@@ -15,7 +16,6 @@ import io.vrpmon.internal.replay.inputs.series.InputSeries;
 import io.vrpmon.internal.replay.inputs.series.Quantity;
 import io.vrpmon.internal.replay.inputs.series.TypedValue;
 import io.vrpmon.internal.replay.table.Timestamp;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -98,7 +98,7 @@ public final class CorrectCommand implements Runnable {
 
   @Override
   public void run() {
-    SymbolSettings.requireSymbol(symbol);
+    Checks.symbol(symbol);
     SessionCorrection session = session(Timestamp.ofOption(date, "--date").date());
     Correction correction = author.sign(List.of(session));
     PrintWriter err = spec.commandLine().getErr();

@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.corrections;
 
 import io.vrpmon.internal.app.config.ClusterOptions;
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.streams.cluster.Publisher;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Topic;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class ForgetCommand implements Runnable {
 
   @Override
   public void run() {
-    symbols.forEach(SymbolSettings::requireSymbol);
+    symbols.forEach(Checks::symbol);
     String reason = author.requireReason();
     try (Publisher publisher = cluster.publisher(List.of(Topic.CORRECTIONS))) {
       symbols.forEach(symbol -> publisher.forget(symbol, author.author(), reason));

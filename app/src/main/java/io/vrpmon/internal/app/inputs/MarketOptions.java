@@ -1,10 +1,10 @@
 package io.vrpmon.internal.app.inputs;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.inputs.CalendarFile;
 import io.vrpmon.internal.replay.table.Timestamp;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -120,7 +120,7 @@ final class MarketOptions {
 
   private static String checked(String name) {
     try {
-      return SymbolSettings.requireSymbol(name);
+      return Checks.symbol(name);
     } catch (InvalidInputException e) {
       throw e.at("--symbol");
     }

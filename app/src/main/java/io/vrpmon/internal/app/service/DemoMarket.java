@@ -1,6 +1,7 @@
 package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
@@ -82,7 +83,7 @@ record DemoMarket(
 
   /** Reads the files through once, so that a bad row is found before anything starts. */
   static DemoMarket ofFiles(InputOptions inputs) {
-    String symbol = SymbolSettings.requireSymbol(inputs.symbol());
+    String symbol = Checks.symbol(inputs.symbol());
     Set<Topic> topics = EnumSet.noneOf(Topic.class);
     inputs.history().drain(event -> topics.add(EventRecords.toRecord(symbol, event).topic()));
     Instant start = inputs.from().map(inputs.calendar()::startOf).orElse(Instant.MIN);

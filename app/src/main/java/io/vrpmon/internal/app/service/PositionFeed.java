@@ -2,12 +2,12 @@ package io.vrpmon.internal.app.service;
 
 import io.vrpmon.internal.app.config.ClusterOptions;
 import io.vrpmon.internal.app.inputs.InputOptions;
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.replay.sheet.SwapSpec;
 import io.vrpmon.internal.streams.cluster.Publisher;
 import io.vrpmon.internal.streams.records.PositionRecords;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.schemas.Position;
 import io.vrpmon.schemas.Topic;
 import java.io.PrintWriter;
@@ -33,8 +33,7 @@ final class PositionFeed {
                 .orElseGet(() -> inputs.namedCalendar(symbol));
     Map<List<String>, Position> records = new LinkedHashMap<>();
     for (SwapSpec swap : swaps) {
-      String symbol =
-          SymbolSettings.requireSymbol(swap.symbol().isEmpty() ? inputs.symbol() : swap.symbol());
+      String symbol = Checks.symbol(swap.symbol().isEmpty() ? inputs.symbol() : swap.symbol());
       Position record = record(swap, symbol, calendars.computeIfAbsent(symbol, calendarOf));
       if (records.put(List.of(symbol, swap.id()), record) != null) {
         throw new InvalidInputException("an earlier swap is called " + swap.id() + " too")

@@ -56,6 +56,28 @@ class ArchiveCheck {
     }
   }
 
+  /** The launcher prepares the shared classes itself, for each JVM. */
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void aSmallCommandStartsFromSharedClasses(Path jdk) throws Exception {
+    Path log = folder.resolve(jdk.getFileName() + ".log");
+    try (var run =
+        new Launched(
+            List.of(whole.resolve("bin/vrpmon").toString()),
+            folder,
+            Map.of("JAVA_HOME", jdk.toString(), "JAVA_OPTS", "-Xlog:class+load:file=" + log),
+            "measure",
+            "--daily",
+            daily)) {
+      assertThat(run.exitCode()).as(run.output()).isZero();
+      assertThat(run.output()).startsWith("date,");
+    }
+    assertThat(log)
+        .content()
+        .contains("MeasureCommand source: shared objects file")
+        .doesNotContain("org.apache.avro");
+  }
+
   /** It is the newer JVM that warns of native code and of {@code Unsafe}. */
   @Test
   void theDemoRunsWithNoWarningFromTheJvm() throws Exception {

@@ -2,6 +2,8 @@ package io.vrpmon.internal.model.core;
 
 /** Checks that return their argument and name it when they fail. NaN fails them all. */
 public final class Checks {
+  private static final int MAX_SYMBOL_LENGTH = 64;
+
   private Checks() {}
 
   public static double finite(double value, String name) {
@@ -37,5 +39,21 @@ public final class Checks {
       throw new InvalidInputException(name + " must be " + range + ", not " + value);
     }
     return value;
+  }
+
+  /** Returns a symbol's name, unless it is unfit for a key or a line of text. */
+  public static String symbol(String symbol) {
+    boolean fit =
+        !symbol.isEmpty() && symbol.length() <= MAX_SYMBOL_LENGTH && symbol.strip().equals(symbol);
+    for (int i = 0; fit && i < symbol.length(); i++) {
+      fit = !Character.isISOControl(symbol.charAt(i));
+    }
+    if (!fit) {
+      throw new InvalidInputException(
+          "a symbol must have 1 to "
+              + MAX_SYMBOL_LENGTH
+              + " characters, no control characters, and no spaces around it");
+    }
+    return symbol;
   }
 }

@@ -1,12 +1,12 @@
 package io.vrpmon.internal.streams.filtering;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
-import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
 import io.vrpmon.internal.streams.stage.ConsumedOffsets;
@@ -91,7 +91,7 @@ public final class Filtering implements Stage<byte[]> {
     JournalRecord line;
     try {
       line = (JournalRecord) frames.read(Topic.JOURNAL, record.value());
-      SymbolSettings.requireSymbol(line.getSymbol());
+      Checks.symbol(line.getSymbol());
       if (line.getForgotten() != null) {
         forget(line);
         return;

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.streams.intake;
 
+import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -90,9 +91,7 @@ final class InputValidator {
     String symbol = null;
     try {
       SpecificRecord record = frames.read(input.topic(), input.headers(), value);
-      symbol =
-          SymbolSettings.requireSymbol(
-              (String) record.get(record.getSchema().getField("symbol").pos()));
+      symbol = Checks.symbol((String) record.get(record.getSchema().getField("symbol").pos()));
       Optional<SymbolSettings> settings = symbols.get().of(symbol);
       if (record instanceof CorrectionReport report && report.getForget()) {
         return judgeForgetting(symbol, report);

@@ -37,7 +37,6 @@ public record SymbolSettings(
 
   public static final Duration DEFAULT_GRACE = Duration.ofSeconds(2);
   public static final Duration DEFAULT_QUIET_AFTER = Duration.ofSeconds(10);
-  private static final int MAX_SYMBOL_LENGTH = 64;
 
   public SymbolSettings {
     inputs = Set.copyOf(inputs);
@@ -56,21 +55,6 @@ public record SymbolSettings(
 
   public SymbolSettings withAlerts(AlertRules rules) {
     return new SymbolSettings(inputs, grace, quietAfter, sequencing, monitor.withAlerts(rules));
-  }
-
-  public static String requireSymbol(String symbol) {
-    boolean fit =
-        !symbol.isEmpty() && symbol.length() <= MAX_SYMBOL_LENGTH && symbol.strip().equals(symbol);
-    for (int i = 0; fit && i < symbol.length(); i++) {
-      fit = !Character.isISOControl(symbol.charAt(i));
-    }
-    if (!fit) {
-      throw new InvalidInputException(
-          "a symbol must have 1 to "
-              + MAX_SYMBOL_LENGTH
-              + " characters, no control characters, and no spaces around it");
-    }
-    return symbol;
   }
 
   private static Stream<Channel> channels(Topic topic) {
