@@ -141,7 +141,7 @@ class InquiryTest {
     assertThat(move.after()).isEqualTo(vrp(correction, change, CALM));
     assertThat(List.of(move.byInput().get("corrections"), move.byInput().get("parameters")))
         .allMatch(share -> Math.abs(share) > 1e-5);
-    assertThat(move.byInput().get("time")).isCloseTo(plain.byInput().get("time"), within(2e-4));
+    assertThat(move.byInput().get("time")).isCloseTo(plain.byInput().get("time"), within(1e-15));
     assertThat(why.stamp().vintage()).isEqualTo(new Vintage(32, 1));
     assertThat(why.runs().get(0).parameters().version()).isEqualTo("v2");
   }
