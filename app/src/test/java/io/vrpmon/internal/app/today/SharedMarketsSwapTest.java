@@ -2,8 +2,10 @@ package io.vrpmon.internal.app.today;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.History;
 import io.vrpmon.internal.api.LibraryAccess;
+import io.vrpmon.internal.app.Cli;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.PositionEntry;
@@ -15,12 +17,17 @@ import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.replay.history.MarketHistory;
 import io.vrpmon.internal.testing.Prerequisites;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sells a one-month swap at regular closes of real markets, and holds it to expiry. */
 @Tag("statistical")
@@ -29,6 +36,8 @@ class SharedMarketsSwapTest {
 
   /** Sessions between two sales. {@code -Dswap.step=3} measures more finely. */
   private static final int STEP = Integer.getInteger("swap.step", 42);
+
+  private static final int SEEDS = Integer.getInteger("swap.seeds", 3);
 
   private static final List<String> FILES =
       List.of(
@@ -57,6 +66,39 @@ class SharedMarketsSwapTest {
     print("all", all);
     assertThat(all.stream().filter(sale -> sale.loss > sale.var95).count() / (double) all.size())
         .isBetween(0.03, 0.08);
+  }
+
+  /** The seed moves the filter's particles as well as the swap's paths. */
+  @ParameterizedTest
+  @ValueSource(strings = {"2019-12-31", "2020-03-31"})
+  void theLossThatComesOnceIn100TimesHardlyMovesWithTheSeed(String date) throws IOException {
+    double[] losses = new double[SEEDS];
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Cli sheet =
+          Cli.ok(
+              "today",
+              "--daily",
+              Prerequisites.data("daily/spx-2000-2020.csv"),
+              "--from=2017-01-01",
+              "--to",
+              date,
+              "--seed",
+              seed + 1,
+              "--swap=vega=-100000,strike=19,days=30",
+              "--json");
+      losses[seed] = new ObjectMapper().readTree(sheet.out()).at("/book/var99").asDouble();
+    }
+    double mean = DoubleStream.of(losses).average().orElseThrow();
+    double furthest =
+        DoubleStream.of(losses).map(loss -> Math.abs(loss / mean - 1)).max().orElseThrow();
+    System.out.printf(
+        Locale.ROOT,
+        "%s: the 99%% loss is within %.1f%% of its mean in %s%n",
+        date,
+        100 * furthest,
+        Arrays.toString(losses));
+
+    assertThat(furthest).isLessThan(0.05);
   }
 
   private static void print(String name, List<Sale> sales) {

@@ -123,6 +123,11 @@ public final class Explainer {
     }
     boolean goesOn = !changes.isEmpty() && changes.get(changes.size() - 1).name.equals(name);
     if (!name.isEmpty() && !goesOn && !closes.isEmpty()) {
+      if (changes.isEmpty() && entry.date().isAfter(blank.date())) {
+        blank =
+            Observation.empty(entry.date(), blank.time())
+                .withAgenda(blank.agenda().from(entry.date()));
+      }
       changes.add(new Change(name, blankSession()));
     }
   }
