@@ -5,10 +5,12 @@ import static io.vrpmon.internal.testing.Corrected.close;
 import static io.vrpmon.internal.testing.Corrected.voiding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.market.agenda.AdvanceNotice;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
@@ -108,6 +110,24 @@ class CorrectedHistoryTest {
     @Override
     public void rejected(Rejection rejection) {
       assertThat(rejection.kind()).isEqualTo(Rejection.Kind.UNCONFIRMED);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {9, 10, 11})
+  void aCloseThatIsCorrectedAroundASplitLeavesTheSplitOutOfTheReturns(int wrong) {
+    List<Row> split = new ArrayList<>(CLEAN);
+    split.subList(10, 20).replaceAll(row -> row.withClose(row.close / 2));
+    Row right = split.get(wrong);
+    split.set(wrong, right.withClose(1.02 * right.close));
+    var feed = new Feed();
+    feed.sequencer.offer(new AdvanceNotice.Adjustment(CLEAN.get(10).date, 2, 0, 0));
+    Observation close = Observation.empty(right.date, Instant.EPOCH).withPrices(ClosingPrices.ofClose(right.close));
+
+    List<Observation> known = feed.send(split).correct(new Correction("a", "b", List.of(SessionCorrection.of(close)))).known().sessions();
+
+    for (int i = 1; i < CLEAN.size(); i++) {
+      assertThat(known.get(i).logReturn()).isCloseTo(Math.log(CLEAN.get(i).close / CLEAN.get(i - 1).close), within(1e-12));
     }
   }
 

@@ -9,8 +9,10 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
+import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.clock.ComingEvent;
 import io.vrpmon.internal.model.market.clock.MarketTime;
 import io.vrpmon.internal.model.market.journal.ClosingPrices;
 import io.vrpmon.internal.model.market.journal.Observation;
@@ -31,7 +33,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.distribution.continuous.LogisticDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -113,6 +117,34 @@ class BookPricerTest {
       assertThat(tail.valueAtRisk()).isCloseTo(126 + 20 * quantile - 400, within(5.0));
       assertThat(tail.expectedShortfall()).isCloseTo(126 + 20 * beyond - 400, within(5.0));
     }
+  }
+
+  @Test
+  void aSwapCountsTheEventsInItsOwnSessionsInTheMarketsOwnYear() {
+    List<ComingEvent> events = List.of(new ComingEvent("a", 5, 3, 25e-4, 36e-4, 0, 0), new ComingEvent("a", 17, 11, 1, 1, 0, 0));
+    var time = new MarketTime(Agenda.of(245), List.of(), events, 30);
+    var pricer = new BookPricer(List.of(swap(-40, "2024-03-08", "2024-03-22")), stamp(TODAY, true), SessionSoFar.NONE, new ReturnHistory(PAST), time);
+    var random = new Random(1);
+    var shock = new LogisticDistribution(0, 0.05 * Math.sqrt(3) / Math.PI);
+    double[] losses = new double[400_000];
+    Arrays.setAll(
+        losses,
+        path -> {
+          double squares = 0;
+          for (int session = 1; session <= 10; session++) {
+            double move = Math.sqrt(0.04 / 252) * random.nextGaussian() + (session == 3 ? shock.inverseCumulativeProbability(random.nextDouble()) : 0);
+            squares += move * move;
+          }
+          return 1e4 * 245 * squares / 10 - 400;
+        });
+    Arrays.sort(losses);
+
+    Risk risk = pricer.value(market(NORMAL, 1), PATHS).book();
+
+    assertThat(risk.mark()).isCloseTo(400 - 625 * 245 / 252.0 - 36 * 24.5, within(1e-9));
+    assertThat(risk.expectedPnl()).isCloseTo(400 - 400 * 245 / 252.0 - 25 * 24.5, within(1e-9));
+    assertThat(risk.tail(0.95).valueAtRisk()).isCloseTo(losses[380_000], withinPercentage(3));
+    assertThat(risk.tail(0.99).valueAtRisk()).isCloseTo(losses[396_000], withinPercentage(3));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.vrpmon.internal.model.inference.families.desk;
+package io.vrpmon.internal.replay.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,14 +11,18 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
+import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
+import io.vrpmon.internal.replay.inputs.InputFile;
+import io.vrpmon.internal.replay.inputs.MarketData;
+import io.vrpmon.internal.replay.inputs.series.DeclaredUnits;
+import io.vrpmon.internal.replay.inputs.series.FileColumn;
+import io.vrpmon.internal.replay.inputs.series.Holidays;
+import io.vrpmon.internal.replay.inputs.series.InputSettings;
+import io.vrpmon.internal.replay.table.ReadingRules;
 import io.vrpmon.internal.testing.Prerequisites;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -49,35 +53,23 @@ class DeskOnRealMarketsTest {
           "markets/oil",
           "markets/euro");
 
-  private static List<Observation> read(String file, boolean allColumns) throws IOException {
-    List<String> lines = Files.readAllLines(Prerequisites.data("daily/" + file + ".csv"));
-    String[] names = lines.get(0).split(",", -1);
-    List<Observation> history = new ArrayList<>();
-    double previous = Double.NaN;
-    for (String line : lines.subList(1, lines.size())) {
-      String[] cells = line.split(",", -1);
-      double close = Double.parseDouble(cells[1]);
-      Observation session =
-          Observation.empty(LocalDate.parse(cells[0]), Instant.EPOCH)
-              .withReturn(Math.log(close / previous));
-      previous = close;
-      List<ImpliedVariance> quotes = new ArrayList<>();
-      for (int i = 2; i < cells.length; i++) {
-        if (cells[i].isEmpty() || !(allColumns || names[i].equals("iv_30d"))) {
-          continue;
-        }
-        double value = Double.parseDouble(cells[i]);
-        if (names[i].equals("rv")) {
-          session = session.withRealized(RealizedMeasures.of(value / Units.SESSION, Double.NaN));
-        } else if (names[i].startsWith("iv_")) {
-          double days = Double.parseDouble(names[i].replaceAll("\\D", ""));
-          quotes.add(
-              new ImpliedVariance(ImpliedVariance.Kind.LOG_CONTRACT, days, value * value / 1e4));
-        }
-      }
-      history.add(session.withImplied(quotes));
-    }
-    return history;
+  /** Either with all its columns, or with closes and the 30-day index alone. */
+  private static List<Observation> read(String file, boolean allColumns) {
+    var daily = new FileColumn(Prerequisites.data("daily/" + file + ".csv"), null);
+    InputSettings settings = new InputSettings(
+            "SPX", ExchangeCalendar.named("XNYS"), Holidays.ASSUMED, null, ReadingRules.strict(note -> {}), new DeclaredUnits(Map.of()), null, null);
+    return MarketHistory.of(new MarketData(List.of(InputFile.daily(daily)), settings, null, null))
+        .ordinary()
+        .sessions()
+        .stream()
+        .map(
+            session ->
+                allColumns
+                    ? session
+                    : session
+                        .withRealized(RealizedMeasures.NONE)
+                        .withImplied(MonthTenor.quote(session.implied()).stream().toList()))
+        .toList();
   }
 
   /** As in the monitor, a session's random numbers follow from its date. */
@@ -107,7 +99,7 @@ class DeskOnRealMarketsTest {
   /** A second history starts every three years, and is compared through its fourth year. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aHistoryOfThreeYearsAgreesWithTheWholeFile(boolean allColumns) throws IOException {
+  void aHistoryOfThreeYearsAgreesWithTheWholeFile(boolean allColumns) {
     List<Double> gaps = new ArrayList<>();
     for (String file : FILES) {
       List<Observation> history = read(file, allColumns);
@@ -133,7 +125,7 @@ class DeskOnRealMarketsTest {
   /** The error is tried every 150 sessions, up and down in turn. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aMonthAfterACloseTenPerCentOffLittleOfItIsLeft(boolean allColumns) throws IOException {
+  void aMonthAfterACloseTenPerCentOffLittleOfItIsLeft(boolean allColumns) {
     List<Double> gaps = new ArrayList<>();
     for (String file : FILES) {
       List<Observation> history = read(file, allColumns);
