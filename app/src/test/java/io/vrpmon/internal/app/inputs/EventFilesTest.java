@@ -13,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EventFilesTest {
-  private static final String PRICES = "date,close,iv_30d\n2024-01-22,100,30\n2024-01-23,101,31\n2024-01-24,100,30\n";
+  private static final String PRICES =
+      "date,close,iv_30d\n2024-01-22,100,30\n2024-01-23,101,31\n2024-01-24,100,30\n";
 
   @TempDir Path folder;
 
@@ -33,14 +34,25 @@ class EventFilesTest {
         "date,kind,time~2024-01-30,earnings,1630 | 2024-01-31"
       })
   void anEventIsPutInItsSession(String events, String session) {
-    assertThat(Cli.ok("today", "--paths", 0, "--daily", write(PRICES), "--events", write(events)).out())
+    assertThat(
+            Cli.ok("today", "--paths", 0, "--daily", write(PRICES), "--events", write(events))
+                .out())
         .containsOnlyOnce("Event: ")
         .contains("SPX earnings, in the session of " + session);
   }
 
   @Test
   void aFileOfDatesAloneTakesItsKindFromItsName() {
-    assertThat(Cli.ok("today", "--paths", 0, "--daily", write(PRICES), "--events", write("date~2024-01-31") + "#FOMC").out())
+    assertThat(
+            Cli.ok(
+                    "today",
+                    "--paths",
+                    0,
+                    "--daily",
+                    write(PRICES),
+                    "--events",
+                    write("date~2024-01-31") + "#FOMC")
+                .out())
         .contains("SPX fomc, in the session of 2024-01-31");
   }
 
@@ -54,13 +66,21 @@ class EventFilesTest {
         "date,kind~2024-01-30,a~soon,a~2024-01-31,a | line 3"
       })
   void aRowThatCannotBeReadIsRefused(String events, String cause) {
-    assertThat(Measured.refusal("--daily", write(PRICES), "--events", write(events))).contains(cause);
+    assertThat(Measured.refusal("--daily", write(PRICES), "--events", write(events)))
+        .contains(cause);
   }
 
   @Test
   void aListThatHasRunOutOrIsOfAnotherSymbolGetsANote() {
     assertThat(
-            Measured.of("--daily", write(PRICES), "--events", write("date,kind~2024-01-23,cpi"), "--events", write("date,kind,symbol~2024-02-01,earnings,MSFT")).notes())
+            Measured.of(
+                    "--daily",
+                    write(PRICES),
+                    "--events",
+                    write("date,kind~2024-01-23,cpi"),
+                    "--events",
+                    write("date,kind,symbol~2024-02-01,earnings,MSFT"))
+                .notes())
         .contains("no date of cpi after the last session", "has no events of SPX");
   }
 
@@ -78,8 +98,10 @@ class EventFilesTest {
 
     History stock = History.reader("S").daily(daily).events(events).read();
 
-    assertThat(Models.named("desk").filter(stock).columns().names()).contains("event_earnings_implied_move");
-    assertThat(Cli.run("simulate", "--days", 9, "--earnings", 5).err()).contains("a decimal such as 0.05");
+    assertThat(Models.named("desk").filter(stock).columns().names())
+        .contains("event_earnings_implied_move");
+    assertThat(Cli.run("simulate", "--days", 9, "--earnings", 5).err())
+        .contains("a decimal such as 0.05");
   }
 
   private Path write(String text) {

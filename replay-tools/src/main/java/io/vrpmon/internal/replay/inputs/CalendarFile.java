@@ -2,7 +2,7 @@ package io.vrpmon.internal.replay.inputs;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import io.vrpmon.internal.replay.table.TextFile;
+import io.vrpmon.internal.replay.text.TextFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;

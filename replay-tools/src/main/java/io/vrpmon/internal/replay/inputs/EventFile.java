@@ -136,7 +136,9 @@ final class EventFile {
     }
     if (!Table.isMissing(time) && !NO_TIME.contains(Table.key(time))) {
       // Spreadsheets give a time of day a date of their own, and some vendors write 1630.
-      String clockTime = time.replaceFirst("^\\d{4}-\\d\\d-\\d\\d[ T]", "").replaceFirst("^(\\d{1,2})(\\d\\d)$", "$1:$2");
+      String clockTime =
+          time.replaceFirst("^\\d{4}-\\d\\d-\\d\\d[ T]", "")
+              .replaceFirst("^(\\d{1,2})(\\d\\d)$", "$1:$2");
       if (!clockTime.matches("\\d{1,2}:\\d\\d.*")) {
         throw table.error(row, clock, "is not a time like 14:00, before-open or after-close");
       }

@@ -2,10 +2,9 @@ package io.vrpmon.internal.replay.table;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a sequence that may hold a file open. */
@@ -49,7 +48,25 @@ public interface Cursor<T> extends AutoCloseable {
 
   /** The remaining items. The cursor still has to be closed. */
   default Iterator<T> iterator() {
-    return Stream.iterate(next(), Objects::nonNull, item -> next()).iterator();
+    return new Iterator<>() {
+      private @Nullable T ahead;
+
+      @Override
+      public boolean hasNext() {
+        ahead = ahead == null ? Cursor.this.next() : ahead;
+        return ahead != null;
+      }
+
+      @Override
+      public T next() {
+        T item = hasNext() ? ahead : null;
+        if (item == null) {
+          throw new NoSuchElementException();
+        }
+        ahead = null;
+        return item;
+      }
+    };
   }
 
   static <T> Cursor<T> over(List<? extends T> items) {

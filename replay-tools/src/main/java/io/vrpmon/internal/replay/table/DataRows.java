@@ -18,6 +18,9 @@ final class DataRows implements Cursor<Row> {
   private @Nullable Row footer;
   private boolean started;
 
+  /** The last first cell that was no word of a summary. A column of symbols repeats it. */
+  private String ordinary = "";
+
   DataRows(Table table, Layout layout, Records records) {
     this.table = table;
     this.layout = layout;
@@ -62,10 +65,10 @@ final class DataRows implements Cursor<Row> {
   }
 
   private boolean isData(Row row) {
-    String first = row.cell(0);
-    if (!first.isEmpty() && Character.isDigit(first.charAt(0)) && footer == null) {
+    if (row.startsWithDigit(0) && footer == null) {
       return true;
     }
+    String first = row.cell(0);
     if (first.startsWith("```")
         || (first.startsWith("#") && !row.hasDate())
         || row.cells().equals(header)) {
@@ -76,7 +79,7 @@ final class DataRows implements Cursor<Row> {
       return false;
     }
     boolean remark = row.width() == 1 && !Row.isValue(first);
-    if (started && (remark || (SUMMARY.matcher(first).matches() && !row.hasDate()))) {
+    if (started && (remark || (isSummary(first) && !row.hasDate()))) {
       footer = footer == null ? row : footer;
       return false;
     }
@@ -86,6 +89,12 @@ final class DataRows implements Cursor<Row> {
           "'" + Table.shorten(footer.cell(0)) + "' is not a row of data, yet data follows it");
     }
     return true;
+  }
+
+  private boolean isSummary(String first) {
+    boolean summary = !first.equals(ordinary) && SUMMARY.matcher(first).matches();
+    ordinary = summary ? ordinary : first;
+    return summary;
   }
 
   private Row checked(Row row) {

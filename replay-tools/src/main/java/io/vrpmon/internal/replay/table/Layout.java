@@ -2,6 +2,7 @@ package io.vrpmon.internal.replay.table;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.containers.StoredFile;
+import io.vrpmon.internal.replay.text.TextFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

@@ -1,9 +1,11 @@
 package io.vrpmon.internal.replay.table;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads numbers in the many ways that files write them. */
@@ -18,6 +20,14 @@ final class Numbers {
       spelling("\\.", "[1-9]\\d{0,2}([, '\u2019]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3}");
 
   private static final Pattern WITH_COMMA = spelling(",", "[1-9]\\d{0,2}([. '\u2019]\\d{3})+");
+
+  /**
+   * A whole number of this many digits is exact as a double, and so is each of these powers of ten.
+   */
+  private static final int MAX_EXACT_DIGITS = 15;
+
+  private static final double[] POWERS =
+      DoubleStream.iterate(1, power -> 10 * power).limit(MAX_EXACT_DIGITS + 1).toArray();
 
   private Numbers() {}
 
@@ -50,8 +60,9 @@ final class Numbers {
    * number.
    */
   static double parse(String cell, DecimalMark mark) {
-    if (mark == DecimalMark.POINT && isPlain(cell)) {
-      return Double.parseDouble(cell);
+    double plain = plain(cell.toCharArray(), 0, cell.length(), mark == DecimalMark.POINT);
+    if (!Double.isNaN(plain)) {
+      return plain;
     }
     if (!reads(cell, mark)) {
       return Double.NaN;
@@ -71,19 +82,27 @@ final class Numbers {
   }
 
   /**
-   * Whether the cell is digits with at most one point. Nearly every cell of a tick file is, so
-   * these skip the regular expression.
+   * Reads digits with at most one point, and gives NaN for anything else. Nearly every cell of a
+   * tick file is so, and skips the regular expression.
    */
-  private static boolean isPlain(String cell) {
-    int points = 0;
-    for (int i = 0; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      if (c == '.') {
-        points++;
-      } else if (c < '0' || c > '9') {
-        return false;
+  static double plain(char[] text, int from, int to, boolean mayHavePoint) {
+    int point = -1;
+    long whole = 0;
+    for (int i = from; i < to; i++) {
+      char c = text[i];
+      if (c >= '0' && c <= '9') {
+        whole = 10 * whole + (c - '0');
+      } else if (c == '.' && point < 0 && mayHavePoint) {
+        point = i;
+      } else {
+        return Double.NaN;
       }
     }
-    return points <= 1 && cell.length() > points;
+    int digits = to - from - (point < 0 ? 0 : 1);
+    if (digits > MAX_EXACT_DIGITS) {
+      return NumberInput.parseDouble(new String(text, from, to - from), true);
+    }
+    // One division of exact numbers rounds as a full parser does (Clinger, 1990).
+    return digits == 0 ? Double.NaN : (double) whole / POWERS[point < 0 ? 0 : to - point - 1];
   }
 }

@@ -7,6 +7,9 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.containers.StoredFile;
+import io.vrpmon.internal.replay.text.LineCells;
+import io.vrpmon.internal.replay.text.PlainLines;
+import io.vrpmon.internal.replay.text.TextFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -36,30 +39,39 @@ final class Records implements Cursor<Row> {
 
   private final TextFile file;
   private final char separator;
-  private final CsvReader<CsvRecord> reader;
-  private final Iterator<CsvRecord> records;
+  private final Reader text;
+  private final PlainLines plain;
+
+  /** The full parser, once a line has needed it, and the lines that came before that one. */
+  private @Nullable Iterator<CsvRecord> records;
+
+  private long plainLines;
   private long line;
 
   Records(TextFile file, Reader text, char separator) {
     this.file = file;
     this.separator = separator;
+    this.text = text;
+    plain = new PlainLines(text, separator);
+  }
+
+  private Iterator<CsvRecord> parse(Reader rest) {
     var limits =
         CsvRecordHandler.builder()
             .maxFields(MAX_CELLS)
             .maxFieldSize(MAX_LINE)
             .maxRecordSize(MAX_LINE)
             .build();
-    reader =
-        CsvReader.builder()
-            .fieldSeparator(separator)
-            .skipEmptyLines(false)
-            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .trimWhitespacesAroundQuotes(separator != SPACES && separator != '\t')
-            .allowUnclosedQuote(true)
-            .maxBufferSize(2 * MAX_LINE)
-            .build(limits, text);
-    records = reader.iterator();
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .skipEmptyLines(false)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .trimWhitespacesAroundQuotes(separator != SPACES && separator != '\t')
+        .allowUnclosedQuote(true)
+        .maxBufferSize(2 * MAX_LINE)
+        .build(limits, rest)
+        .iterator();
   }
 
   static Records open(TextFile file, char separator) {
@@ -73,20 +85,20 @@ final class Records implements Cursor<Row> {
   @Override
   public @Nullable Row next() {
     try {
-      for (int empty = 0; records.hasNext(); empty++) {
-        if (empty > MAX_EMPTY_ROWS) {
+      for (int empty = 0; ; empty++) {
+        long before = line;
+        Row row = read();
+        if (row != null && empty > MAX_EMPTY_ROWS) {
           throw new InvalidInputException(
               "%s, line %s: at most %s rows in a row may be empty"
-                  .formatted(file.name(), line, MAX_EMPTY_ROWS));
+                  .formatted(file.name(), before, MAX_EMPTY_ROWS));
         }
-        CsvRecord record = records.next();
-        line = record.getStartingLineNumber();
-        Row row = row(record);
-        if (row.width() > 0) {
+        if (row == null || row.width() > 0) {
           return row;
         }
       }
-      return null;
+    } catch (IOException e) {
+      throw file.failure(e);
     } catch (UncheckedIOException e) {
       throw file.failure(Objects.requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
@@ -100,20 +112,38 @@ final class Records implements Cursor<Row> {
   @Override
   public void close() {
     try {
-      reader.close();
+      text.close();
     } catch (IOException e) {
       throw file.failure(e);
     }
   }
 
-  private Row row(CsvRecord record) {
+  private @Nullable Row read() throws IOException {
+    if (records == null) {
+      LineCells cells = separator == SPACES ? null : plain.next();
+      if (cells != null) {
+        line = ++plainLines;
+        return plain.wasAscii() ? new Row(line, cells) : row(cells);
+      } else if (plain.isAtEnd()) {
+        return null;
+      }
+      records = parse(plain.rest());
+    }
+    if (!records.hasNext()) {
+      return null;
+    }
+    CsvRecord record = records.next();
+    line = plainLines + record.getStartingLineNumber();
+    return row(record.getFields());
+  }
+
+  private Row row(List<String> fields) {
     Map<Integer, String> unfolded = Map.of();
-    List<String> cells = new ArrayList<>(record.getFieldCount());
-    for (int i = 0; i < record.getFieldCount(); i++) {
-      String field = record.getField(i);
-      boolean plain = isAscii(field);
-      String cell = trim(plain ? field : fold(field));
-      if (!plain && !cell.isEmpty()) {
+    List<String> cells = new ArrayList<>(fields.size());
+    for (String field : fields) {
+      boolean ascii = isAscii(field);
+      String cell = trim(ascii ? field : fold(field));
+      if (!ascii && !cell.isEmpty()) {
         unfolded = unfolded.isEmpty() ? new HashMap<>() : unfolded;
         unfolded.put(cells.size(), trim(PADDING.matcher(field).replaceAll("")));
       }

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.table;
 
+import io.vrpmon.internal.replay.text.LineCells;
 import java.util.List;
 import java.util.Map;
 
@@ -25,10 +26,26 @@ public record Row(long line, List<String> cells, Map<Integer, String> unfolded) 
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** Whether the cell starts with a digit, and so is neither missing nor a remark. */
+  public boolean startsWithDigit(int column) {
+    return !isEmpty(column)
+        && Character.isDigit(
+            cells instanceof LineCells line
+                ? line.text()[line.start(column)]
+                : cells.get(column).charAt(0));
+  }
+
+  private boolean isEmpty(int column) {
+    return column >= cells.size()
+        || (cells instanceof LineCells line
+            ? line.start(column) == line.end(column)
+            : cells.get(column).isEmpty());
+  }
+
   /** The number of cells up to the last that holds anything. */
   int width() {
     int width = cells.size();
-    while (width > 0 && cells.get(width - 1).isEmpty()) {
+    while (width > 0 && isEmpty(width - 1)) {
       width--;
     }
     return width;

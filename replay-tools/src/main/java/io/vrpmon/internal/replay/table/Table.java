@@ -4,6 +4,8 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.containers.StoredFile;
 import io.vrpmon.internal.replay.table.ReadingRules.DateOrder;
 import io.vrpmon.internal.replay.table.ReadingRules.DecimalMark;
+import io.vrpmon.internal.replay.text.LineCells;
+import io.vrpmon.internal.replay.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -258,7 +260,25 @@ public final class Table {
 
   /** The cell's number; NaN if the column is absent or the cell is empty or marked as missing. */
   public double number(Row row, int column) {
-    String cell = column == ABSENT ? "" : row.cell(column);
+    if (column == ABSENT) {
+      return Double.NaN;
+    }
+    if (row.cells() instanceof LineCells line && column < line.size()) {
+      double plain =
+          Numbers.plain(
+              line.text(),
+              line.start(column),
+              line.end(column),
+              marks[column] == DecimalMark.POINT);
+      if (Double.isFinite(plain)) {
+        return plain;
+      }
+    }
+    return spelt(row, column);
+  }
+
+  private double spelt(Row row, int column) {
+    String cell = row.cell(column);
     if (Numbers.isMissing(cell)) {
       return Double.NaN;
     }

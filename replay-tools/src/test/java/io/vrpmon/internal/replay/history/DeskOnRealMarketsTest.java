@@ -56,8 +56,16 @@ class DeskOnRealMarketsTest {
   /** Either with all its columns, or with closes and the 30-day index alone. */
   private static List<Observation> read(String file, boolean allColumns) {
     var daily = new FileColumn(Prerequisites.data("daily/" + file + ".csv"), null);
-    InputSettings settings = new InputSettings(
-            "SPX", ExchangeCalendar.named("XNYS"), Holidays.ASSUMED, null, ReadingRules.strict(note -> {}), new DeclaredUnits(Map.of()), null, null);
+    InputSettings settings =
+        new InputSettings(
+            "SPX",
+            ExchangeCalendar.named("XNYS"),
+            Holidays.ASSUMED,
+            null,
+            ReadingRules.strict(note -> {}),
+            new DeclaredUnits(Map.of()),
+            null,
+            null);
     return MarketHistory.of(new MarketData(List.of(InputFile.daily(daily)), settings, null, null))
         .ordinary()
         .sessions()

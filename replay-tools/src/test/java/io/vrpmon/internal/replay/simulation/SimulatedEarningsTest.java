@@ -57,7 +57,9 @@ class SimulatedEarningsTest {
     private final Map<Target, List<Output.Density>> eves = new EnumMap<>(Target.class);
 
     Run(List<Observation> sessions, Collection<Integer> reports) {
-      var monitor = new Monitor("S", new MonitorSettings(1, List.of(DESK), List.of(30), 2048, AlertRules.defaults()));
+      var monitor =
+          new Monitor(
+              "S", new MonitorSettings(1, List.of(DESK), List.of(30), 2048, AlertRules.defaults()));
       for (int i = 0; i < sessions.size(); i++) {
         if (reports.contains(i + 1)) {
           monitor.accept(sessions.get(i), this::take);
@@ -72,7 +74,8 @@ class SimulatedEarningsTest {
         states.add(state);
       } else if (output instanceof Output.Premium premium) {
         premia.add(premium);
-      } else if (output instanceof Output.Density density && density.horizonSessions() == (density.target() == Target.RETURN ? 1 : 21)) {
+      } else if (output instanceof Output.Density density
+          && density.horizonSessions() == (density.target() == Target.RETURN ? 1 : 21)) {
         eves.computeIfAbsent(density.target(), first -> new ArrayList<>()).add(density);
       }
     }
@@ -83,34 +86,63 @@ class SimulatedEarningsTest {
   }
 
   @Test
-  void reportsAreNeitherARichPremiumNorASurpriseAndValueAtRiskHolds(@TempDir Path folder) throws IOException {
+  void reportsAreNeitherARichPremiumNorASurpriseAndValueAtRiskHolds(@TempDir Path folder)
+      throws IOException {
     DailySimulation twin = DailySimulation.of(DESK.model(), NEW_YORK, START, SESSIONS, 1);
     var earnings = new SimulatedEarnings(MOVE, NEW_YORK, START, START.plusYears(11), 1);
     DailySimulation stock = earnings.addedTo(twin);
     earnings.write(folder.resolve("events.csv"));
     var board = new NoticeBoard(NEW_YORK);
-    MarketData.noticesIn(List.of(InputFile.events(new FileColumn(folder.resolve("events.csv"), null))), InputSettings.of("S", NEW_YORK, note -> {})).forEach(board::post);
+    MarketData.noticesIn(
+            List.of(InputFile.events(new FileColumn(folder.resolve("events.csv"), null))),
+            InputSettings.of("S", NEW_YORK, note -> {}))
+        .forEach(board::post);
     List<Integer> reports =
-        IntStream.range(FIRST_SCORED, SESSIONS).filter(i -> !Double.valueOf(0).equals(stock.rows().get(i).get("true_event"))).boxed().toList();
+        IntStream.range(FIRST_SCORED, SESSIONS)
+            .filter(i -> !Double.valueOf(0).equals(stock.rows().get(i).get("true_event")))
+            .boxed()
+            .toList();
 
     var right = new Run(twin.sessions(), reports);
-    var listed = new Run(stock.sessions().stream().map(day -> day.withAgenda(board.agendaOn(day.date()))).toList(), reports);
+    var listed =
+        new Run(
+            stock.sessions().stream()
+                .map(day -> day.withAgenda(board.agendaOn(day.date())))
+                .toList(),
+            reports);
     var unlisted = new Run(stock.sessions(), reports);
 
     for (Run run : List.of(unlisted, listed)) {
       System.out.printf(
           Locale.ROOT,
           "%d reports, %s: 99%% and 95%% value at risk break with chances %.4f and %.4f; saw-tooth %.5f; %d surprises%n",
-          reports.size(), run == listed ? "listed" : "unlisted", breakChance(run, right, 2), breakChance(run, right, 0), sawTooth(run, right, reports), surprises(run, reports));
+          reports.size(),
+          run == listed ? "listed" : "unlisted",
+          breakChance(run, right, 2),
+          breakChance(run, right, 0),
+          sawTooth(run, right, reports),
+          surprises(run, reports));
     }
     assertThat(breakChance(listed, right, 2)).isBetween(0.004, 0.015);
     assertThat(breakChance(listed, right, 0)).isBetween(0.04, 0.07);
     assertThat(breakChance(unlisted, right, 2)).isGreaterThan(0.1);
-    assertThat(Math.abs(sawTooth(listed, right, reports))).isLessThan(0.1 * Math.abs(sawTooth(unlisted, right, reports)));
+    assertThat(Math.abs(sawTooth(listed, right, reports)))
+        .isLessThan(0.1 * Math.abs(sawTooth(unlisted, right, reports)));
     assertThat(surprises(listed, reports)).isLessThanOrEqualTo(1);
-    assertThat(reports.stream().mapToDouble(i -> listed.states.get(i - 1).details().getOrDefault("event_earnings_implied_move", 0.0)).average().orElseThrow())
+    assertThat(
+            reports.stream()
+                .mapToDouble(
+                    i ->
+                        listed
+                            .states
+                            .get(i - 1)
+                            .details()
+                            .getOrDefault("event_earnings_implied_move", 0.0))
+                .average()
+                .orElseThrow())
         .isCloseTo(MOVE, withinPercentage(5));
-    assertThat(meanSwap(listed) - meanSwap(right)).isCloseTo(MOVE * MOVE * 12, withinPercentage(15));
+    assertThat(meanSwap(listed) - meanSwap(right))
+        .isCloseTo(MOVE * MOVE * 12, withinPercentage(15));
   }
 
   /** The mean chance of a larger loss, when the twin's return and the report's are normal. */
@@ -120,17 +152,25 @@ class SimulatedEarningsTest {
         .mapToDouble(
             i ->
                 StandardNormal.cdf(
-                    -eves.get(i).tailRisks().get(confidence).valueAtRisk() / Math.hypot(MOVE, twin.eves(Target.RETURN).get(i).distribution().sd())))
+                    -eves.get(i).tailRisks().get(confidence).valueAtRisk()
+                        / Math.hypot(MOVE, twin.eves(Target.RETURN).get(i).distribution().sd())))
         .average()
         .orElseThrow();
   }
 
-  /** The mean premium in the month before a report less that in the month after, beside the twin's. */
+  /**
+   * The mean premium in the month before a report less that in the month after, beside the twin's.
+   */
   private static double sawTooth(Run run, Run twin, List<Integer> reports) {
-    IntToDoubleFunction gap = i -> run.premia.get(i).premium().mean() - twin.premia.get(i).premium().mean();
+    IntToDoubleFunction gap =
+        i -> run.premia.get(i).premium().mean() - twin.premia.get(i).premium().mean();
     return reports.stream()
         .filter(report -> report + 18 < SESSIONS)
-        .flatMapToDouble(report -> IntStream.range(0, 18).mapToDouble(k -> gap.applyAsDouble(report - 1 - k) - gap.applyAsDouble(report + k)))
+        .flatMapToDouble(
+            report ->
+                IntStream.range(0, 18)
+                    .mapToDouble(
+                        k -> gap.applyAsDouble(report - 1 - k) - gap.applyAsDouble(report + k)))
         .average()
         .orElseThrow();
   }
@@ -140,6 +180,9 @@ class SimulatedEarningsTest {
   }
 
   private static double meanSwap(Run run) {
-    return run.eves(Target.SWAP_VARIANCE).stream().mapToDouble(density -> density.distribution().mean()).average().orElseThrow();
+    return run.eves(Target.SWAP_VARIANCE).stream()
+        .mapToDouble(density -> density.distribution().mean())
+        .average()
+        .orElseThrow();
   }
 }

@@ -32,9 +32,12 @@ class AdvanceNoticesTest {
   private static MarketEvent split(MarketEvent event) {
     double ratio = event.time().isBefore(Scenario.session(2).open()) ? 1 : 4;
     if (event instanceof MarketEvent.SessionClose close) {
-      return new MarketEvent.SessionClose(close.time(), close.date(), close.price() / ratio, Double.NaN);
+      return new MarketEvent.SessionClose(
+          close.time(), close.date(), close.price() / ratio, Double.NaN);
     }
-    return event instanceof MarketEvent.Tick tick ? Scenario.tick(tick.time(), tick.price() / ratio) : event;
+    return event instanceof MarketEvent.Tick tick
+        ? Scenario.tick(tick.time(), tick.price() / ratio)
+        : event;
   }
 
   @Test
@@ -52,8 +55,10 @@ class AdvanceNoticesTest {
       assertThat(rig.rejects()).isEmpty();
       assertThat(seen).hasSameSizeAs(unsplit);
       for (int i = 0; i < seen.size(); i++) {
-        assertThat(seen.get(i).logReturn()).isCloseTo(((Observation) unsplit.get(i)).logReturn(), within(1e-12));
-        assertThat(seen.get(i).agenda().events()).hasSize(seen.get(i).date().isAfter(WEDNESDAY) ? 0 : 1);
+        assertThat(seen.get(i).logReturn())
+            .isCloseTo(((Observation) unsplit.get(i)).logReturn(), within(1e-12));
+        assertThat(seen.get(i).agenda().events())
+            .hasSize(seen.get(i).date().isAfter(WEDNESDAY) ? 0 : 1);
       }
       assertThat(rig.outputs()).isEqualTo(Scenario.outputs(Scenario.SETTINGS, rig.journal()));
       assertThat(rig.records(Topic.STATES, io.vrpmon.schemas.State.class))
@@ -72,13 +77,23 @@ class AdvanceNoticesTest {
       rig.send(Topic.EVENTS, earnings(WEDNESDAY.plusDays(8), "08:00"));
       rig.send(Topic.EVENTS, earnings(WEDNESDAY, "noonish"));
       rig.send(Topic.ADJUSTMENTS, new PriceAdjustment(Rig.SYMBOL, WEDNESDAY, 0.0, 0.0, 0.0));
-      rig.send(Topic.ADJUSTMENTS, new PriceAdjustment(Rig.SYMBOL, WEDNESDAY.minusDays(1), 1.0, 2.0, 0.0));
+      rig.send(
+          Topic.ADJUSTMENTS,
+          new PriceAdjustment(Rig.SYMBOL, WEDNESDAY.minusDays(1), 1.0, 2.0, 0.0));
       EVENTS.subList(EVENTS.size() / 2, EVENTS.size()).forEach(rig::send);
       rig.complete(Scenario.session(3).date());
 
       assertThat(observations(rig))
-          .allMatch(seen -> seen.agenda().events().get(0).session().equals(WEDNESDAY.plusDays(seen.date().isBefore(WEDNESDAY) ? 7 : 8)));
-      assertThat(rig.rejects()).extracting(Reject::getReason).containsExactly(RejectReason.INVALID, RejectReason.INVALID, RejectReason.LATE);
+          .allMatch(
+              seen ->
+                  seen.agenda()
+                      .events()
+                      .get(0)
+                      .session()
+                      .equals(WEDNESDAY.plusDays(seen.date().isBefore(WEDNESDAY) ? 7 : 8)));
+      assertThat(rig.rejects())
+          .extracting(Reject::getReason)
+          .containsExactly(RejectReason.INVALID, RejectReason.INVALID, RejectReason.LATE);
     }
   }
 }

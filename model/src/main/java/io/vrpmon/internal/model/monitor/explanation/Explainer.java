@@ -94,7 +94,9 @@ public final class Explainer {
         }
       }
       changes.clear();
-      blank = Observation.empty(seen.date().plusDays(1), seen.time().plus(Duration.ofDays(1))).withAgenda(seen.agenda().from(seen.date().plusDays(1)));
+      blank =
+          Observation.empty(seen.date().plusDays(1), seen.time().plus(Duration.ofDays(1)))
+              .withAgenda(seen.agenda().from(seen.date().plusDays(1)));
       Map<List<String>, Output.Alert> on = new LinkedHashMap<>();
       for (Output.Alert alert : alerts) {
         on.compute(

@@ -19,7 +19,10 @@ class NoticeBoardTest {
   private final NoticeBoard board = new NoticeBoard(ExchangeCalendar.named("XNYS"));
 
   private void post(String kind, String... dates) {
-    board.post(new AdvanceNotice.EventList(kind, Stream.of(dates).map(date -> new EventDate(LocalDate.parse(date), null)).toList()));
+    board.post(
+        new AdvanceNotice.EventList(
+            kind,
+            Stream.of(dates).map(date -> new EventDate(LocalDate.parse(date), null)).toList()));
   }
 
   @ParameterizedTest
@@ -34,10 +37,16 @@ class NoticeBoardTest {
     "CMES, 2024-03-26, 18:00, 2024-03-27",
     "24X7, 2024-03-31, 23:00, 2024-03-31"
   })
-  void anEventFallsInTheFirstSessionThatClosesAfterIt(String market, LocalDate date, @Nullable String time, LocalDate session) {
-    LocalTime clock = time == null ? null : EventDate.timeInWords(time).orElseGet(() -> LocalTime.parse(time));
+  void anEventFallsInTheFirstSessionThatClosesAfterIt(
+      String market, LocalDate date, @Nullable String time, LocalDate session) {
+    LocalTime clock =
+        time == null ? null : EventDate.timeInWords(time).orElseGet(() -> LocalTime.parse(time));
 
-    assertThat(new EventDate(date, clock).in(ExchangeCalendar.named(market), "a").map(ScheduledEvent::session)).contains(session);
+    assertThat(
+            new EventDate(date, clock)
+                .in(ExchangeCalendar.named(market), "a")
+                .map(ScheduledEvent::session))
+        .contains(session);
   }
 
   @Test
@@ -58,9 +67,13 @@ class NoticeBoardTest {
     post("a", "2024-04-03");
     List<String> seen = new ArrayList<>();
 
-    board.agendaOn(afterEaster).walk(afterEaster, (kind, days, sessions) -> seen.add(kind + " " + days + " " + sessions));
+    board
+        .agendaOn(afterEaster)
+        .walk(afterEaster, (kind, days, sessions) -> seen.add(kind + " " + days + " " + sessions));
 
-    assertThat(seen).startsWith("holiday 0 0", "weekend 0 0", "a 2 2", "weekend 7 5").contains("holiday 57 40");
+    assertThat(seen)
+        .startsWith("holiday 0 0", "weekend 0 0", "a 2 2", "weekend 7 5")
+        .contains("holiday 57 40");
   }
 
   @Test

@@ -122,12 +122,18 @@ class CorrectedHistoryTest {
     split.set(wrong, right.withClose(1.02 * right.close));
     var feed = new Feed();
     feed.sequencer.offer(new AdvanceNotice.Adjustment(CLEAN.get(10).date, 2, 0, 0));
-    Observation close = Observation.empty(right.date, Instant.EPOCH).withPrices(ClosingPrices.ofClose(right.close));
+    Observation close =
+        Observation.empty(right.date, Instant.EPOCH).withPrices(ClosingPrices.ofClose(right.close));
 
-    List<Observation> known = feed.send(split).correct(new Correction("a", "b", List.of(SessionCorrection.of(close)))).known().sessions();
+    List<Observation> known =
+        feed.send(split)
+            .correct(new Correction("a", "b", List.of(SessionCorrection.of(close))))
+            .known()
+            .sessions();
 
     for (int i = 1; i < CLEAN.size(); i++) {
-      assertThat(known.get(i).logReturn()).isCloseTo(Math.log(CLEAN.get(i).close / CLEAN.get(i - 1).close), within(1e-12));
+      assertThat(known.get(i).logReturn())
+          .isCloseTo(Math.log(CLEAN.get(i).close / CLEAN.get(i - 1).close), within(1e-12));
     }
   }
 

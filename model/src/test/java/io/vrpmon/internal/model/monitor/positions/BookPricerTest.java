@@ -121,9 +121,18 @@ class BookPricerTest {
 
   @Test
   void aSwapCountsTheEventsInItsOwnSessionsInTheMarketsOwnYear() {
-    List<ComingEvent> events = List.of(new ComingEvent("a", 5, 3, 25e-4, 36e-4, 0, 0), new ComingEvent("a", 17, 11, 1, 1, 0, 0));
+    List<ComingEvent> events =
+        List.of(
+            new ComingEvent("a", 5, 3, 25e-4, 36e-4, 0, 0),
+            new ComingEvent("a", 17, 11, 1, 1, 0, 0));
     var time = new MarketTime(Agenda.of(245), List.of(), events, 30);
-    var pricer = new BookPricer(List.of(swap(-40, "2024-03-08", "2024-03-22")), stamp(TODAY, true), SessionSoFar.NONE, new ReturnHistory(PAST), time);
+    var pricer =
+        new BookPricer(
+            List.of(swap(-40, "2024-03-08", "2024-03-22")),
+            stamp(TODAY, true),
+            SessionSoFar.NONE,
+            new ReturnHistory(PAST),
+            time);
     var random = new Random(1);
     var shock = new LogisticDistribution(0, 0.05 * Math.sqrt(3) / Math.PI);
     double[] losses = new double[400_000];
@@ -132,7 +141,9 @@ class BookPricerTest {
         path -> {
           double squares = 0;
           for (int session = 1; session <= 10; session++) {
-            double move = Math.sqrt(0.04 / 252) * random.nextGaussian() + (session == 3 ? shock.inverseCumulativeProbability(random.nextDouble()) : 0);
+            double move =
+                Math.sqrt(0.04 / 252) * random.nextGaussian()
+                    + (session == 3 ? shock.inverseCumulativeProbability(random.nextDouble()) : 0);
             squares += move * move;
           }
           return 1e4 * 245 * squares / 10 - 400;

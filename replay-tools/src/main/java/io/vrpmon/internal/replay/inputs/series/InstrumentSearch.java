@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.inputs.series;
 
+import io.vrpmon.internal.replay.table.RowClock;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import java.time.ZoneOffset;
@@ -34,7 +35,10 @@ final class InstrumentSearch {
   private static final Pattern AMOUNT =
       Pattern.compile(".*(size|vol|qty|quantity|count|shares|amount|open|high|low|corr).*");
 
-  private record Reading(long second, double value) {}
+  private static final class Reading {
+    long second;
+    double value;
+  }
 
   /**
    * The rows that share one value of a column: the last reading of each of their first intervals.
@@ -43,6 +47,7 @@ final class InstrumentSearch {
     final NavigableMap<Long, Reading> lastByInterval = new TreeMap<>();
     long rows;
     long previous = Long.MIN_VALUE;
+    Reading latest = new Reading();
 
     /** Whether each row has a whole minute to itself, as bars and daily rows have. */
     boolean gridded = true;
@@ -50,11 +55,17 @@ final class InstrumentSearch {
     void add(long second, double value) {
       rows++;
       gridded &= second != previous && second % 60 == 0;
-      previous = second;
-      lastByInterval.put(Math.floorDiv(second, INTERVAL_SECONDS), new Reading(second, value));
-      if (lastByInterval.size() > MAX_INTERVALS) {
-        lastByInterval.pollLastEntry();
+      long interval = Math.floorDiv(second, INTERVAL_SECONDS);
+      if (interval != Math.floorDiv(previous, INTERVAL_SECONDS)) {
+        latest = new Reading();
+        lastByInterval.put(interval, latest);
+        if (lastByInterval.size() > MAX_INTERVALS) {
+          lastByInterval.pollLastEntry();
+        }
       }
+      previous = second;
+      latest.second = second;
+      latest.value = value;
     }
   }
 
@@ -73,12 +84,13 @@ final class InstrumentSearch {
     if (columns.isEmpty()) {
       return Table.ABSENT;
     }
+    var clock = new RowClock(time, ZoneOffset.UTC);
     rows.open()
         .drain(
             row -> {
               double value = table.number(row, values);
               if (!Double.isNaN(value)) {
-                long second = time.read(row).instant(ZoneOffset.UTC).getEpochSecond();
+                long second = clock.read(row).getEpochSecond();
                 columns.forEach((column, groups) -> add(groups, row.cell(column), second, value));
               }
             });
@@ -148,13 +160,13 @@ final class InstrumentSearch {
     for (Map.Entry<Long, Reading> entry : one.lastByInterval.entrySet()) {
       Reading own = entry.getValue();
       Reading theirs = other.lastByInterval.get(entry.getKey());
-      moves += Double.isNaN(last) ? 0 : Math.abs(own.value() / last - 1);
-      last = own.value();
+      moves += Double.isNaN(last) ? 0 : Math.abs(own.value / last - 1);
+      last = own.value;
       if (theirs != null) {
         shared++;
-        clashes += own.second() == theirs.second() && own.value() != theirs.value() ? 1 : 0;
-        above += own.value() > theirs.value() ? 1 : 0;
-        gaps += Math.abs(own.value() / theirs.value() - 1);
+        clashes += own.second == theirs.second && own.value != theirs.value ? 1 : 0;
+        above += own.value > theirs.value ? 1 : 0;
+        gaps += Math.abs(own.value / theirs.value - 1);
       }
     }
     if (shared < Math.max(2, Math.min(MIN_SHARED_INTERVALS, Math.min(one.rows, other.rows)))) {

@@ -56,6 +56,11 @@ public final class Merge<T> implements Cursor<T> {
       Cursor<T> cursor = head.cursor != null ? head.cursor : head.opener.get();
       head.cursor = cursor;
       T following = cursor.next();
+      if (due != null && following != null && heads.size() == 1) {
+        // A sequence that is left alone needs no sorting.
+        head.item = following;
+        return due;
+      }
       heads.remove();
       if (following == null) {
         cursor.close();

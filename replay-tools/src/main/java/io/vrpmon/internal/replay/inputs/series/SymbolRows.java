@@ -5,7 +5,9 @@ import io.vrpmon.internal.replay.table.Row;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -21,6 +23,7 @@ public record SymbolRows(Table table, int column, Set<String> keys, List<String>
   private static final List<String> NAMES =
       List.of("underlying", "underlyingsymbol", "ticker", "symbol", "symroot", "sym");
   private static final int MAX_LISTED = 10;
+  private static final int MAX_REMEMBERED = 20_000;
   private static final int SAMPLE_ROWS = 200;
 
   static SymbolRows all(Table table) {
@@ -96,9 +99,22 @@ public record SymbolRows(Table table, int column, Set<String> keys, List<String>
   }
 
   public Cursor<Row> open() {
-    return column == Table.ABSENT
-        ? table.rows()
-        : table.rows().map(row -> keys.contains(Table.key(row.cell(column))) ? row : null);
+    if (column == Table.ABSENT) {
+      return table.rows();
+    }
+    Map<String, Boolean> wanted = new HashMap<>();
+    return table
+        .rows()
+        .map(
+            row -> {
+              if (wanted.size() > MAX_REMEMBERED) {
+                wanted.clear();
+              }
+              return wanted.computeIfAbsent(
+                      row.cell(column), cell -> keys.contains(Table.key(cell)))
+                  ? row
+                  : null;
+            });
   }
 
   /** The first of these rows. */

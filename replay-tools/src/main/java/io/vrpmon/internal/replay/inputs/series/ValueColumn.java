@@ -36,7 +36,9 @@ public record ValueColumn(
 
   /** Whether the row lies below the end of this series, which others beside it may outlast. */
   public boolean isBlank(Row row) {
-    return Table.isMissing(row.cell(time.date())) && Table.isMissing(row.cell(column));
+    return !row.startsWithDigit(time.date())
+        && Table.isMissing(row.cell(time.date()))
+        && Table.isMissing(row.cell(column));
   }
 
   /** The value in the product's unit; NaN if the cell is empty. */

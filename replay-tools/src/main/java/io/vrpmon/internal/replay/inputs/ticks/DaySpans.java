@@ -3,6 +3,7 @@ package io.vrpmon.internal.replay.inputs.ticks;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar.Session;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,8 +34,17 @@ final class DaySpans {
   private final SortedMap<Session, Instant[]> extents =
       new TreeMap<>(Comparator.comparing(Session::date));
 
+  /** Those of the last time, which the next nearly always shares. */
+  private LocalDate lastDate = LocalDate.MIN;
+
+  private Instant[] lastExtent = {};
+
   void add(Session session, Instant time) {
-    Instant[] extent = extents.computeIfAbsent(session, fresh -> new Instant[] {time, time});
+    if (!session.date().equals(lastDate)) {
+      lastDate = session.date();
+      lastExtent = extents.computeIfAbsent(session, fresh -> new Instant[] {time, time});
+    }
+    Instant[] extent = lastExtent;
     extent[0] = time.isBefore(extent[0]) ? time : extent[0];
     extent[1] = time.isAfter(extent[1]) ? time : extent[1];
   }

@@ -13,6 +13,7 @@ import io.vrpmon.internal.replay.inputs.series.Source;
 import io.vrpmon.internal.replay.inputs.series.ValueColumn;
 import io.vrpmon.internal.replay.table.Cursor;
 import io.vrpmon.internal.replay.table.Row;
+import io.vrpmon.internal.replay.table.RowClock;
 import io.vrpmon.internal.replay.table.Table;
 import io.vrpmon.internal.replay.table.TimeColumn;
 import java.time.Duration;
@@ -90,7 +91,8 @@ public final class IntradayFile {
         survey.last().plus(lag),
         channels,
         () -> {
-          Cursor<Print> prints = value.rows().open().map(this::print);
+          var clock = new RowClock(time, zone);
+          Cursor<Print> prints = value.rows().open().map(row -> print(row, clock));
           if (!survey.isAscending()) {
             prints = PrintSorter.sort(prints, survey.isMostlyDescending(), SORT_RUN);
           }
@@ -103,11 +105,12 @@ public final class IntradayFile {
 
   private PrintSurvey survey() {
     PrintSurvey survey = new PrintSurvey(settings.calendar());
+    var clock = new RowClock(time, zone);
     long offMarket = 0;
     boolean timed = false;
     try (Cursor<Row> cursor = value.rows().open()) {
       for (Row row = cursor.next(); row != null; row = cursor.next()) {
-        Print print = print(row);
+        Print print = print(row, clock);
         if (print != null) {
           survey.add(print.time());
           if (!timed) {
@@ -239,11 +242,11 @@ public final class IntradayFile {
   /**
    * A return's bar opens with a return of zero, which gives the first one something to start from.
    */
-  private @Nullable Print print(Row row) {
+  private @Nullable Print print(Row row, RowClock clock) {
     if (value.isBlank(row)) {
       return null;
     }
-    Instant at = time.read(row).instant(zone);
+    Instant at = clock.read(row);
     double level = isOffMarket(row) ? Double.NaN : value.read(row);
     return Double.isNaN(level)
         ? null
@@ -254,9 +257,16 @@ public final class IntradayFile {
     // TAQ's correction codes 0 and 1 mark trades that stand. The others mark errors, cancellations
     // and their records.
     return table.number(row, correction) > 1
-        || (condition != Table.ABSENT
-            && !Table.isMissing(row.cell(condition))
-            && row.cell(condition).chars().anyMatch(code -> OFF_MARKET.indexOf(code) >= 0));
+        || (condition != Table.ABSENT && isOffMarket(row.cell(condition)));
+  }
+
+  private static boolean isOffMarket(String conditions) {
+    for (int i = 0; i < conditions.length(); i++) {
+      if (OFF_MARKET.indexOf(conditions.charAt(i)) >= 0) {
+        return !Table.isMissing(conditions);
+      }
+    }
+    return false;
   }
 
   private MarketEvent event(Print print) {

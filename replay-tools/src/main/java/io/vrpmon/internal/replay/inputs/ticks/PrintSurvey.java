@@ -5,12 +5,10 @@ import io.vrpmon.internal.model.market.calendar.MarketCalendar.Session;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collections;
-import java.util.List;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,7 @@ final class PrintSurvey {
   private static final double MIN_REGULAR_SHARE = 0.8;
 
   private final MarketCalendar calendar;
-  private final SortedMap<Duration, Integer> steps = new TreeMap<>();
+  private final Map<Duration, int[]> steps = new HashMap<>();
   private final DaySpans days = new DaySpans();
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
@@ -30,6 +28,10 @@ final class PrintSurvey {
   private Instant dayEnd = Instant.MIN;
   private @Nullable Session session;
   private Duration soonestAfterOpen = Duration.ofDays(1);
+
+  /** The time in the current session that is as soon after its open. */
+  private Instant soonest = Instant.MIN;
+
   private long count;
   private long rises;
   private long falls;
@@ -52,7 +54,11 @@ final class PrintSurvey {
       rises += time.isAfter(previous) ? 1 : 0;
       falls += time.isBefore(previous) ? 1 : 0;
       if (steps.size() < MAX_STEPS) {
-        steps.merge(Duration.between(previous, time).abs(), 1, Integer::sum);
+        long seconds = time.getEpochSecond() - previous.getEpochSecond();
+        steps
+            .computeIfAbsent(
+                Duration.ofSeconds(seconds, time.getNano() - previous.getNano()).abs(),
+                first -> new int[1])[0]++;
       }
     }
     previous = time;
@@ -65,8 +71,10 @@ final class PrintSurvey {
       atOpen += time.equals(hours.open()) ? 1 : 0;
       atClose += time.equals(hours.close()) ? 1 : 0;
       seamless |= time.equals(hours.close()) && isNextOpen(hours);
-      soonestAfterOpen =
-          Collections.min(List.of(soonestAfterOpen, Duration.between(hours.open(), time)));
+      if (time.isBefore(soonest)) {
+        soonest = time;
+        soonestAfterOpen = Duration.between(hours.open(), time);
+      }
     }
   }
 
@@ -102,13 +110,15 @@ final class PrintSurvey {
   boolean isRegular() {
     Duration step = barLength();
     return step.toMinutes() >= 1
-        && steps.getOrDefault(step, 0) >= MIN_REGULAR_SHARE * (double) count;
+        && steps.getOrDefault(step, new int[1])[0] >= MIN_REGULAR_SHARE * (double) count;
   }
 
-  /** The commonest step between bars. */
+  /** The commonest step between bars; of equals, the shortest. */
   Duration barLength() {
     return steps.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
+        .max(
+            Comparator.comparingInt((Map.Entry<Duration, int[]> step) -> step.getValue()[0])
+                .thenComparing(Map.Entry.comparingByKey(Comparator.reverseOrder())))
         .map(Map.Entry::getKey)
         .orElse(Duration.ZERO);
   }
@@ -158,6 +168,7 @@ final class PrintSurvey {
       dayStart = calendar.startOf(date);
       dayEnd = calendar.startOf(date.plusDays(1));
       session = calendar.session(date).orElse(null);
+      soonest = session == null ? Instant.MIN : session.open().plus(soonestAfterOpen);
     }
     return session;
   }

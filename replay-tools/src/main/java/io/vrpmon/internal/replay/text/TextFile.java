@@ -1,4 +1,4 @@
-package io.vrpmon.internal.replay.table;
+package io.vrpmon.internal.replay.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -37,7 +37,7 @@ public final class TextFile {
     return stored.name();
   }
 
-  StoredFile stored() {
+  public StoredFile stored() {
     return stored;
   }
 
