@@ -53,13 +53,22 @@ public final class ModeSearch {
   }
 
   public PosteriorMode from(double[] start, Covariance guess) {
+    return climb(start, guess, PATIENCE);
+  }
+
+  /** From an earlier fit's centre and spread, the first step that gains nothing is the last. */
+  public PosteriorMode near(double[] start, Covariance guess) {
+    return climb(start, guess, 1);
+  }
+
+  private PosteriorMode climb(double[] start, Covariance guess, int patience) {
     List<double[]> directions = guess.factorColumns();
     double distance = Double.POSITIVE_INFINITY;
     int stepsWithoutGain = 0;
     Iterate current = possibleStart(start);
     double best = current.logPosterior();
     for (int step = 0;
-        step < MAX_STEPS && stepsWithoutGain < PATIENCE && !posterior.isOutOfBudget();
+        step < MAX_STEPS && stepsWithoutGain < patience && !posterior.isOutOfBudget();
         step++) {
       long seed = posterior.random.bits();
       LocalShape shape = LocalShape.at(posterior, current, directions, seed);
@@ -79,7 +88,7 @@ public final class ModeSearch {
         current.position(),
         current.logPosterior(),
         new Covariance(covariance),
-        stepsWithoutGain == PATIENCE,
+        stepsWithoutGain == patience,
         distance);
   }
 

@@ -27,6 +27,9 @@ public record SamplerStart(
   /** An earlier fit is of no use if log weights vary by this much more than the noise explains. */
   private static final double MAX_WARM_LOG_WEIGHT_SPREAD = 5;
 
+  /** Fewer draws than this give a poorer covariance than the curvature at the mode does. */
+  private static final int DRAWS_PER_DIMENSION = 20;
+
   /** Starts from the earlier draws if they suit the data, or else from a search for the mode. */
   public static SamplerStart find(
       Posterior posterior, List<Map<String, Double>> earlier, int count) {
@@ -35,7 +38,8 @@ public record SamplerStart(
     if (earlierFit.isPresent()) {
       SamplerStart warm = at(posterior, earlierFit.get(), count, true);
       if (warm.logWeightSpread() <= MAX_WARM_LOG_WEIGHT_SPREAD + warm.noise()) {
-        return warm;
+        boolean isRough = earlier.size() < DRAWS_PER_DIMENSION * posterior.space.dimension();
+        return isRough ? warm.orReshaped(posterior) : warm;
       }
       start = warm.mixture().mean();
     }
@@ -59,6 +63,21 @@ public record SamplerStart(
       Posterior posterior, StudentMixture mixture, int count, boolean isWarm) {
     double noise = posterior.tuneParticles(mixture.mean());
     return new SamplerStart(mixture, posterior.sample(mixture, count), noise, isWarm);
+  }
+
+  /** This start, or the shape at the mode nearby if that suits the posterior better. */
+  private SamplerStart orReshaped(Posterior posterior) {
+    ModeSearch.PosteriorMode found =
+        new ModeSearch(posterior).near(mixture.mean(), mixture.spread());
+    StudentMixture shape = StudentMixture.around(found.position(), found.spread());
+    SamplerStart other =
+        new SamplerStart(shape, posterior.sample(shape, points.size()), noise, true);
+    return other.meanLogWeight() > meanLogWeight() ? other : this;
+  }
+
+  /** The log evidence, less the divergence of the mixture from the posterior. */
+  private double meanLogWeight() {
+    return Vectors.mean(points.stream().mapToDouble(p -> p.logWeight(mixture)).toArray());
   }
 
   private static boolean canFitCovariance(List<double[]> draws, int dimension) {
