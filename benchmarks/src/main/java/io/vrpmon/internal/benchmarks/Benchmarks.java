@@ -1,8 +1,11 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.benchmarks.commands.CalibrationGroup;
+import io.vrpmon.internal.benchmarks.commands.ReplayGroup;
 import io.vrpmon.internal.benchmarks.commands.StartupGroup;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
+import io.vrpmon.internal.benchmarks.inference.DeskGroup;
 import io.vrpmon.internal.benchmarks.inference.FulopLiGroup;
 import io.vrpmon.internal.benchmarks.inference.HestonGroup;
 import io.vrpmon.internal.benchmarks.inference.PricingGroup;
@@ -20,6 +23,9 @@ public final class Benchmarks {
   private static final List<Group> GROUPS =
       List.of(
           // In the order of docs/performance.md.
+          new ReplayGroup(),
+          new CalibrationGroup(),
+          new DeskGroup(),
           new FulopLiGroup(),
           new HestonGroup(),
           new PricingGroup(),
