@@ -136,9 +136,13 @@ class OutsideClientsTest {
                   .valueStream()
                   .map(JsonNode::asText)
                   .toList());
-      // These may have no sample: parameters need not have a date, and nothing is blocked.
+      // These may have no sample: parameters need not have a date, nothing is blocked, and no
+      // receiver is configured.
       for (String declared :
-          List.of("vrpmon_parameters_age_seconds", "vrpmon_partition_blocked_seconds")) {
+          List.of(
+              "vrpmon_parameters_age_seconds",
+              "vrpmon_partition_blocked_seconds",
+              "vrpmon_delivery_up")) {
         assertThat(get(api + "metadata").get("data").has(declared)).isTrue();
         scraped.add(declared);
       }
