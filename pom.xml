@@ -14,6 +14,7 @@
     <module>kernels</module>
     <module>model</module>
     <module>schemas</module>
+    <module>page</module>
     <module>streams</module>
     <module>replay-tools</module>
     <module>api</module>
@@ -70,6 +71,11 @@
       </dependency>
       <dependency>
         <groupId>io.vrpmon</groupId>
+        <artifactId>vrpmon-page</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.vrpmon</groupId>
         <artifactId>vrpmon-streams</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -106,6 +112,12 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.vrpmon</groupId>
+        <artifactId>vrpmon-page</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

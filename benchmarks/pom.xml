@@ -25,6 +25,11 @@
       <artifactId>vrpmon-sandbox</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-page</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -17,6 +17,10 @@
       <artifactId>vrpmon-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-page</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.4.0</version>

@@ -21,6 +21,10 @@
       <artifactId>vrpmon-schemas</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-page</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
       <version>${kafka.version}</version>
@@ -53,11 +57,6 @@
       <version>${javalin.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
       <groupId>io.vrpmon</groupId>
       <artifactId>vrpmon-kernels</artifactId>
       <type>test-jar</type>
@@ -66,6 +65,12 @@
     <dependency>
       <groupId>io.vrpmon</groupId>
       <artifactId>vrpmon-model</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.vrpmon</groupId>
+      <artifactId>vrpmon-page</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

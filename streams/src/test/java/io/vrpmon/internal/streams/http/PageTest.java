@@ -3,6 +3,8 @@ package io.vrpmon.internal.streams.http;
 import static io.vrpmon.internal.streams.view.Published.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vrpmon.internal.page.Browser;
+import io.vrpmon.internal.testing.Prerequisites;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.Published;
 import java.io.IOException;
@@ -26,7 +28,7 @@ class PageTest {
   @BeforeEach
   void startBrowser() throws IOException {
     if (browser == null) {
-      browser = new Browser();
+      browser = new Browser(Prerequisites.tool("chromium").toString(), Prerequisites.tool("chromedriver").toString());
     }
   }
 
