@@ -1,90 +1,101 @@
-// Polls the API and says plainly when what is shown cannot be trusted. The address's fragment holds
-// the symbol, model and span, so a view can be bookmarked.
+// The live page. It polls the API, and says plainly when what is shown cannot be trusted.
 
-import { byId, element, fillOrHide, setBadge } from "./dom.js";
-import { instant } from "./format.js";
-import { showForecast, showHistory, showTermStructure } from "./plots.js";
-import { showSummary } from "./summary.js";
-import { showRejects, showTables } from "./tables.js";
+import { choices, query } from "./address.js";
+import { withCsv } from "./csv.js";
+import { byId, card, element, fill, fillOrHide, setBadge, setSubtitle, showTable } from "./dom.js";
+import { alertsCard, explorer, loadExplorer, showExplorer, subjectOf } from "./explorer.js";
+import { dateAndClock, instant, words } from "./format.js";
+import { showOverview } from "./overview.js";
+import { get, service } from "./service.js";
 import { showWatchlist } from "./watchlist.js";
 
-const PAUSE_MS = 1000;
-const TIMEOUT_MS = 8000;
+const MIN_PAUSE_MS = 1000;
+const MAX_PAUSE_MS = 8000;
 
-let lastContact;
-let defaultSymbol;
+const rejectsCard = withCsv(card("rejects", "Rejected inputs"));
+rejectsCard.hidden = true;
+document.body.append(rejectsCard);
+byId("symbol-page").append(explorer);
+byId("desk").append(alertsCard);
+
+/** What was last loaded, and why nothing newer could be, if so. */
+let content;
+let outage;
 let latestRound = 0;
 let timer;
 
-const choices = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-const query = (fields) => new URLSearchParams(Object.entries(fields).filter(([, value]) => value != null));
-const linkWith = (change) => `#${query({ ...choices(), ...change })}`;
-
-async function get(route, fields = {}) {
-  // Not a relative address: fetch refuses one when the page's own address holds a password.
-  const url = new URL(`api/v1/${route}?${query(fields)}`, location.origin + location.pathname);
-  const reply = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (!reply.ok) throw new Error(`HTTP ${reply.status}`);
-  return reply.json();
+async function load(chosen) {
+  const [status, overview, symbol] = await Promise.all([
+    get("status"),
+    get("overview", { model: chosen.model }),
+    chosen.symbol && loadExplorer(service, chosen),
+  ]);
+  return { subject: subjectOf(chosen), loaded: Date.now(), status, overview, symbol };
 }
 
-async function load() {
+function show() {
   const chosen = choices();
-  const [status, { symbols }] = await Promise.all([get("status"), get("symbols", { model: chosen.model })]);
-  const line = symbols.find((each) => each.symbol === (chosen.symbol ?? defaultSymbol)) ?? symbols[0];
-  if (!line || !status.loaded) return { status, symbols: [] };
-  defaultSymbol = line.symbol;
-  const fields = { symbol: line.symbol, model: line.model };
-  const span = chosen.span === "daily" ? "daily" : "intraday";
-  const [detail, history] = await Promise.all([get("symbol", fields), get("history", { ...fields, span })]);
-  const missing = chosen.symbol != null && chosen.symbol !== line.symbol ? chosen.symbol : null;
-  return { status, symbols, detail, history, span, missing };
-}
-
-function show({ status, symbols, detail, history, span, missing }) {
-  fillOrHide(byId("notice"), status.notice);
-  showRejects(status.rejects);
-  byId("desk").hidden = !detail;
-  fillOrHide(byId("empty"), ...(detail ? [] : whyEmpty(status)));
-  if (detail) {
-    showWatchlist(symbols, detail.symbol, (symbol) => linkWith({ symbol }));
-    showSymbol(detail, history, span);
+  byId("home").href = `#${query({ model: chosen.model })}`;
+  // Figures of another symbol, model or day are never left under the name of the one asked for.
+  const current = content?.subject === subjectOf(chosen);
+  const blank = !current ? ["No figures", "The service does not answer, so this view cannot be shown."] : whyEmpty(content);
+  fillOrHide(byId("empty"), ...(blank ? [element("h1", blank[0]), element("p", blank[1])] : []));
+  byId("overview").hidden = Boolean(blank || chosen.symbol);
+  byId("desk").hidden = Boolean(blank || !chosen.symbol);
+  if (!blank) {
+    const { status, overview, symbol } = content;
+    // Ages are by the service's clock, since the reader's may be wrong.
+    const now = Date.parse(status.now) + (Date.now() - content.loaded);
+    if (symbol) {
+      showWatchlist(overview.symbols, symbol.symbol, symbol.model ?? chosen.model);
+      showExplorer(symbol, now);
+    } else {
+      showOverview(overview, now);
+    }
+    const alerted = overview.symbols.some((line) => line.rules.length && (!symbol || line.symbol === symbol.symbol));
+    document.title = `${alerted ? "▲ " : ""}${symbol ? `${symbol.symbol} · ` : ""}vrpmon`;
   }
-  showConnection(status, missing);
+  if (content) showStatus(content.status);
+  showConnection(content?.status);
 }
 
-function showSymbol(detail, history, span) {
-  showSummary(detail);
-  byId("span").value = span;
-  showHistory(detail, history, span);
-  showTermStructure(detail);
-  showForecast(detail);
-  showTables(detail);
+function whyEmpty({ status, overview }) {
+  if (!status.loaded) return ["Loading", "The service is reading what has been published so far."];
+  return overview.symbols.length ? null : ["No figures yet", "Nothing has been published. A symbol appears here once its first interval or session has closed."];
 }
 
-function whyEmpty({ loaded }) {
-  const [heading, text] = loaded
-    ? ["No figures yet", "Nothing has been published. A symbol appears here once its first interval or session has closed."]
-    : ["Loading", "The service is reading what has been published so far."];
-  return [element("h1", heading), element("p", text)];
+function showStatus({ notice, started, rejects }) {
+  fillOrHide(byId("notice"), notice);
+  fill(byId("started"), `Started ${dateAndClock(started)}`);
+  rejectsCard.hidden = !rejects.length;
+  setSubtitle(rejectsCard, "the latest, of all symbols");
+  showTable(rejectsCard, {
+    prose: true,
+    headings: ["Rejected", "Symbol", "Reason", "Record", "Why"],
+    rows: rejects.map(({ time, symbol, reason, topic, partition, offset, message }) =>
+      [dateAndClock(time), element("bdi", symbol), words(reason.toLowerCase()), `${topic}-${partition} at ${offset}`, message]),
+  });
 }
 
-function showConnection({ ready, problem, waiting_for_registry, omitted }, missing) {
-  if (problem) {
+function showConnection({ ready, problem, waiting_for_registry, omitted, history_problem } = {}) {
+  document.body.classList.toggle("frozen", Boolean(outage || problem));
+  if (outage) {
+    const since = content ? ` These figures are as they were at ${instant(content.loaded)}.` : "";
+    freeze("Disconnected", `The service does not answer (${outage}).${since} Trying again.`);
+  } else if (problem) {
     freeze("Feed interrupted", `These figures are not being updated: ${problem}.`);
-    return;
+  } else {
+    const [label, tone] = waiting_for_registry ? ["Waiting for the registry", "warn"] : ready ? ["Connected", "good"] : ["Not processing", "warn"];
+    setBadge(byId("connection"), label, tone);
+    const full = omitted && "There are more symbols and models than this page can hold; some are not shown.";
+    const unkept = history_problem && `The charts and past days are not being updated: ${history_problem}.`;
+    fillOrHide(byId("problem"), [full, unkept].filter(Boolean).join(" "));
   }
-  document.body.classList.remove("frozen");
-  const [label, tone] = waiting_for_registry ? ["Waiting for the registry", "warn"] : ready ? ["Connected", "good"] : ["Not processing", "warn"];
-  setBadge(byId("connection"), label, tone);
-  const full = omitted ? "There are more symbols and models than this page can hold; some are not shown." : "";
-  fillOrHide(byId("problem"), missing == null ? full : `Nothing is published for ${missing}; another symbol is shown.`);
 }
 
 function freeze(label, explanation) {
-  document.body.classList.add("frozen");
   setBadge(byId("connection"), label, "bad");
-  setBadge(byId("freshness"), "Not updating", "bad");
+  for (const badge of document.querySelectorAll("#freshness, #symbols .badge")) setBadge(badge, "Not updating", "bad");
   fillOrHide(byId("problem"), explanation);
 }
 
@@ -92,24 +103,22 @@ async function refresh() {
   clearTimeout(timer);
   const round = ++latestRound;
   const started = performance.now();
-  try {
-    const content = await load();
-    if (round !== latestRound) return;
-    lastContact = Date.now();
-    show(content);
-  } catch (error) {
-    if (round !== latestRound) return;
-    const since = lastContact ? ` These figures are as they were at ${instant(lastContact)}.` : "";
-    freeze("Disconnected", `The service does not answer (${error.message}).${since} Trying again.`);
-  }
+  const result = await load(choices()).then((loaded) => ({ loaded }), (error) => ({ error }));
+  if (round !== latestRound) return;
+  content = result.loaded ?? content;
+  outage = result.error?.message;
+  document.body.classList.remove("loading");
   // A slow answer lengthens the pause, so that open pages never add much to a busy service's load.
-  timer = setTimeout(refresh, Math.min(TIMEOUT_MS, Math.max(PAUSE_MS, 4 * (performance.now() - started))));
+  timer = setTimeout(refresh, Math.min(MAX_PAUSE_MS, Math.max(MIN_PAUSE_MS, 4 * (performance.now() - started))));
+  show();
 }
 
-for (const name of ["model", "span"]) {
-  byId(name).addEventListener("change", (event) => location.assign(linkWith({ [name]: event.target.value })));
-}
-for (const name of ["filter", "target", "horizon"]) byId(name).addEventListener("input", refresh);
-addEventListener("hashchange", refresh);
+addEventListener("hashchange", () => {
+  const loading = content?.subject !== subjectOf(choices());
+  document.body.classList.toggle("loading", loading);
+  if (loading) refresh();
+  else show();
+});
+byId("filter").addEventListener("input", show);
 document.addEventListener("visibilitychange", refresh);
 refresh();

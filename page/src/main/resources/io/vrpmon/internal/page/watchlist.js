@@ -1,54 +1,57 @@
-// All symbols at a glance, those with an alert first.
+// The list beside one symbol's page, those with an alert first.
 
-import { byId, element, fill, fillOrHide } from "./dom.js";
-import { fixed, moveTone, pointsOf, priceMove, signed, volatility } from "./format.js";
+import { choices, query } from "./address.js";
+import { byId, element, fill, fillOrHide, link, set, visibleItems } from "./dom.js";
+import { counted, fixed, freshnessOf, moveTone, pointsOf, priceMove, signed, volatility } from "./format.js";
 
-const MAX_LINES = 200;
+const MAX_LINES = 100;
 const MIN_TO_SEARCH = 5;
 const SVG = "http://www.w3.org/2000/svg";
 
-export function showWatchlist(symbols, selected, linkTo) {
+const urgency = (line) => (line.rules.length ? 0 : line.freshness === "stale" ? 1 : 2);
+
+export const byUrgency = (a, b) => urgency(a) - urgency(b);
+
+/** A line by another model than the page's names its own. */
+export function showWatchlist(symbols, selected, model) {
   byId("filter").hidden = symbols.length < MIN_TO_SEARCH && !byId("filter").value;
   const wanted = byId("filter").value.trim().toLowerCase();
-  const urgency = (line) => (line.firing.length ? 0 : line.freshness === "stale" ? 1 : 2);
-  const matches = symbols
-    .filter((line) => line.symbol.toLowerCase().includes(wanted))
-    .sort((a, b) => urgency(a) - urgency(b));
-  fill(byId("watchlist"), ...matches.slice(0, MAX_LINES).map((line) => row(line, selected, linkTo)));
+  const matches = symbols.filter((line) => line.symbol.toLowerCase().includes(wanted)).sort(byUrgency);
+  const chosen = choices();
+  const list = byId("watchlist");
+  fill(list, ...visibleItems(list, matches, 0, MAX_LINES).map((line) => row(line, selected, model, chosen)));
   const more = matches.length - MAX_LINES;
   const note = more > 0 ? `${more} more: type to find them` : matches.length ? "" : "No symbol matches";
   fillOrHide(byId("unlisted"), note);
 }
 
-function row(line, selected, linkTo) {
-  const link = element(
-    line.freshness === "stale" ? "a.line.stale" : "a.line",
-    element("span", element("b", element("bdi", line.symbol)), subtitle(line)),
-    sparkline(line.trend),
+function row(line, selected, model, chosen) {
+  const anchor = link(
+    `#${query({ ...chosen, symbol: line.symbol })}`,
+    element("span", element("b", element("bdi", line.symbol)), subtitle(line), line.model === model ? null : element("small", line.model ?? `no ${model ?? "model"}`)),
+    line.trend ? sparkline(line.trend) : element("span"),
     element("span", fixed(volatility(line.variance))),
-    element("span", signed(pointsOf(line.premium))),
+    element("span", signed(pointsOf(line))),
   );
-  link.href = linkTo(line.symbol);
-  link.title = line.symbol;
-  if (line.symbol === selected) link.setAttribute("aria-current", "true");
-  return link;
+  const className = freshnessOf(line).grey ? "line stale" : "line";
+  return set(anchor, { class: className, title: line.symbol, "data-key": line.symbol, "aria-current": line.symbol === selected && "true" });
 }
 
-function subtitle({ firing, freshness, log_return }) {
-  const rules = new Set(firing.map((alert) => alert.rule)).size;
-  if (freshness === "stale") return element("small", "Stale");
-  if (rules) return element("small.bad", `▲ ${rules === 1 ? "1 alert" : `${rules} alerts`}`);
-  return element(`small.${moveTone(log_return)}`, priceMove(log_return));
+function subtitle(line) {
+  const { label, tone } = freshnessOf(line);
+  if (line.freshness === "stale") return element(`small.${tone}`, label);
+  if (line.rules.length) return element("small.bad", `▲ ${counted(line.rules.length, "alert")}`);
+  return element(`small.${moveTone(line.log_return)}`, priceMove(line.log_return));
 }
 
-function sparkline(variances) {
+export function sparkline(variances) {
   const values = variances.map(volatility);
   const low = Math.min(...values);
   // At least two points of volatility high, so that noise does not look like a move.
   const height = Math.max(Math.max(...values) - low, 2);
   const points = values.map((value, i) => `${(58 * i) / Math.max(values.length - 1, 1)},${22 - (20 * (value - low)) / height}`);
   const svg = document.createElementNS(SVG, "svg");
-  svg.setAttribute("aria-hidden", "true");
+  set(svg, { class: "spark", "aria-hidden": "true" });
   svg.appendChild(document.createElementNS(SVG, "polyline")).setAttribute("points", points.join(" "));
   return svg;
 }

@@ -6,12 +6,14 @@ import static org.awaitility.Awaitility.await;
 
 import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.sandbox.Access;
+import io.vrpmon.internal.streams.past.PublishedPast;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.TopicSource;
 import io.vrpmon.internal.streams.view.ViewFeed;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Topic;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -27,11 +29,13 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("integration")
 class ViewFeedTest {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  @TempDir Path folder;
   private final Access access = SharedSandbox.access();
   private final String prefix = SharedSandbox.uniquePrefix() + ".";
   private final String topic = Topic.ALERTS.named(prefix);
@@ -47,8 +51,10 @@ class ViewFeedTest {
       producer.send(new ProducerRecord<>(topic, null)).get();
       producer.send(alert("before")).get();
       SharedSandbox.get().stopRegistry();
-      try (var feed =
-          new ViewFeed(new TopicSource(access.kafka(), access.registry(), prefix), this::note)) {
+      try (var past = new PublishedPast(folder);
+          var feed =
+              new ViewFeed(
+                  new TopicSource(access.kafka(), access.registry(), prefix), past, this::note)) {
         await()
             .atMost(PATIENCE)
             .until(() -> String.valueOf(feed.status().problem()).contains("schema registry"));

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 
@@ -31,8 +32,19 @@ public final class JournalReader {
     return copy(cluster, symbol, Long.MAX_VALUE).entries();
   }
 
-  /** The same up to a line, or to the end if that comes first. */
+  /** The same, with each entry replaced as it is read, so that the list may be smaller. */
+  public static List<JournalEntry> read(
+      Cluster cluster, String symbol, UnaryOperator<JournalEntry> kept) {
+    return copy(cluster, symbol, Long.MAX_VALUE, kept).entries();
+  }
+
+  /** The journal up to a line, or to the end if that comes first. */
   public static JournalCopy copy(Cluster cluster, String symbol, long lastLine) {
+    return copy(cluster, symbol, lastLine, entry -> entry);
+  }
+
+  private static JournalCopy copy(
+      Cluster cluster, String symbol, long lastLine, UnaryOperator<JournalEntry> kept) {
     var frames = new Frames(cluster);
     List<JournalEntry> entries = new ArrayList<>();
     List<Long> offsets = new ArrayList<>();
@@ -51,7 +63,7 @@ public final class JournalReader {
             offsets.clear();
             digest.finish();
           } else if (entries.size() <= lastLine) {
-            entries.add(entry.get());
+            entries.add(kept.apply(entry.get()));
             digest.add(record.value());
           }
         });

@@ -1,16 +1,14 @@
 package io.vrpmon.internal.streams.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.javalin.http.BadRequestResponse;
-import io.javalin.http.NotFoundResponse;
-import io.vrpmon.internal.streams.metrics.ServiceStatus;
 import io.vrpmon.internal.streams.records.PositionRecords;
 import io.vrpmon.internal.streams.view.FeedStatus;
+import io.vrpmon.internal.streams.view.Freshness;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.ModelView;
-import io.vrpmon.internal.streams.view.OutputHistory;
 import io.vrpmon.internal.streams.view.RecordJson;
 import io.vrpmon.internal.streams.view.SymbolView;
 import io.vrpmon.schemas.Alert;
@@ -18,17 +16,24 @@ import io.vrpmon.schemas.RiskFigures;
 import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.Valuation;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The bodies of the JSON API. Records have the fields and units of their Avro schemas. */
 final class Api {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-  private static final int TREND_POINTS = 40;
+
+  /** With more symbols than this the overview has no trends, which would be most of its size. */
+  private static final int MAX_TRENDS = 500;
+
+  private static final String[] OVERVIEW_PREMIUM =
+      "date is_final horizon_days expected_variance implied_variance vrp percentile unidentified"
+          .split(" ");
 
   private final LiveView view;
 
@@ -36,16 +41,21 @@ final class Api {
     this.view = view;
   }
 
-  ObjectNode status(ServiceStatus service, FeedStatus feed, String notice) {
-    return NODES
-        .objectNode()
-        .put("ready", service.ready())
-        .put("waiting_for_registry", service.waitingForRegistry())
-        .put("loaded", feed.loaded())
-        .put("problem", feed.problem())
-        .put("omitted", view.omitted())
-        .put("notice", notice)
-        .set("rejects", records(view.recentRejects()));
+  ObjectNode status(WebServer.Content content, Instant started) {
+    FeedStatus feed = content.feed().get();
+    ObjectNode body =
+        NODES
+            .objectNode()
+            .put("ready", content.service().ready())
+            .put("waiting_for_registry", content.service().waitingForRegistry())
+            .put("loaded", feed.loaded())
+            .put("problem", feed.problem())
+            .put("omitted", view.omitted())
+            .put("notice", content.notice());
+    body.set("rejects", records(view.recentRejects()));
+    return body.put("started", started.toString())
+        .put("now", content.clock().instant().toString())
+        .put("history_problem", content.past().problem().orElse(null));
   }
 
   /** A line for each symbol, by the given model where it has it. */
@@ -59,20 +69,53 @@ final class Api {
       line.put("variance", model.flatMap(ModelView::state).map(State::getVariance).orElse(null));
       line.put("intensity", model.flatMap(ModelView::state).map(State::getIntensity).orElse(null));
       line.set("premium", model.flatMap(ModelView::headline).map(RecordJson::of).orElse(null));
-      ArrayNode trend = line.putArray("trend");
-      List<OutputHistory.Point> points =
-          model.map(shown -> shown.stateHistory(OutputHistory.Span.INTRADAY)).orElse(List.of());
-      points.stream()
-          .skip(Math.max(0, points.size() - TREND_POINTS))
-          .forEach(point -> add(trend, point.values()[0]));
+      line.set("trend", trend(model));
       lines.add(line);
     }
     return body;
   }
 
-  ObjectNode symbol(@Nullable String name, @Nullable String modelName, Instant now) {
-    SymbolView symbol = find(name);
-    Optional<ModelView> model = find(symbol, modelName, now);
+  /** A short line for each symbol. One that lacks the given model has no figures in it. */
+  ObjectNode overview(@Nullable String chosen, FeedStatus feed, Instant now) {
+    List<SymbolView> symbols = view.symbols();
+    Set<String> models = new LinkedHashSet<>();
+    ObjectNode body = NODES.objectNode();
+    ArrayNode lines = body.putArray("symbols");
+    for (SymbolView symbol : symbols) {
+      symbol.models().forEach(model -> models.add(model.model()));
+      Optional<ModelView> model = chosen == null ? symbol.leadingModel(now) : symbol.model(chosen);
+      ObjectNode line = common(symbol, model, now);
+      symbol.lastAlerts().stream()
+          .filter(Alert::getFiring)
+          .map(Alert::getRule)
+          .distinct()
+          .forEach(line.putArray("rules")::add);
+      model
+          .flatMap(ModelView::state)
+          .ifPresent(state -> copy(state, line, "variance", "intensity", "warming_up"));
+      model
+          .flatMap(ModelView::headline)
+          .ifPresent(premium -> copy(premium, line, OVERVIEW_PREMIUM));
+      symbol
+          .valuation()
+          .ifPresent(
+              valuation -> {
+                line.put("positions", valuation.getPositions().size());
+                Optional.ofNullable(valuation.getBook())
+                    .ifPresent(book -> copy(book, line, "mark", "var99"));
+              });
+      if (symbols.size() <= MAX_TRENDS) {
+        line.set("trend", trend(model));
+      }
+      lines.add(line);
+    }
+    models.forEach(body.putArray("models")::add);
+    return body.set("book", book(valuations(symbols), feed));
+  }
+
+  ObjectNode symbol(Query query, Instant now) {
+    SymbolView symbol = query.symbol(view);
+    Optional<ModelView> model = query.model(symbol, now);
     ObjectNode body = heading(symbol, model, now);
     body.set("state", model.flatMap(ModelView::state).map(RecordJson::of).orElse(null));
     body.set("premium", model.flatMap(ModelView::headline).map(RecordJson::of).orElse(null));
@@ -89,69 +132,42 @@ final class Api {
           .put("last_seen", Objects.toString(input.lastSeen(), null))
           .put("stale", input.stale());
     }
-    return body;
+    body.set("readings", records(symbol.readings()));
+    return body.set("valuation", symbol.valuation().map(RecordJson::of).orElse(null));
   }
 
   /** One symbol's positions or all, and their book. While some may be missing, there is no book. */
-  ObjectNode positions(@Nullable String name, FeedStatus feed) {
+  ObjectNode positions(Query query, FeedStatus feed) {
     List<Valuation> valuations =
-        (name == null ? view.symbols() : List.of(find(name)))
-            .stream().flatMap(symbol -> symbol.valuation().stream()).toList();
-    RiskFigures book = feed.loaded() ? PositionRecords.combined(valuations) : null;
+        valuations(query.text("symbol") == null ? view.symbols() : List.of(query.symbol(view)));
     ObjectNode body = NODES.objectNode();
-    body.set("book", book == null ? null : RecordJson.of(book));
+    body.set("book", book(valuations, feed));
     return body.set("valuations", records(valuations));
   }
 
-  ObjectNode history(
-      @Nullable String name, @Nullable String modelName, @Nullable String spanName, Instant now) {
-    OutputHistory.Span span =
-        switch (Objects.requireNonNullElse(spanName, "daily")) {
-          case "daily" -> OutputHistory.Span.DAILY;
-          case "intraday" -> OutputHistory.Span.INTRADAY;
-          default -> throw new BadRequestResponse("span must be daily or intraday");
-        };
-    Optional<ModelView> model = find(find(name), modelName, now);
-    ObjectNode body = NODES.objectNode();
-    body.set(
-        "states",
-        columns(
-            ModelView.STATE_COLUMNS,
-            model.map(shown -> shown.stateHistory(span)).orElse(List.of())));
-    body.set(
-        "premia",
-        columns(
-            ModelView.PREMIUM_COLUMNS,
-            model.map(shown -> shown.premiumHistory(span)).orElse(List.of())));
-    return body;
+  private static List<Valuation> valuations(List<SymbolView> symbols) {
+    return symbols.stream().flatMap(symbol -> symbol.valuation().stream()).toList();
   }
 
-  private SymbolView find(@Nullable String name) {
-    if (name == null) {
-      throw new BadRequestResponse("give ?symbol=NAME");
-    }
-    return view.symbol(name)
-        .orElseThrow(() -> new NotFoundResponse("nothing is published for the symbol " + name));
+  private static JsonNode book(List<Valuation> valuations, FeedStatus feed) {
+    RiskFigures book = feed.loaded() ? PositionRecords.combined(valuations) : null;
+    return book == null ? NODES.nullNode() : RecordJson.of(book);
   }
 
-  private static Optional<ModelView> find(SymbolView symbol, @Nullable String model, Instant now) {
-    if (model == null) {
-      return symbol.leadingModel(now);
-    }
-    return Optional.of(
-        symbol
-            .model(model)
-            .orElseThrow(() -> new NotFoundResponse(symbol.symbol() + " has no model " + model)));
+  private static ObjectNode common(SymbolView symbol, Optional<ModelView> model, Instant now) {
+    Optional<Freshness> freshness = model.map(shown -> symbol.freshness(shown, now));
+    return NODES
+        .objectNode()
+        .put("symbol", symbol.symbol())
+        .put("model", model.map(ModelView::model).orElse(null))
+        .put("freshness", freshness.map(Freshness::label).orElse(null))
+        .put("log_return", sessionReturn(symbol, model).orElse(null))
+        .put("delayed", freshness.equals(Optional.of(Freshness.DELAYED)))
+        .put("input_time", symbol.inputTime().map(Instant::toString).orElse(null));
   }
 
   private static ObjectNode heading(SymbolView symbol, Optional<ModelView> model, Instant now) {
-    ObjectNode heading =
-        NODES
-            .objectNode()
-            .put("symbol", symbol.symbol())
-            .put("model", model.map(ModelView::model).orElse(null))
-            .put("freshness", model.map(shown -> symbol.freshness(shown, now).label()).orElse(null))
-            .put("log_return", sessionReturn(symbol, model).orElse(null));
+    ObjectNode heading = common(symbol, model, now);
     ArrayNode models = heading.putArray("models");
     symbol.models().forEach(each -> models.add(each.model()));
     return heading.set(
@@ -171,22 +187,21 @@ final class Api {
     return NODES.arrayNode().addAll(records.stream().map(RecordJson::of).toList());
   }
 
-  private static ObjectNode columns(List<String> names, List<OutputHistory.Point> points) {
-    ObjectNode table = NODES.objectNode();
-    for (OutputHistory.Point point : points) {
-      table.withArrayProperty("time").add(point.time().toString());
-      table.withArrayProperty("date").add(point.date().toString());
-      table.withArrayProperty("is_final").add(point.isFinal());
-      for (int column = 0; column < names.size(); column++) {
-        add(table.withArrayProperty(names.get(column)), point.values()[column]);
-      }
+  private static void copy(IndexedRecord record, ObjectNode line, String... fields) {
+    for (String field : fields) {
+      line.set(field, RecordJson.field(record, field));
     }
-    Stream.concat(Stream.of("time", "date", "is_final"), names.stream())
-        .forEach(table::withArrayProperty);
-    return table;
   }
 
-  private static void add(ArrayNode column, float value) {
-    column.add(Float.isFinite(value) ? NODES.numberNode(value) : NODES.nullNode());
+  private static ArrayNode trend(Optional<ModelView> model) {
+    ArrayNode trend = NODES.arrayNode();
+    for (float variance : model.map(ModelView::trend).orElse(new float[0])) {
+      trend.add(number(variance));
+    }
+    return trend;
+  }
+
+  static JsonNode number(float value) {
+    return Float.isFinite(value) ? NODES.numberNode(value) : NODES.nullNode();
   }
 }

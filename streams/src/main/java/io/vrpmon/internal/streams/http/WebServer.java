@@ -11,16 +11,24 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.streams.metrics.Metrics;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
+import io.vrpmon.internal.streams.past.PublishedPast;
+import io.vrpmon.internal.streams.service.Service;
+import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.TopicSource;
 import io.vrpmon.internal.streams.view.ViewFeed;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,6 +38,15 @@ import org.slf4j.LoggerFactory;
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
+  /** A symbol that is not configured any more goes stale by these hours. */
+  private static final SequencerSettings USUAL_MARKET =
+      SequencerSettings.of(ExchangeCalendar.named("XNYS"));
+
+  /** Says why a model's figures moved on a date. */
+  interface Explanations {
+    JsonNode of(String symbol, String model, LocalDate date);
+  }
+
   /**
    * What the routes show.
    *
@@ -37,6 +54,8 @@ public final class WebServer implements AutoCloseable {
    */
   record Content(
       LiveView view,
+      PublishedPast past,
+      Explanations explanations,
       Metrics metrics,
       Supplier<FeedStatus> feed,
       ServiceStatus service,
@@ -76,24 +95,50 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  /** Starts reading the topics and listening. The topics need not exist yet. */
+  /** Starts reading the topics and listening. */
   public static WebServer start(
-      HttpSettings settings, TopicSource source, ServiceStatus service, String notice) {
-    var view = new LiveView();
+      HttpSettings settings, TopicSource source, Service service, String notice) {
+    return start(settings, source, service, notice, InstantSource.system());
+  }
+
+  /** The same, with the clock by which freshness is judged. */
+  public static WebServer start(
+      HttpSettings settings,
+      TopicSource source,
+      Service service,
+      String notice,
+      InstantSource clock) {
+    var view =
+        new LiveView(
+            symbol ->
+                service.symbols().of(symbol).map(SymbolSettings::sequencing).orElse(USUAL_MARKET));
+    var past = new PublishedPast(service.historyDirectory());
     var metrics = new Metrics();
     var feed =
         new ViewFeed(
             source,
+            past,
             (record, arrival) -> {
-              view.accept(record, arrival);
+              view.accept(record, arrival == null ? null : clock.instant());
               if (arrival != null) {
                 metrics.count(record, arrival);
               }
             });
     return new WebServer(
         settings,
-        new Content(view, metrics, feed::status, service, notice, InstantSource.system()),
-        feed::close);
+        new Content(
+            view,
+            past,
+            new JournalExplanations(service),
+            metrics,
+            feed::status,
+            service,
+            notice,
+            clock),
+        () -> {
+          feed.close();
+          past.close();
+        });
   }
 
   /** The page's address, ending in a slash. */
@@ -109,32 +154,37 @@ public final class WebServer implements AutoCloseable {
 
   private void apiRoutes(RoutesConfig routes) {
     var api = new Api(content.view());
+    var past = new PastApi(content.view(), content.past(), content.explanations());
     InstantSource clock = content.clock();
-    routes.get(
-        "/api/v1/status",
-        http -> reply(http, api.status(content.service(), content.feed().get(), content.notice())));
-    routes.get(
-        "/api/v1/symbols",
-        http -> reply(http, api.symbols(http.queryParam("model"), clock.instant())));
-    routes.get(
-        "/api/v1/symbol",
-        http ->
-            reply(
-                http,
-                api.symbol(http.queryParam("symbol"), http.queryParam("model"), clock.instant())));
-    routes.get(
-        "/api/v1/positions",
-        http -> reply(http, api.positions(http.queryParam("symbol"), content.feed().get())));
-    routes.get(
-        "/api/v1/history",
-        http ->
-            reply(
-                http,
-                api.history(
-                    http.queryParam("symbol"),
-                    http.queryParam("model"),
-                    http.queryParam("span"),
-                    clock.instant())));
+    Supplier<FeedStatus> feed = content.feed();
+    Instant started = clock.instant();
+    route(routes, "status", "", query -> api.status(content, started));
+    route(routes, "symbols", "model", query -> api.symbols(query.text("model"), clock.instant()));
+    route(
+        routes,
+        "overview",
+        "model",
+        query -> api.overview(query.text("model"), feed.get(), clock.instant()));
+    route(routes, "symbol", "symbol model", query -> api.symbol(query, clock.instant()));
+    route(routes, "positions", "symbol", query -> api.positions(query, feed.get()));
+    route(
+        routes,
+        "history",
+        "symbol model span from to",
+        query -> past.history(query, clock.instant()));
+    route(routes, "day", "symbol model date", query -> past.day(query, clock.instant()));
+    route(routes, "timeline", "symbol from to", past::timeline);
+    route(
+        routes,
+        "explanation",
+        "symbol model date",
+        query -> past.explanation(query, clock.instant()));
+  }
+
+  private static void route(
+      RoutesConfig routes, String name, String parameters, Function<Query, JsonNode> answer) {
+    List<String> known = parameters.isEmpty() ? List.of() : List.of(parameters.split(" "));
+    routes.get("/api/v1/" + name, http -> reply(http, answer.apply(new Query(http, known))));
   }
 
   private void operationRoutes(RoutesConfig routes) {

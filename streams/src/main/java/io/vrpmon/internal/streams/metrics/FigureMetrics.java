@@ -6,7 +6,6 @@ import static io.vrpmon.internal.streams.metrics.MetricFamilies.flag;
 import io.prometheus.client.Collector.MetricFamilySamples;
 import io.prometheus.client.GaugeMetricFamily;
 import io.vrpmon.internal.streams.view.Freshness;
-import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.ModelView;
 import io.vrpmon.internal.streams.view.SymbolView;
 import io.vrpmon.schemas.Premium;
@@ -72,9 +71,9 @@ final class FigureMetrics {
 
   private FigureMetrics() {}
 
-  static List<MetricFamilySamples> of(LiveView view, Instant now) {
+  static List<MetricFamilySamples> of(List<SymbolView> symbols, Instant now) {
     var scrape = new FigureMetrics();
-    view.symbols().forEach(symbol -> scrape.symbol(symbol, now));
+    symbols.forEach(symbol -> scrape.symbol(symbol, now));
     return scrape.families.all();
   }
 

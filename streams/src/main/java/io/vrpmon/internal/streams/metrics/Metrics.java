@@ -85,7 +85,7 @@ public final class Metrics {
     TextFormat.write004(out, Collections.enumeration(health(view, feed, service)));
     List<MetricFamilySamples> all = new ArrayList<>();
     // Half-loaded figures are old ones, and Prometheus would store them as current.
-    all.addAll(FigureMetrics.of(feed.loaded() ? view : new LiveView(), now));
+    all.addAll(FigureMetrics.of(feed.loaded() ? view.symbols() : List.of(), now));
     all.addAll(KafkaMetrics.of(service.kafkaMetrics()));
     collectors.forEach(collector -> all.addAll(collector.collect()));
     TextFormat.write004(

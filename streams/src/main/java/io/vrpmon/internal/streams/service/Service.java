@@ -17,6 +17,7 @@ import io.vrpmon.internal.streams.stage.Gauge;
 import io.vrpmon.internal.streams.topology.Topologies;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Topic;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
   private final Admin admin;
   private final IntakeProbe probe;
   private final StateDisk disk;
+  private final ServiceSettings settings;
   private final Delivery delivery;
   private volatile Symbols symbols;
   private volatile boolean configurationRefused;
@@ -66,6 +68,7 @@ public final class Service implements ServiceStatus, AutoCloseable {
   private Service(ServiceSettings settings, int partitions, Delivery delivery) {
     this.delivery = delivery;
     symbols = settings.symbols();
+    this.settings = settings;
     Cluster cluster = settings.cluster();
     fast = Executors.newFixedThreadPool(settings.filterThreads(), daemons("filter"));
     slow = Executors.newFixedThreadPool(settings.practicalThreads(), daemons("practical-filter"));
@@ -131,6 +134,10 @@ public final class Service implements ServiceStatus, AutoCloseable {
     return service;
   }
 
+  public Cluster cluster() {
+    return settings.cluster();
+  }
+
   /** The symbols as they are run now. */
   public Symbols symbols() {
     return symbols;
@@ -155,6 +162,19 @@ public final class Service implements ServiceStatus, AutoCloseable {
   @Override
   public List<DeliveryStatus> deliveries() {
     return delivery.status();
+  }
+
+  /**
+   * Where the page keeps its history. The name holds the id of the journal's topic, so that a state
+   * directory that meets another cluster does not show the first one's past.
+   */
+  public Path historyDirectory() {
+    Cluster cluster = settings.cluster();
+    List<String> journal = List.of(cluster.name(Topic.JOURNAL));
+    var topics = cluster.explaining(() -> admin.describeTopics(journal).allTopicNames().get());
+    return settings
+        .stateDirectory()
+        .resolve("history-" + topics.values().iterator().next().topicId());
   }
 
   /** Throws what stopped the service, if anything has. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToLongBiFunction;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -109,6 +110,11 @@ public final class CommittedReader implements AutoCloseable {
    * @param lookBack how many offsets before the end to start, shared among the partitions
    */
   public void follow(Map<String, Long> lookBack) {
+    follow(lookBack, (partition, end) -> end);
+  }
+
+  /** The same, but no later than an offset that is asked for with each partition and its end. */
+  void follow(Map<String, Long> lookBack, ToLongBiFunction<TopicPartition, Long> latestStart) {
     Map<String, List<PartitionInfo>> existing = new HashMap<>();
     lookBack.keySet().forEach(topic -> existing.put(topic, consumer.partitionsFor(topic, TIMEOUT)));
     List<TopicPartition> partitions =
@@ -128,7 +134,9 @@ public final class CommittedReader implements AutoCloseable {
           String topic = partition.topic();
           long share =
               lookBack.getOrDefault(topic, 0L) / existing.getOrDefault(topic, List.of()).size();
-          consumer.seek(partition, Math.max(first, lasts.getOrDefault(partition, first) - share));
+          long end = lasts.getOrDefault(partition, first);
+          long start = Math.min(end - share, latestStart.applyAsLong(partition, end));
+          consumer.seek(partition, Math.max(first, start));
         });
   }
 

@@ -1,6 +1,8 @@
 package io.vrpmon.internal.streams.view;
 
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.AlertReading;
 import io.vrpmon.schemas.Density;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Premium;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,29 +28,23 @@ public final class LiveView {
   /** The most symbols, and the most pairs of symbol and model, that are shown. */
   static final int MAX_SERIES = 25_000;
 
-  /** Points in each of the four histories of all series together: about 60 MB in all. */
-  private static final int POINT_BUDGET = 150_000;
-
-  /**
-   * A history holds at most this many points: two years of closes, or six sessions of five-minute
-   * nowcasts.
-   */
-  private static final int MAX_POINTS = 504;
-
   private static final int MAX_REJECTS = 20;
 
   private final Map<String, SymbolView> symbols = new ConcurrentSkipListMap<>();
   private final Deque<Reject> rejects = new ArrayDeque<>();
   private final AtomicLong omitted = new AtomicLong();
+  private final Function<String, SequencerSettings> markets;
   private final int maxSeries;
   private int symbolCount;
   private int seriesCount;
 
-  public LiveView() {
-    this(MAX_SERIES);
+  /** Takes the way to a symbol's calendar and intervals, by which its freshness is judged. */
+  public LiveView(Function<String, SequencerSettings> markets) {
+    this(markets, MAX_SERIES);
   }
 
-  LiveView(int maxSeries) {
+  LiveView(Function<String, SequencerSettings> markets, int maxSeries) {
+    this.markets = markets;
     this.maxSeries = maxSeries;
   }
 
@@ -58,13 +55,12 @@ public final class LiveView {
    */
   public void accept(SpecificRecord record, @Nullable Instant arrival) {
     if (record instanceof State state) {
-      series(state.getSymbol(), state.getModel())
-          .ifPresent(view -> view.accept(state, arrival, capacity()));
+      series(state.getSymbol(), state.getModel()).ifPresent(view -> view.accept(state, arrival));
     } else if (record instanceof Premium premium) {
       series(premium.getSymbol(), premium.getModel())
-          .ifPresent(view -> view.accept(premium, arrival, capacity()));
+          .ifPresent(view -> view.accept(premium, arrival));
     } else if (record instanceof Restatement past) {
-      series(past.getSymbol(), past.getModel()).ifPresent(view -> view.accept(past, capacity()));
+      series(past.getSymbol(), past.getModel()).ifPresent(view -> view.accept(past));
     } else if (record instanceof Density density) {
       series(density.getSymbol(), density.getModel()).ifPresent(view -> view.accept(density));
     } else if (record instanceof RiskAversion aversion) {
@@ -73,6 +69,8 @@ public final class LiveView {
       remove(alert.getSymbol());
     } else if (record instanceof Alert alert) {
       admit(alert.getSymbol()).ifPresent(view -> view.accept(alert));
+    } else if (record instanceof AlertReading reading) {
+      admit(reading.getSymbol()).ifPresent(view -> view.accept(reading));
     } else if (record instanceof JournalRecord line && line.getForgotten() == null) {
       admit(line.getSymbol()).ifPresent(view -> view.accept(line));
     } else if (record instanceof Valuation valuation) {
@@ -118,10 +116,6 @@ public final class LiveView {
     }
   }
 
-  private int capacity() {
-    return Math.min(MAX_POINTS, POINT_BUDGET / seriesCount);
-  }
-
   private Optional<SymbolView> admit(String name) {
     if (!symbols.containsKey(name)) {
       if (symbolCount == maxSeries) {
@@ -129,7 +123,7 @@ public final class LiveView {
         return Optional.empty();
       }
       symbolCount++;
-      symbols.put(name, new SymbolView(name));
+      symbols.put(name, new SymbolView(name, markets));
     }
     return symbol(name);
   }

@@ -8,10 +8,10 @@ import io.vrpmon.schemas.State;
 import io.vrpmon.schemas.TailRisk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,30 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What one model last said of one symbol. Thread-safe. */
 public final class ModelView {
-  /** The order of a state history's values. */
-  public static final List<String> STATE_COLUMNS =
-      List.of(
-          "variance",
-          "variance_q05",
-          "variance_q95",
-          "intensity",
-          "intensity_q05",
-          "intensity_q95");
+  /** The premium at the horizon nearest to this one leads. */
+  public static final int HEADLINE_DAYS = 30;
 
-  /** The order of a premium history's values. */
-  public static final List<String> PREMIUM_COLUMNS =
-      List.of("expected_variance", "implied_variance", "vrp", "vrp_q05", "vrp_q95");
-
-  private static final int HEADLINE_DAYS = 30;
   private static final int MAX_KEYS = 32;
-  private static final Duration DEFAULT_INTERVAL = Duration.ofMinutes(5);
-
-  /** Late in a session the next figures are the final ones, which wait for vendors' closes. */
-  private static final Duration CLOSING_INTERVAL = Duration.ofMinutes(30);
+  private static final int TREND_POINTS = 40;
 
   private final String model;
-  private final OutputHistory states = new OutputHistory();
-  private OutputHistory headlinePremia = new OutputHistory();
   private final NavigableMap<Integer, Premium> premia = new TreeMap<>();
   private final Map<String, RiskAversion> riskAversion = new LinkedHashMap<>();
   // The densities are held encoded. As objects they are four times the size, and only one symbol's
@@ -54,7 +37,8 @@ public final class ModelView {
   private final Map<String, byte[]> densities = new LinkedHashMap<>();
   private List<TailRisk> nextSessionRisks = List.of();
   private int headlineDays = Integer.MAX_VALUE;
-  private Duration interval = DEFAULT_INTERVAL;
+  private float[] trend = {};
+  private LocalDate nowcastDate = LocalDate.MIN;
   private LocalDate forecastDate = LocalDate.MIN;
   private @Nullable State state;
   private @Nullable Instant arrival;
@@ -67,34 +51,33 @@ public final class ModelView {
     this.model = model;
   }
 
-  synchronized void accept(State next, @Nullable Instant arrivedAt, int capacity) {
+  synchronized void accept(State next, @Nullable Instant arrivedAt) {
     if (isOutdated(next.getDate(), next.getRevision())) {
-      if (next.getIsFinal()) {
-        states.fill(point(next), capacity);
-      }
       return;
     }
-    if (state != null
-        && !next.getIsFinal()
-        && next.getDate().equals(state.getDate())
-        && next.getTime().isAfter(state.getTime())) {
-      interval = Duration.between(state.getTime(), next.getTime());
+    if (!next.getIsFinal() && nowcastDate.equals(LocalDate.MIN)) {
+      // Months of closes before the first nowcast would be drawn as if they were minutes apart.
+      trend = Arrays.copyOfRange(trend, Math.max(0, trend.length - 1), trend.length);
     }
+    boolean replaces = state != null && !next.getTime().isAfter(state.getTime());
+    int end = trend.length - (replaces ? 1 : 0);
+    trend = Arrays.copyOfRange(trend, Math.max(0, end + 1 - TREND_POINTS), end + 1);
+    trend[trend.length - 1] = (float) next.getVariance();
     state = next;
     arrival = arrivedAt;
-    states.add(point(next), capacity);
+    nowcastDate = next.getIsFinal() ? nowcastDate : next.getDate();
   }
 
-  synchronized void accept(Premium next, @Nullable Instant arrivedAt, int capacity) {
-    int days = next.getHorizonDays();
+  synchronized void accept(Premium next, @Nullable Instant arrivedAt) {
     if (isOutdated(next.getDate(), next.getRevision())) {
-      if (days == headlineDays && next.getIsFinal()) {
-        headlinePremia.fill(point(next), capacity);
-      }
       return;
     }
+    int days = next.getHorizonDays();
     Premium previous = bounded(premia, days, next);
     arrival = arrivedAt;
+    if (state == null && !next.getIsFinal()) {
+      nowcastDate = next.getDate();
+    }
     if (previous != null) {
       // A horizon that missed a whole round is no longer configured.
       premia
@@ -106,10 +89,6 @@ public final class ModelView {
     if (!premia.containsKey(headlineDays)
         || Math.abs(days - HEADLINE_DAYS) < Math.abs(headlineDays - HEADLINE_DAYS)) {
       headlineDays = days;
-      headlinePremia = new OutputHistory();
-    }
-    if (days == headlineDays) {
-      headlinePremia.add(point(next), capacity);
     }
   }
 
@@ -140,23 +119,16 @@ public final class ModelView {
   }
 
   /** Puts restated figures in the place of those that were published for their session. */
-  synchronized void accept(Restatement past, int capacity) {
+  synchronized void accept(Restatement past) {
     LocalDate date = past.getDate();
     restatedRevision = past.getRevision();
     restatedThrough = Collections.max(List.of(restatedThrough, date));
     State restated = past.getState();
     if (restated != null && (state == null || !state.getDate().isAfter(date))) {
-      accept(restated, arrival, capacity);
-    } else if (restated != null) {
-      states.amend(point(restated), capacity);
+      accept(restated, arrival);
     }
-    boolean latest = headline().filter(shown -> shown.getDate().isAfter(date)).isEmpty();
-    for (Premium premium : past.getPremia()) {
-      if (latest) {
-        accept(premium, arrival, capacity);
-      } else if (premium.getHorizonDays() == headlineDays) {
-        headlinePremia.amend(point(premium), capacity);
-      }
+    if (headline().filter(shown -> shown.getDate().isAfter(date)).isEmpty()) {
+      past.getPremia().forEach(premium -> accept(premium, arrival));
     }
     // They stand through the next session's nowcasts, until its close brings others.
     if (!forecastDate.isAfter(date)) {
@@ -203,27 +175,21 @@ public final class ModelView {
     return decoded;
   }
 
-  public synchronized List<OutputHistory.Point> stateHistory(OutputHistory.Span span) {
-    return states.points(span);
+  /** The last few spot variances, oldest first. */
+  public synchronized float[] trend() {
+    return trend.clone();
   }
 
-  /** The path of {@link #headline}. */
-  public synchronized List<OutputHistory.Point> premiumHistory(OutputHistory.Span span) {
-    return headlinePremia.points(span);
-  }
-
-  synchronized Freshness freshness(boolean closing, Instant now) {
-    Duration expected = closing ? Collections.max(List.of(interval, CLOSING_INTERVAL)) : interval;
+  synchronized Optional<Freshness.Latest> latest() {
     return state()
-        .map(last -> Freshness.of(last.getIsFinal(), last.getTime(), arrival, expected, now))
+        .map(last -> latest(last.getDate(), last.getTime(), last.getIsFinal()))
         .or(
             () ->
-                headline()
-                    .map(
-                        last ->
-                            Freshness.of(
-                                last.getIsFinal(), last.getTime(), arrival, expected, now)))
-        .orElse(Freshness.STALE);
+                headline().map(last -> latest(last.getDate(), last.getTime(), last.getIsFinal())));
+  }
+
+  private Freshness.Latest latest(LocalDate date, Instant time, boolean isFinal) {
+    return new Freshness.Latest(date, time, isFinal, !nowcastDate.isBefore(date), arrival);
   }
 
   /** Whether a restatement has been read that is of a higher revision and reaches this date. */
@@ -231,38 +197,7 @@ public final class ModelView {
     return revision < restatedRevision && !date.isAfter(restatedThrough);
   }
 
-  private static OutputHistory.Point point(State next) {
-    float[] values =
-        floats(
-            next.getVariance(),
-            next.getVarianceQ05(),
-            next.getVarianceQ95(),
-            next.getIntensity(),
-            next.getIntensityQ05(),
-            next.getIntensityQ95());
-    return new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values);
-  }
-
-  private static OutputHistory.Point point(Premium next) {
-    float[] values =
-        floats(
-            next.getExpectedVariance(),
-            next.getImpliedVariance(),
-            next.getVrp(),
-            next.getVrpQ05(),
-            next.getVrpQ95());
-    return new OutputHistory.Point(next.getTime(), next.getDate(), next.getIsFinal(), values);
-  }
-
   private static <K, V> @Nullable V bounded(Map<K, V> map, K key, V value) {
     return map.size() < MAX_KEYS || map.containsKey(key) ? map.put(key, value) : null;
-  }
-
-  private static float[] floats(double... values) {
-    float[] narrow = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      narrow[i] = (float) values[i];
-    }
-    return narrow;
   }
 }

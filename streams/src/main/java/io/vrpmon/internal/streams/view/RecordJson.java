@@ -36,6 +36,11 @@ public final class RecordJson {
     return json;
   }
 
+  public static JsonNode field(IndexedRecord record, String name) {
+    Schema.Field field = record.getSchema().getField(name);
+    return value(field.schema(), record.get(field.pos()));
+  }
+
   private static JsonNode value(Schema schema, @Nullable Object value) {
     if (value == null) {
       return NullNode.getInstance();

@@ -1,19 +1,24 @@
 package io.vrpmon.internal.streams.view;
 
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.AlertReading;
 import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.SessionMeasures;
 import io.vrpmon.schemas.Valuation;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolView {
   private static final int MAX_EPISODES = 40;
   private static final int MAX_RULES = 256;
-
-  /** The share of a session's variance after which its last nowcast may have been made. */
-  private static final double CLOSING = 0.9;
 
   /**
    * One kind of input.
@@ -34,14 +36,18 @@ public final class SymbolView {
   public record Input(String name, @Nullable Instant lastSeen, boolean stale) {}
 
   private final String symbol;
+  private final Function<String, SequencerSettings> markets;
   private final Map<String, ModelView> models = new LinkedHashMap<>();
   private final Map<List<String>, Alert> lastByRule = new LinkedHashMap<>();
+  private final Map<List<String>, AlertReading> readings = new HashMap<>();
   private final Deque<Alert> alerts = new ArrayDeque<>();
   private final Map<Channel, Instant> lastSeen = new EnumMap<>(Channel.class);
+  private LocalDate priceDate = LocalDate.MIN;
   private @Nullable JournalRecord session;
   private @Nullable Valuation valuation;
 
-  SymbolView(String symbol) {
+  SymbolView(String symbol, Function<String, SequencerSettings> markets) {
+    this.markets = markets;
     this.symbol = symbol;
   }
 
@@ -60,6 +66,13 @@ public final class SymbolView {
     }
   }
 
+  synchronized void accept(AlertReading reading) {
+    List<String> key = List.of(reading.getModel(), reading.getRule());
+    if (readings.size() < MAX_RULES || readings.containsKey(key)) {
+      readings.put(key, reading);
+    }
+  }
+
   synchronized void accept(JournalRecord line) {
     SessionMeasures measures = line.getMeasures();
     if (measures == null) {
@@ -71,6 +84,7 @@ public final class SymbolView {
         lastSeen.put(channel, line.getTime().minusMillis(Math.round(age * 1e3)));
       }
     }
+    priceDate = holds(measures, Channel.RETURN) ? line.getDate() : priceDate;
     // The panel is most of a line's size, and is not shown.
     measures.setOptions(List.of());
     session = line;
@@ -107,13 +121,47 @@ public final class SymbolView {
   }
 
   public Freshness freshness(ModelView model, Instant now) {
-    return model.freshness(
-        session().filter(line -> line.getMeasures().getElapsed() >= CLOSING).isPresent(), now);
+    SequencerSettings market = markets.apply(symbol);
+    return model
+        .latest()
+        .map(latest -> byInputs(Freshness.of(latest, market, now), latest.date(), market))
+        .orElse(Freshness.STALE);
+  }
+
+  /** The time of the latest session's last price or, if it has had none, of the newest input. */
+  public synchronized Optional<Instant> inputTime() {
+    return Optional.ofNullable(lastSeen.get(Channel.RETURN))
+        .filter(time -> session != null && priceDate.equals(session.getDate()))
+        .or(this::newestInput);
+  }
+
+  private Optional<Instant> newestInput() {
+    return lastSeen.values().stream().max(Comparator.naturalOrder());
+  }
+
+  private synchronized Freshness byInputs(
+      Freshness byTime, LocalDate date, SequencerSettings market) {
+    if (session == null || !session.getDate().equals(date) || byTime == Freshness.OFF_CLOCK) {
+      return byTime;
+    }
+    return byTime.given(
+        session, newestInput().orElse(Instant.MIN), inputTime().orElse(Instant.MIN), market);
   }
 
   /** The latest alert of each model's rules, firing or resolved. */
   public synchronized List<Alert> lastAlerts() {
     return List.copyOf(lastByRule.values());
+  }
+
+  /** The present value of each episode that is on and has had one since it started. */
+  public synchronized List<AlertReading> readings() {
+    return lastByRule.entrySet().stream()
+        .filter(last -> last.getValue().getFiring())
+        .flatMap(
+            start ->
+                Stream.ofNullable(readings.get(start.getKey()))
+                    .filter(reading -> reading.getTime().isAfter(start.getValue().getTime())))
+        .toList();
   }
 
   /** Newest first. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -22,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class ViewFeed implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ViewFeed.class);
 
-  /** How far back each topic is read at start, in offsets. */
+  /** How far back each topic is read at start, in offsets, unless the keeper lacks more. */
   private static final Map<Topic, Long> LOOK_BACK =
       Map.of(
           Topic.STATES,
@@ -35,6 +36,8 @@ public final class ViewFeed implements AutoCloseable {
           200_000L,
           Topic.ALERTS,
           800_000L,
+          Topic.ALERT_READINGS,
+          200_000L,
           Topic.RESTATEMENTS,
           200_000L,
           Topic.JOURNAL,
@@ -54,15 +57,28 @@ public final class ViewFeed implements AutoCloseable {
     void accept(SpecificRecord record, @Nullable Instant arrival);
   }
 
+  /** Keeps records from one run to the next. It sees each before the listener does. */
+  public interface Keeper {
+    /** The first offset that it lacks. */
+    long resumeAt(TopicPartition partition, long end);
+
+    void keep(ConsumerRecord<?, ?> origin, SpecificRecord record);
+
+    /** Notes how far it has got. */
+    void saveOffsets();
+  }
+
   private final Map<String, Long> lookBack = new HashMap<>();
   private final Map<String, Serde<? extends SpecificRecord>> serdes = new HashMap<>();
   private final ForgottenSymbols forgotten = new ForgottenSymbols();
+  private final Keeper keeper;
   private final Listener listener;
   private final CommittedReader reader;
   private final Thread thread = new Thread(this::run, "vrpmon-view");
   private volatile FeedStatus status = new FeedStatus(false, 0, null);
 
-  public ViewFeed(TopicSource source, Listener listener) {
+  public ViewFeed(TopicSource source, Keeper keeper, Listener listener) {
+    this.keeper = keeper;
     this.listener = listener;
     LOOK_BACK.forEach(
         (topic, offsets) -> {
@@ -105,13 +121,15 @@ public final class ViewFeed implements AutoCloseable {
     } finally {
       // Kafka's clients refuse to close on an interrupted thread.
       Thread.interrupted();
+      keeper.saveOffsets();
       reader.close();
       serdes.values().forEach(Serde::close);
     }
   }
 
   private void readAWhile() throws InterruptedException {
-    reader.follow(lookBack);
+    keeper.saveOffsets();
+    reader.follow(lookBack, keeper::resumeAt);
     long until = System.nanoTime() + CHECK_EVERY.toNanos();
     do {
       long lag = reader.remaining();
@@ -127,7 +145,12 @@ public final class ViewFeed implements AutoCloseable {
     while (record.value() != null) {
       try {
         SpecificRecord value = serde.deserializer().deserialize(record.topic(), record.value());
-        if (forgotten.passes(value, record.timestamp())) {
+        boolean passes = forgotten.passes(value, record.timestamp());
+        // An ending drops the symbol's earlier life, even if its next one has been read.
+        if (passes || ForgottenSymbols.isEnding(value)) {
+          keeper.keep(record, value);
+        }
+        if (passes) {
           listener.accept(value, reader.isNew(record) ? Instant.now() : null);
         }
         return;

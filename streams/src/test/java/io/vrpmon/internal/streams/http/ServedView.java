@@ -1,11 +1,14 @@
 package io.vrpmon.internal.streams.http;
 
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.vrpmon.internal.streams.intake.Blockage;
 import io.vrpmon.internal.streams.metrics.Metrics;
 import io.vrpmon.internal.streams.metrics.ServiceStatus;
+import io.vrpmon.internal.streams.past.PublishedPast;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.LiveView;
 import io.vrpmon.internal.streams.view.Published;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -24,20 +27,33 @@ final class ServedView implements ServiceStatus, AutoCloseable {
   volatile boolean ready = true;
   final Map<MetricName, Metric> kafka = new ConcurrentHashMap<>();
 
-  private final LiveView view = new LiveView();
+  private final LiveView view = new LiveView(symbol -> Published.NEW_YORK);
+  private final PublishedPast past;
+  private long offset;
+
   private final Metrics metrics = new Metrics();
   private final WebServer server;
 
-  ServedView(@Nullable String token) {
+  ServedView(Path folder, @Nullable String token) {
+    past = new PublishedPast(folder);
     server =
         new WebServer(
             new HttpSettings(HttpSettings.LOOPBACK, 0, token),
-            new WebServer.Content(view, metrics, () -> feed, this, "", () -> now),
-            () -> {});
+            new WebServer.Content(
+                view,
+                past,
+                (symbol, model, date) -> NullNode.getInstance(),
+                metrics,
+                () -> feed,
+                this,
+                "",
+                () -> now),
+            past::close);
   }
 
   void publish(List<? extends SpecificRecord> records) {
     for (SpecificRecord record : records) {
+      past.keep(Published.origin(offset++, 0), record);
       view.accept(record, now);
       metrics.count(record, now);
     }

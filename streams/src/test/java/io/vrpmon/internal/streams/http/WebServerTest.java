@@ -21,6 +21,8 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
@@ -33,7 +35,9 @@ import org.apache.kafka.common.metrics.MetricConfig;
 import org.apache.kafka.common.utils.Time;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,7 +46,13 @@ class WebServerTest {
   private static final String TOKEN = "0123456789abcdef";
   private static final String AWKWARD = "BRK/B \"é\"\n\\";
 
-  private ServedView served = new ServedView(null);
+  @TempDir Path folder;
+  private ServedView served;
+
+  @BeforeEach
+  void serve() {
+    served = new ServedView(folder, null);
+  }
 
   @AfterEach
   void stop() {
@@ -66,6 +76,32 @@ class WebServerTest {
         .isEqualTo(
             "[{\"name\":\"return\",\"last_seen\":\"2024-03-04T15:00:00Z\",\"stale\":false},{\"name\":\"implied\",\"last_seen\":null,\"stale\":true}]");
     assertThat(json("api/v1/history" + query).at("/premia/vrp").toString()).isEqualTo("[-0.0225]");
+  }
+
+  @Test
+  void aHistoryHasItsLast504PointsUnlessDatesAreGiven() throws Exception {
+    for (int days = 600; days > 0; days--) {
+      served.publish(List.of(Published.state("A", "m", NOW.minus(Duration.ofDays(days)), true)));
+    }
+    served.publish(List.of(Published.state("A", "m", NOW, false)));
+
+    assertThat(json("api/v1/history?symbol=A&_=1").at("/states/date")).hasSize(504);
+    assertThat(json("api/v1/history?symbol=A&from=2000-01-01").at("/states/date")).hasSize(601);
+    assertThat(json("api/v1/history?symbol=A&from=2023-01-01&to=2023-01-02").at("/states/date"))
+        .hasToString("[\"2023-01-01\",\"2023-01-02\"]");
+    assertThat(json("api/v1/history?symbol=A&span=intraday").at("/states/is_final"))
+        .as("it starts at the close before the first nowcast")
+        .hasToString("[true,false]");
+    assertThat(json("api/v1/symbols").at("/symbols/0/trend")).hasToString("[0.04,0.04]");
+  }
+
+  @Test
+  void aServiceThatStartsOverShowsNothingBeyondItsLatestFigures() throws Exception {
+    for (int day : List.of(0, 1, 2, 1)) {
+      served.publish(List.of(Published.state("A", "m", NOW.plus(Duration.ofDays(day)), true)));
+    }
+
+    assertThat(json("api/v1/history?symbol=A").at("/states/date")).hasSize(2);
   }
 
   @Test
@@ -110,6 +146,13 @@ class WebServerTest {
     "api/v1/symbol?symbol=B, 404, the symbol B",
     "api/v1/symbol?symbol=A&model=x, 404, no model x",
     "api/v1/history?symbol=A&span=weekly, 400, daily or intraday",
+    "api/v1/history?symbol=A&form=2024-01-01, 400, form is no parameter",
+    "api/v1/status?verbose=1, 400, which takes none",
+    "api/v1/history?symbol=A&from=1/2/2024, 400, from must be a date",
+    "api/v1/timeline?symbol=A&to=%2B12345-01-01, 400, to must be a date",
+    "api/v1/history?symbol=A&from=2024-02-01&to=2024-01-01, 400, from is after to",
+    "api/v1/day?symbol=A, 400, give date",
+    "api/v1/day?symbol=A&date=2024-03-01, 404, no close of A is kept",
     "assets/missing.js, 404, not found"
   })
   void aBadRequestIsAnsweredWithItsCause(String path, int status, String cause) throws Exception {
@@ -139,7 +182,7 @@ class WebServerTest {
   @Test
   void aTokenGuardsEverythingButTheHealthChecks() throws Exception {
     served.close();
-    served = new ServedView(TOKEN);
+    served = new ServedView(folder, TOKEN);
     String basic =
         "Basic " + Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(UTF_8));
 

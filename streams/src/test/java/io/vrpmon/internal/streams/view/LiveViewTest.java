@@ -7,13 +7,17 @@ import io.vrpmon.internal.streams.records.CorrectionRecords;
 import io.vrpmon.internal.streams.records.JournalRecords;
 import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.schemas.Density;
+import io.vrpmon.schemas.JournalRecord;
 import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.Restatement;
 import io.vrpmon.schemas.State;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -23,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveViewTest {
-  private final LiveView view = new LiveView(3);
+  private final LiveView view = new LiveView(symbol -> Published.NEW_YORK, 3);
 
   @Test
   void aForgottenSymbolGoesWhicheverTopicIsReadFirstAndMayComeBack() {
@@ -42,7 +46,7 @@ class LiveViewTest {
 
   /** Each record's index is its timestamp. The view has room for one series. */
   private static List<String> modelsAfter(List<SpecificRecord> published, int... readingOrder) {
-    var small = new LiveView(1);
+    var small = new LiveView(symbol -> Published.NEW_YORK, 1);
     var forgotten = new ForgottenSymbols();
     for (int index : readingOrder) {
       if (forgotten.passes(published.get(index), index)) {
@@ -53,44 +57,6 @@ class LiveViewTest {
         .flatMap(one -> one.models().stream())
         .map(ModelView::model)
         .toList();
-  }
-
-  @Test
-  void theDailyHistoryKeepsEachSessionsLastPoint() {
-    Instant tomorrow = NOW.plus(Duration.ofDays(1));
-    publish(
-        Published.state("A", "m", NOW, false),
-        Published.state("A", "m", NOW.plusSeconds(60), true),
-        Published.state("A", "m", tomorrow, false));
-
-    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY)).hasSize(3);
-    assertThat(model().stateHistory(OutputHistory.Span.DAILY))
-        .extracting(OutputHistory.Point::time)
-        .containsExactly(NOW.plusSeconds(60), tomorrow);
-  }
-
-  @Test
-  void theIntradayHistoryStartsAtTheCloseBeforeTheFirstNowcast() {
-    IntStream.of(3, 2, 1)
-        .forEach(
-            days -> publish(Published.state("A", "m", NOW.minus(Duration.ofDays(days)), true)));
-    publish(Published.state("A", "m", NOW, false));
-
-    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY))
-        .extracting(OutputHistory.Point::isFinal)
-        .containsExactly(true, false);
-    assertThat(model().stateHistory(OutputHistory.Span.DAILY)).hasSize(4);
-  }
-
-  @Test
-  void aServiceThatStartsOverReplacesTheHistoryItRepeats() {
-    IntStream.of(0, 1, 2, 1)
-        .forEach(
-            minute -> publish(Published.state("A", "m", NOW.plusSeconds(60L * minute), false)));
-
-    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY))
-        .extracting(OutputHistory.Point::time)
-        .containsExactly(NOW, NOW.plusSeconds(60));
   }
 
   @ParameterizedTest
@@ -124,22 +90,19 @@ class LiveViewTest {
     read.add(Published.density("A", "m", live.get(3).getTime()));
     read.forEach(this::publish);
 
-    assertThat(model().stateHistory(OutputHistory.Span.DAILY))
-        .extracting(point -> point.values()[0])
-        .containsExactly((float) live.get(0).getVariance(), 1f, 2f, 3f);
     assertThat(model().state().orElseThrow().getVariance()).isEqualTo(3);
     assertThat(model().headline().orElseThrow().getRevision()).isEqualTo(1);
     assertThat(model().densities()).extracting(Density::getRevision).containsExactly(1);
   }
 
   @Test
-  void historiesAndSeriesAreBounded() {
+  void trendsAndSeriesAreBounded() {
     IntStream.range(0, 2_000)
         .forEach(i -> publish(Published.state("A", "m", NOW.plusSeconds(i), false)));
     List.of("B", "C", "D").forEach(symbol -> publish(Published.state(symbol, "m", NOW, false)));
     publish(Published.state("A", "another", NOW, false));
 
-    assertThat(model().stateHistory(OutputHistory.Span.INTRADAY)).hasSize(504);
+    assertThat(model().trend()).hasSize(40);
     assertThat(view.symbols()).extracting(SymbolView::symbol).containsExactly("A", "B", "C");
     assertThat(view.omitted()).isEqualTo(2);
   }
@@ -159,24 +122,66 @@ class LiveViewTest {
     assertThat(model().headline().orElseThrow().getHorizonDays()).isEqualTo(7);
   }
 
+  /** Times are New York's. 29 March 2024 was Good Friday, and 3 July a half day. */
   @ParameterizedTest
   @CsvSource({
-    "false, 0.5, PT14M, false, LIVE",
-    "false, 0.5, PT16M, false, STALE",
-    "false, 0.98, PT40M, false, LIVE",
-    "false, 0.98, PT2H, false, STALE",
-    "true, 1, P3D, false, CLOSED",
-    "true, 1, P6D, false, STALE",
-    "false, 0.5, P400D, true, OFF_CLOCK",
-    "false, 0.5, -P1D, true, OFF_CLOCK",
-    "true, 1, -P1D, false, STALE"
+    "nowcast, 03-04T10:00, 0, 03-04T10:14, LIVE",
+    "nowcast, 03-04T10:00, 0, 03-04T10:16, STALE",
+    "nowcast, 03-04T10:00, 60, 03-04T10:00, LIVE",
+    "nowcast, 03-04T10:00, 240, 03-04T10:00, DELAYED",
+    "nowcast, 03-04T11:00, 2400, 03-04T11:00, STALE",
+    "nowcast, 03-04T16:00, 0, 03-04T17:20, LIVE",
+    "nowcast, 03-04T16:00, 0, 03-04T17:40, STALE",
+    "nowcast, 07-03T13:00, 0, 07-03T15:00, STALE",
+    "nowcast, 03-05T10:00, 0, 03-04T10:00, STALE",
+    "close after nowcasts, 03-04T16:30, 0, 03-05T09:40, CLOSED",
+    "close after nowcasts, 03-04T16:30, 0, 03-05T09:50, STALE",
+    "close after nowcasts, 03-28T16:30, 0, 04-01T09:00, CLOSED",
+    "close, 03-04T16:30, 0, 03-04T16:10, CLOSED",
+    "close, 03-04T16:30, 0, 03-05T15:00, CLOSED",
+    "close, 03-04T16:30, 0, 03-05T18:00, STALE",
+    "close, 03-04T16:30, 0, 03-07T11:00, STALE",
+    "close, 03-28T16:30, 0, 04-01T15:00, CLOSED"
   })
-  void freshnessFollowsTheAgeOfTheFigures(
-      boolean isFinal, double elapsed, Duration age, boolean justArrived, Freshness expected) {
-    view.accept(Published.state("A", "m", NOW.minus(age), isFinal), justArrived ? NOW : null);
-    publish(Published.session("A", NOW.minus(age), elapsed));
+  void freshnessFollowsTheCalendarAndTheInputsOwnTimes(
+      String kind, String made, double priceAge, String now, Freshness expected) {
+    Instant time = inNewYork(made);
+    if (kind.contains("nowcast")) {
+      publish(Published.state("A", "m", time, false));
+    }
+    publish(Published.state("A", "m", time, kind.startsWith("close")));
+    JournalRecord line = Published.session("A", time, 0.5);
+    line.getMeasures().setInputAges(Map.of("return", priceAge));
+    publish(line);
 
-    assertThat(view.symbol("A").orElseThrow().freshness(model(), NOW)).isEqualTo(expected);
+    assertThat(view.symbol("A").orElseThrow().freshness(model(), inNewYork(now)))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void aCloseThatCameOnTimeWithNoInputIsStale() {
+    Instant close = inNewYork("03-07T16:30");
+    JournalRecord empty = Published.session("A", close, 1);
+    empty.getMeasures().setLogReturn(null);
+    publish(
+        Published.session("A", inNewYork("03-04T16:30"), 1),
+        empty,
+        Published.state("A", "m", close, true));
+
+    assertThat(view.symbol("A").orElseThrow().freshness(model(), close)).isEqualTo(Freshness.STALE);
+  }
+
+  @Test
+  void figuresThatArriveForAnotherTimeAreOffTheClock() {
+    view.accept(Published.state("A", "m", NOW.minus(Duration.ofDays(400)), false), NOW);
+
+    SymbolView symbol = view.symbol("A").orElseThrow();
+    assertThat(symbol.freshness(model(), NOW)).isEqualTo(Freshness.OFF_CLOCK);
+    assertThat(symbol.freshness(model(), NOW.plusSeconds(61))).isEqualTo(Freshness.STALE);
+  }
+
+  private static Instant inNewYork(String time) {
+    return LocalDateTime.parse("2024-" + time).atZone(ZoneId.of("America/New_York")).toInstant();
   }
 
   @Test

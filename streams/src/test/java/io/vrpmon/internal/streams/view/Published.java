@@ -1,5 +1,7 @@
 package io.vrpmon.internal.streams.view;
 
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
+import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.schemas.Alert;
 import io.vrpmon.schemas.AvroSerdes;
 import io.vrpmon.schemas.Density;
@@ -18,12 +20,19 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 
 /** Output records with round figures: 20% spot, 20% expected against 25% implied. */
 public final class Published {
   /** A Monday, with New York open. */
   public static final Instant NOW = Instant.parse("2024-03-04T15:00:00Z");
+
+  public static final SequencerSettings NEW_YORK =
+      SequencerSettings.of(ExchangeCalendar.named("XNYS"));
 
   static {
     AvroSerdes.trustRecordClasses();
@@ -128,6 +137,22 @@ public final class Published {
         7L,
         null,
         ByteBuffer.allocate(3));
+  }
+
+  /** Where a record stood in Kafka, and when it was published there. */
+  public static ConsumerRecord<?, ?> origin(long offset, long timestamp) {
+    return new ConsumerRecord<>(
+        "outputs",
+        0,
+        offset,
+        timestamp,
+        TimestampType.CREATE_TIME,
+        0,
+        0,
+        "",
+        "",
+        new RecordHeaders(),
+        Optional.empty());
   }
 
   /** One record of every kind. */
