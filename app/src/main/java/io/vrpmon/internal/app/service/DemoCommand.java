@@ -6,6 +6,7 @@ import io.vrpmon.internal.app.sandbox.InstalledSandbox;
 import io.vrpmon.internal.app.terminal.Shutdown;
 import io.vrpmon.internal.model.core.Checks;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.sandbox.Access;
@@ -20,6 +21,7 @@ import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.schemas.Topic;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +42,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description =
-        "Runs everything in one process, on loopback: a Kafka broker, a schema registry, the service and a feed. The market is simulated unless inputs are given. Ctrl-C stops it.",
+        "Runs everything in one process, on loopback: a Kafka broker, a schema registry, the service and a feed. Five markets and a book of swaps are simulated unless inputs are given. Ctrl-C stops it.",
     footer = {
       "",
       "Examples:",
@@ -80,10 +82,11 @@ public final class DemoCommand implements Callable<Integer> {
       Checks.nonNegative(seconds, "--seconds");
     }
     var http = new HttpSettings(HttpSettings.LOOPBACK, port, null);
-    DemoMarket market =
+    List<DemoMarket> markets =
         inputs.hasFiles()
-            ? DemoMarket.ofFiles(inputs)
+            ? List.of(DemoMarket.ofFiles(inputs))
             : DemoMarket.simulated(inputs.calendar(), models.seed());
+    DemoMarket market = markets.get(0);
     double pace =
         Feed.requireSpeed(
             Objects.requireNonNullElse(
@@ -104,7 +107,13 @@ public final class DemoCommand implements Callable<Integer> {
         var sandbox = InstalledSandbox.start(null, 0, 0)) {
       Access access = sandbox.access();
       var cluster = new Cluster(access.kafka(), access.registry(), Topic.DEFAULT_PREFIX);
-      var symbols = new Symbols(Map.of(market.symbol(), settings));
+      Map<String, SymbolSettings> byName = new HashMap<>(Map.of(market.symbol(), settings));
+      MonitorSettings light =
+          settings
+              .monitor()
+              .withRuns(List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT))));
+      markets.forEach(other -> byName.putIfAbsent(other.symbol(), other.settings(light)));
+      var symbols = new Symbols(byName);
       try (var service =
               Service.start(
                   ServiceSettings.of(cluster, 1, sandbox.directory().resolve("state"), symbols));
@@ -115,7 +124,7 @@ public final class DemoCommand implements Callable<Integer> {
                 + access.bootstrapServers()
                 + " --registry "
                 + access.registryUrl());
-        show(cluster, service, market, settings, pace, stop);
+        show(cluster, service, markets, settings, pace, stop);
       }
     }
     return 0;
@@ -134,25 +143,34 @@ public final class DemoCommand implements Callable<Integer> {
   private void show(
       Cluster cluster,
       Service service,
-      DemoMarket market,
+      List<DemoMarket> markets,
       SymbolSettings settings,
       double pace,
       Shutdown stop)
       throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
+    DemoMarket market = markets.get(0);
     ExecutorService background = Executors.newCachedThreadPool();
     try (var publisher = new Publisher(cluster);
-        var printer = new PremiumPrinter(cluster, settings.sequencing().calendar().zone(), out)) {
-      var feed = new Feed(publisher, market.symbol(), settings.sequencing().calendar(), stop);
-      List<Future<?>> jobs =
-          new ArrayList<>(List.of(background.submit(() -> market.player().play(feed, pace))));
+        var printer =
+            new PremiumPrinter(
+                cluster, market.symbol(), settings.sequencing().calendar().zone(), out)) {
+      List<Future<?>> jobs = new ArrayList<>();
+      for (DemoMarket each : markets) {
+        var feed = new Feed(publisher, each.symbol(), each.sequencing().calendar(), stop);
+        jobs.add(background.submit(() -> each.player().play(feed, pace)));
+      }
+      var book = new DemoBook(publisher);
       try {
         boolean refreshing = inputs.hasFiles();
         while (!stop.isRequested() && (seconds == null || printer.secondsSinceFirst() < seconds)) {
           service.requireAlive();
           printer.printNew();
           throwAnyFailure(jobs);
-          if (!refreshing && printer.hasNowcast()) {
+          if (!inputs.hasFiles()) {
+            printer.nowcastDate().ifPresent(book::rollTo);
+          }
+          if (!refreshing && printer.nowcastDate().isPresent()) {
             refreshing = true;
             jobs.add(
                 background.submit(

@@ -14,10 +14,12 @@ import io.vrpmon.schemas.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -29,12 +31,14 @@ import java.util.stream.Stream;
 record DemoMarket(
     String symbol,
     String notice,
-    MarketCalendar calendar,
+    SequencerSettings sequencing,
     Set<Topic> topics,
     Duration quietAfter,
     Player player) {
   private static final int HISTORY_SESSIONS = 120;
   private static final int YEARS_AGO = 12;
+  private static final int SIMULATED_MARKETS = 5;
+  private static final Duration SLOW_INTERVAL = Duration.ofMinutes(30);
   private static final Set<Topic> SIMULATED_TOPICS =
       Set.of(
           Topic.TICKS,
@@ -54,19 +58,41 @@ record DemoMarket(
   }
 
   /**
-   * A simulated market: half a year of daily figures to start from, then ticks and quotes until the
-   * dates reach today.
+   * Simulated markets: half a year of daily figures to start from, then ticks and quotes until the
+   * dates reach today. The first has option chains and an early crash. The others have neither, and
+   * fewer nowcasts, so that together they cost less than it does.
    */
-  static DemoMarket simulated(MarketCalendar calendar, long seed) {
-    LocalDate today = calendar.dateAt(Instant.now());
-    var market =
-        new SimulatedMarket(calendar, LocalDate.of(today.getYear() - YEARS_AGO, 1, 1), seed);
-    Instant end = calendar.closingTime(today.minusDays(1));
+  static List<DemoMarket> simulated(MarketCalendar calendar, long seed) {
+    LocalDate first = LocalDate.of(calendar.dateAt(Instant.now()).getYear() - YEARS_AGO, 1, 1);
+    SequencerSettings usual = SequencerSettings.of(calendar);
+    List<DemoMarket> markets = new ArrayList<>();
+    markets.add(
+        simulated("SIM", new SimulatedMarket(calendar, first, seed), usual, SIMULATED_TOPICS));
+    Set<Topic> chainless = EnumSet.copyOf(SIMULATED_TOPICS);
+    chainless.remove(Topic.OPTION_QUOTES);
+    for (int number = 2; number <= SIMULATED_MARKETS; number++) {
+      markets.add(
+          simulated(
+              "SIM" + number,
+              new SimulatedMarket(calendar, first, seed + number).withoutEarlyCrash(),
+              usual.withInterval(SLOW_INTERVAL),
+              chainless));
+    }
+    return markets;
+  }
+
+  private static DemoMarket simulated(
+      String symbol, SimulatedMarket market, SequencerSettings sequencing, Set<Topic> topics) {
+    MarketCalendar calendar = sequencing.calendar();
+    Instant end = calendar.closingTime(calendar.dateAt(Instant.now()).minusDays(1));
+    Predicate<MarketEvent> wanted =
+        event ->
+            topics.contains(Topic.OPTION_QUOTES) || !(event instanceof MarketEvent.OptionQuotes);
     return new DemoMarket(
-        "SIM",
+        symbol,
         "This market is simulated: its prices and dates are invented.",
-        calendar,
-        SIMULATED_TOPICS,
+        sequencing,
+        topics,
         QUIET_AFTER,
         (feed, speed) -> {
           boolean going = true;
@@ -75,7 +101,7 @@ record DemoMarket(
             List<MarketEvent> events = history ? market.nextDailyReport() : market.nextSession();
             going =
                 events.get(0).time().isBefore(end)
-                    && feed.send(events.iterator(), history ? Feed.UNPACED : speed);
+                    && feed.send(events.iterator(), wanted, history ? Feed.UNPACED : speed);
           }
           return false;
         });
@@ -90,7 +116,7 @@ record DemoMarket(
     return new DemoMarket(
         symbol,
         "This is history from files, not a live market.",
-        inputs.calendar(),
+        SequencerSettings.of(inputs.calendar()),
         topics,
         SymbolSettings.DEFAULT_QUIET_AFTER,
         (feed, speed) -> {
@@ -112,6 +138,6 @@ record DemoMarket(
   }
 
   SymbolSettings settings(MonitorSettings monitor) {
-    return new SymbolSettings(topics, GRACE, quietAfter, SequencerSettings.of(calendar), monitor);
+    return new SymbolSettings(topics, GRACE, quietAfter, sequencing, monitor);
   }
 }

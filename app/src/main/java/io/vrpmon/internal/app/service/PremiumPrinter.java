@@ -1,5 +1,7 @@
 package io.vrpmon.internal.app.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.streams.cluster.Cluster;
 import io.vrpmon.internal.streams.cluster.Frames;
@@ -10,14 +12,18 @@ import io.vrpmon.schemas.Topic;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Prints the 30-day premia and the alerts as it reads them back from their topics. */
+/** Prints one symbol's 30-day premia and alerts as it reads them back from their topics. */
 final class PremiumPrinter implements AutoCloseable {
   private static final int HORIZON_DAYS = 30;
   private static final int NOWCAST_EVERY_SECONDS = 1_800;
@@ -27,18 +33,20 @@ final class PremiumPrinter implements AutoCloseable {
 
   private final Frames frames;
   private final CommittedReader reader;
+  private final byte[] key;
   private final ZoneId zone;
   private final PrintWriter out;
   private long lines;
   private long firstNanos;
-  private boolean nowcast;
+  private @Nullable LocalDate nowcastDate;
 
   /** These columns widen for a longer name, under a new heading. */
   private int symbolWidth = 6;
 
   private int modelWidth = 14;
 
-  PremiumPrinter(Cluster cluster, ZoneId zone, PrintWriter out) {
+  PremiumPrinter(Cluster cluster, String symbol, ZoneId zone, PrintWriter out) {
+    key = symbol.getBytes(UTF_8);
     frames = new Frames(cluster);
     reader = cluster.reader(List.of(Topic.PREMIA, Topic.ALERTS));
     this.zone = zone;
@@ -48,6 +56,9 @@ final class PremiumPrinter implements AutoCloseable {
   void printNew() throws InterruptedException {
     List<Alert> alerts = new ArrayList<>();
     for (var record : reader.poll(POLL)) {
+      if (!Arrays.equals(record.key(), key)) {
+        continue;
+      }
       if (record.topic().equals(frames.name(Topic.PREMIA))) {
         print((Premium) frames.read(Topic.PREMIA, record.value()));
       } else {
@@ -74,8 +85,9 @@ final class PremiumPrinter implements AutoCloseable {
     return lines == 0 ? -1 : (System.nanoTime() - firstNanos) / 1e9;
   }
 
-  boolean hasNowcast() {
-    return nowcast;
+  /** The session of the latest nowcast; empty until there has been one. */
+  Optional<LocalDate> nowcastDate() {
+    return Optional.ofNullable(nowcastDate);
   }
 
   @Override
@@ -84,7 +96,7 @@ final class PremiumPrinter implements AutoCloseable {
   }
 
   private void print(Premium premium) {
-    nowcast |= !premium.getIsFinal();
+    nowcastDate = premium.getIsFinal() ? nowcastDate : premium.getDate();
     boolean shown =
         premium.getIsFinal() || premium.getTime().getEpochSecond() % NOWCAST_EVERY_SECONDS == 0;
     if (premium.getHorizonDays() != HORIZON_DAYS || !shown) {

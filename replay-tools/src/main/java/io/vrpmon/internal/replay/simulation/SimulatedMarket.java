@@ -51,6 +51,12 @@ public final class SimulatedMarket {
     random = new RandomStream(RandomStream.derive(seed, "simulated market"));
   }
 
+  /** Leaves crashes to chance, with none in the third session. */
+  public SimulatedMarket withoutEarlyCrash() {
+    intradaySessions = FIRST_CRASH_SESSION;
+    return this;
+  }
+
   /**
    * The next session, in order: a tick a minute, indices every five, a chain every thirty, and the
    * close. The third such session has a crash.
