@@ -91,6 +91,11 @@ public final class ReplayCommand implements Callable<Integer> {
   private boolean grids;
 
   @Option(
+      names = "--explain",
+      description = "Have the report explain every close, and not only large moves. It is slower.")
+  private boolean explain;
+
+  @Option(
       names = "--journal",
       description =
           "Read the service's journal of --symbol instead of files, and give what was published at the time.")
@@ -164,7 +169,7 @@ public final class ReplayCommand implements Callable<Integer> {
       entries = replay.journalOf(data);
       historyFrom = data.firstDate();
     }
-    FolderReplay.Written written = replay.write(trial.on(entries), out, tables.format(), grids);
+    FolderReplay.Written written = replay.write(trial.on(entries), out, tables.format(), grids, explain);
     run.finish(
         List.of(
             new Manifest.Subject(

@@ -102,7 +102,7 @@ class BacktestCommandTest {
     }
     assertThat(run.out()).contains("22 sessions ahead");
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains("Value at risk", "Selling variance", "Alerts", "<svg")
+        .contains("Value at risk", "Selling variance", "Alerts", "<figure")
         .doesNotContain("NaN", "http:", "https:");
   }
 

@@ -64,7 +64,9 @@ class SharedMarketsBacktestTest {
     assertThat(figure(symbol, "pooled-regression", "mean_ratio"))
         .isCloseTo(meanRatio, within(6e-3));
     assertThat(figure(symbol, "pooled-regression", "inverted")).isCloseTo(inverted, within(6e-3));
-    assertThat(out.resolve(symbol).resolve("report.html")).content().doesNotContain("NaN");
+    assertThat(out.resolve(symbol).resolve("report.html"))
+        .content()
+        .doesNotContainPattern("[ >]NaN");
   }
 
   @Test

@@ -60,7 +60,7 @@ class CalibrateCommandTest {
     assertThat(set.draws()).hasSizeGreaterThan(100);
     assertThat(set.version()).startsWith(set.dataThrough() + "-");
     assertThat(Files.readString(folder.resolve("first.html")))
-        .contains("&lt;SPX&gt;", "<svg", "uniform(-0.3,-0.2)", "passed");
+        .contains("&lt;SPX&gt;", "<figure", "uniform(-0.3,-0.2)", "passed");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("first.json", "first.html");
 
     JsonNode next =

@@ -18,10 +18,10 @@ import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.report.Cells;
 import io.vrpmon.internal.replay.report.Chart;
 import io.vrpmon.internal.replay.report.HtmlPage;
-import io.vrpmon.internal.replay.report.MarketLevels;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +44,7 @@ final class BacktestReport {
   String render() {
     List<LocalDate> dates = test.days.stream().map(MarketDay::date).toList();
     test.hindsight().forEach(caveat -> page.verdict(false, caveat));
+    test.caveats().forEach(caveat -> page.verdict(false, caveat));
     page.paragraph(
         "Tested on %s from %s to %s, with history from %s. Each forecast was made at a close, from what was known by then."
             .formatted(
@@ -51,24 +52,28 @@ final class BacktestReport {
                 dates.get(0),
                 dates.get(dates.size() - 1),
                 test.market.sessions().get(0).date()));
-    List<Finding> findings = test.realized.findings();
-    findings.forEach(finding -> page.verdict(finding.isGood(), finding.sentence()));
-    if (test.records.size() > 1) {
-      page.paragraph(
-          "The best of several models is chosen with hindsight, which flatters it a little.");
-    }
-    test.caveats().forEach(caveat -> page.verdict(false, caveat));
-    HeadlineTable.addTo(
-        page,
+    page.heading("Findings")
+        .paragraph(
+            "The bad ones come first. A lead counts only if it is unlikely to be chance (p under 0.05), and of twenty such tests one comes out so by chance alone."
+                + (test.records.size() > 1
+                    ? " To choose the best of several models by them is hindsight, and flatters it a little."
+                    : ""))
+        .conclusions(Conclusions.of(test));
+    test.tally.lines().forEach(page::paragraph);
+    List<Headline> headlines =
         test.said().entrySet().stream()
             .map(said -> test.headline(said.getKey(), said.getValue()))
-            .toList());
+            .toList();
+    HeadlineTable.addTo(page, headlines);
     expectedChart();
     if (!test.realized.at(1).isEmpty()) {
-      realizedVariance(findings);
+      realizedVariance();
     }
     new RiskSections(test, page).write();
     TradingResults.addTo(page, List.of(test.trading));
+    Map<String, String> rivals = new LinkedHashMap<>(test.realized.baselines());
+    rivals.putAll(test.trading.rivals());
+    Rivals.addTo(page, headlines, rivals);
     parameters();
     return page.render();
   }
@@ -88,13 +93,13 @@ final class BacktestReport {
                 column(said, day -> volatilityPoints(day.expected()))));
   }
 
-  private void realizedVariance(List<Finding> findings) {
+  private void realizedVariance() {
     page.heading("Forecasts of realized variance")
         .paragraph(
             "The outcome is the mean realized variance of the sessions ahead, annualised. QLIKE is the main measure of error: it is relative, and punishes a forecast that is too low more than one that is too high. "
-                + "RMSE and CRPS, in variance points (400 is a volatility of 20), are ruled by the few wildest days. Lower is better for all three; for the log score, higher is. "
+                + "RMSE and CRPS, as shares of the mean outcome, are ruled by the few wildest days. Lower is better for all three; for the log score, higher is. "
                 + "The ratio is QLIKE over the best baseline's, and a p-value under 0.05 says that the gap is unlikely to be chance (Diebold-Mariano, allowing for overlap).");
-    findings.stream().limit(1).forEach(finding -> forecastChart(finding.model()));
+    Finding.of(test.realized.at(1)).ifPresent(finding -> forecastChart(finding.model()));
     Forecast.HORIZONS.stream()
         .filter(horizon -> !test.realized.at(horizon).isEmpty())
         .forEach(this::scores);
@@ -113,11 +118,11 @@ final class BacktestReport {
             .logScale()
             .line("outcome", days, column(made, one -> volatilityPoints(one.outcome())))
             .band(
-                "90% interval",
+                "forecast, with its 90% interval",
                 days,
+                column(made, one -> volatilityPoints(one.forecast())),
                 column(made, one -> volatilityPoints(one.q05())),
-                column(made, one -> volatilityPoints(one.q95())))
-            .line("forecast", days, column(made, one -> volatilityPoints(one.forecast()))));
+                column(made, one -> volatilityPoints(one.q95()))));
   }
 
   private void scores(int horizon) {
@@ -166,8 +171,8 @@ final class BacktestReport {
         fixed(one.qlike(), 4),
         fixed(comparison.ratio(), 3),
         fixed(comparison.pValue(), 3),
-        fixed(MarketLevels.variancePoints(one.rmse()), 0),
-        fixed(MarketLevels.variancePoints(one.crps()), 1),
+        percent(one.rmse() / one.meanOutcome(), 0),
+        percent(one.crps() / one.meanOutcome(), 1),
         fixed(one.logScore(), 3),
         percent(one.coverage(), 1));
   }

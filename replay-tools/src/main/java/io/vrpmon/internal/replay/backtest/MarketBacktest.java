@@ -1,9 +1,10 @@
 package io.vrpmon.internal.replay.backtest;
 
+import io.vrpmon.internal.model.market.journal.ParameterSet;
 import io.vrpmon.internal.model.market.rules.AlertRule;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
-import io.vrpmon.internal.replay.backtest.realized.Finding;
 import io.vrpmon.internal.replay.backtest.realized.RealizedScores;
 import io.vrpmon.internal.replay.backtest.realized.Scores;
 import io.vrpmon.internal.replay.backtest.risk.Exceptions;
@@ -14,8 +15,10 @@ import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
 import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.ParameterFile;
 import io.vrpmon.internal.replay.history.RuleTally;
+import io.vrpmon.internal.replay.report.PremiumCaveats;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -117,7 +120,7 @@ final class MarketBacktest {
   }
 
   List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
+    List<String> caveats = premiumCaveats();
     refits.stream()
         .filter(refit -> !refit.problems().isEmpty())
         .forEach(
@@ -153,9 +156,29 @@ final class MarketBacktest {
     return caveats;
   }
 
-  /** One sentence for each horizon of realized variance. */
-  List<String> findings() {
-    return realized.findings().stream().map(Finding::sentence).toList();
+  private List<String> premiumCaveats() {
+    List<String> onDefaults =
+        market.models().stream()
+            .map(FittedRun::run)
+            .filter(run -> run.parameters().version().equals(ParameterSet.DEFAULT_VERSION))
+            .map(ModelRun::label)
+            .toList();
+    List<String> caveats = new ArrayList<>();
+    PremiumCaveats.ofMarket(
+            market.sessions().stream()
+                .skip(market.firstTest())
+                .anyMatch(PremiumCaveats::pricesVariance),
+            days.stream().mapToDouble(MarketDay::implied),
+            onDefaults)
+        .ifPresent(caveats::add);
+    records.forEach(
+        (name, record) ->
+            PremiumCaveats.ofInversion(
+                    name,
+                    record.premia().values().stream().filter(premium -> premium > 0).count(),
+                    record.premia().size())
+                .ifPresent(caveats::add));
+    return caveats;
   }
 
   /** Writes the scores, each day's figures, the report, and the fits that were used. */

@@ -3,10 +3,10 @@ package io.vrpmon.internal.replay.backtest;
 import static io.vrpmon.internal.replay.report.Cells.column;
 import static io.vrpmon.internal.replay.report.Cells.fixed;
 import static io.vrpmon.internal.replay.report.Cells.percent;
-import static io.vrpmon.internal.replay.report.MarketLevels.variancePoints;
 
 import io.vrpmon.internal.model.monitor.fold.Monitor;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
+import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.replay.backtest.risk.AlertScore;
 import io.vrpmon.internal.replay.backtest.risk.Exceptions;
 import io.vrpmon.internal.replay.backtest.risk.MarketDay;
@@ -27,8 +27,8 @@ import java.util.function.ToDoubleFunction;
  * first model.
  */
 final class RiskSections {
-  private static final double MAIN_CONFIDENCE = 0.99;
-  private static final List<Double> DAILY_CONFIDENCES = List.of(0.95, 0.975, MAIN_CONFIDENCE);
+  static final double MAIN_CONFIDENCE = 0.99;
+  static final List<Double> DAILY_CONFIDENCES = List.of(0.95, 0.975, MAIN_CONFIDENCE);
 
   /** Each day sells this part of a swap, so that about one is open at any time. */
   private static final double DAILY_LOT = 1.0 / 21;
@@ -94,19 +94,21 @@ final class RiskSections {
             rows)
         .chart(
             Chart.overDates(
-                    "Next-session return and the 99% value at risk of " + firstName, "per cent")
+                    "Next-session return and the 99% value at risk of " + firstName,
+                    "per cent of value")
                 .line(
                     "return",
                     days(daily, Exceptions.Trial::date),
-                    column(daily, trial -> -100 * trial.loss()))
+                    column(daily, trial -> -100 * TraderWords.shareLost(trial.loss())))
                 .points(
                     "exception",
                     days(passed, Exceptions.Trial::date),
-                    column(passed, trial -> -100 * trial.loss()))
+                    column(passed, trial -> -100 * TraderWords.shareLost(trial.loss())))
                 .line(
                     "value at risk",
                     days(daily, Exceptions.Trial::date),
-                    column(daily, trial -> -100 * trial.risk().valueAtRisk())));
+                    column(
+                        daily, trial -> -100 * TraderWords.shareLost(trial.risk().valueAtRisk()))));
   }
 
   private void swaps() {
@@ -135,7 +137,7 @@ final class RiskSections {
     page.heading("Selling variance")
         .paragraph(
             "A 30-day variance swap is sold at every close, struck at the market's implied variance and settled on close-to-close returns, before costs. "
-                + "The forecast gain is minus the model's premium. If the premium is informative, trades with a higher forecast earn more. Amounts are in variance points.")
+                + "The forecast gain is the model's premium. If the premium is informative, trades with a higher forecast earn more. Amounts are in volatility points, for a vega of 1.")
         .table(
             List.of(
                 "Model",
@@ -148,17 +150,15 @@ final class RiskSections {
             rows)
         .chart(
             Chart.overDates(
-                    "Running total, with one swap open at a time on average", "variance points")
+                    "Running total, with one swap open at a time on average", "volatility points")
                 .line(
                     "actual",
                     days,
-                    Cells.runningTotal(
-                        column(trades, trade -> DAILY_LOT * variancePoints(trade.payoff()))))
+                    Cells.runningTotal(column(trades, trade -> DAILY_LOT * trade.payoff())))
                 .line(
                     "forecast by " + firstName,
                     days,
-                    Cells.runningTotal(
-                        column(trades, trade -> DAILY_LOT * variancePoints(trade.forecast())))));
+                    Cells.runningTotal(column(trades, trade -> DAILY_LOT * trade.forecast()))));
   }
 
   private static List<String> swapRow(String name, String group, List<SwapTrade> trades) {
@@ -168,12 +168,10 @@ final class RiskSections {
         name,
         group,
         String.valueOf(trades.size()),
-        fixed(variancePoints(mean.apply(SwapTrade::forecast)), 0),
-        fixed(variancePoints(mean.apply(SwapTrade::payoff)), 0),
+        fixed(mean.apply(SwapTrade::forecast), 2),
+        fixed(mean.apply(SwapTrade::payoff), 2),
         percent(mean.apply(trade -> trade.payoff() > 0 ? 1 : 0), 0),
-        fixed(
-            variancePoints(trades.stream().mapToDouble(SwapTrade::payoff).min().orElse(Double.NaN)),
-            0));
+        fixed(trades.stream().mapToDouble(SwapTrade::payoff).min().orElse(Double.NaN), 1));
   }
 
   private void alerts() {
@@ -214,7 +212,7 @@ final class RiskSections {
       page.table(
           List.of(
               "Shock",
-              "Log return",
+              "Price change",
               "Standard deviations",
               "Rules of " + firstName + " firing at the close"),
           shocks.stream().map(this::shockRow).toList());
@@ -226,7 +224,7 @@ final class RiskSections {
         test.rules.stream().filter(rule -> first.firing(rule).contains(shock.date())).toList();
     return List.of(
         shock.date().toString(),
-        percent(shock.logReturn(), 1),
+        percent(-TraderWords.shareLost(-shock.logReturn()), 1),
         fixed(Math.abs(shock.move()), 1),
         firing.isEmpty() ? "none" : String.join(", ", firing));
   }

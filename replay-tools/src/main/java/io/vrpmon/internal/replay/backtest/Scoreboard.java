@@ -8,11 +8,13 @@ import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.FileNames;
+import io.vrpmon.internal.replay.report.Conclusion;
 import io.vrpmon.internal.replay.report.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -82,7 +84,8 @@ public final class Scoreboard {
     lines.addAll(TradingResults.lines(trading()));
     lines.addAll(merged(market -> market.tally.lines()));
     if (markets.size() == 1) {
-      lines.addAll(markets.get(0).findings());
+      Conclusions.of(markets.get(0))
+          .forEach(one -> lines.add(one.tone().word() + ": " + one.text()));
     }
     return lines;
   }
@@ -146,8 +149,21 @@ public final class Scoreboard {
     page.paragraph(
         "Each forecast was made at a close, from what was known by then. The row called mean averages the markets, and the row called all scores their days as one sample. "
             + "Each market has a report of its own, in the folder of its name.");
+    List<Conclusion> found = new ArrayList<>();
+    Map<String, String> rivals = new LinkedHashMap<>();
+    for (MarketBacktest market : markets) {
+      Conclusions.of(market)
+          .forEach(
+              one -> found.add(new Conclusion(one.tone(), market.symbol() + ": " + one.text())));
+      rivals.putAll(market.realized.baselines());
+      rivals.putAll(market.trading.rivals());
+    }
+    found.sort(Comparator.comparing(Conclusion::tone));
+    page.heading("Findings").conclusions(found);
+    merged(market -> market.tally.lines()).forEach(page::paragraph);
     HeadlineTable.addTo(page, headlines);
     TradingResults.addTo(page, trading());
+    Rivals.addTo(page, headlines, rivals);
     return page.render();
   }
 

@@ -13,6 +13,15 @@ public final class Json {
 
   private Json() {}
 
+  /** The same as {@link #of} with no indentation, in UTF-8. */
+  public static byte[] compact(Object value) {
+    try {
+      return MAPPER.writeValueAsBytes(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Writes a value made of maps, lists, arrays, text and numbers. */
   public static String of(Object value) {
     try {

@@ -1,8 +1,10 @@
 package io.vrpmon.internal.replay.history;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
+import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -29,6 +31,9 @@ public record FolderReplay(
     SequencerSettings sequencing,
     LocalDate from,
     LocalDate to) {
+
+  /** About one session in twenty of an equity index moves more than this. */
+  private static final double LARGE_RETURN = 0.025;
 
   /** What was replayed, and what a reader should know before trusting it. */
   public record Written(
@@ -78,8 +83,13 @@ public record FolderReplay(
     };
   }
 
-  /** Earlier files in the folder are replaced only if the whole replay succeeds. */
-  public Written write(EntrySource journal, Path folder, TableFormat format, boolean withGrids)
+  /**
+   * Earlier files in the folder are replaced only if the whole replay succeeds.
+   *
+   * @param explainAll whether the report explains every close, which costs several steps of each
+   *     filter a session. If not, it explains large moves, and only of the quick default model
+   */
+  public Written write(EntrySource journal, Path folder, TableFormat format, boolean withGrids, boolean explainAll)
       throws IOException {
     ReplayReport report = new ReplayReport(symbol, sequencing.calendar().zone());
     try (OutputFiles files = new OutputFiles(folder, format, withGrids)) {
@@ -87,6 +97,12 @@ public record FolderReplay(
       var tally = new RuleTally(settings.alerts(), from);
       monitor.onVerdict(tally);
       Replay replay = new Replay(monitor, from, to, files.andThen(report));
+      if (explainAll
+          || settings.runs().stream().allMatch(run -> run.label().equals(ModelCatalog.DEFAULT))) {
+        replay.explaining(
+            seen -> seen.isFinal() && (explainAll || Math.abs(seen.logReturn()) > LARGE_RETURN),
+            report::explain);
+      }
       journal.sendTo(
           entry -> {
             if (journal.isNeedless(entry)) {

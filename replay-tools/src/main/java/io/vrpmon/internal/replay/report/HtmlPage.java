@@ -2,32 +2,28 @@ package io.vrpmon.internal.replay.report;
 
 import static io.vrpmon.internal.replay.report.Markup.escape;
 
+import io.vrpmon.internal.page.SingleFile;
+import io.vrpmon.internal.replay.files.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** One self-contained HTML page, with no script and nothing to fetch. All text is escaped. */
+/**
+ * One self-contained HTML page. Its words and tables are markup, with all text escaped; its charts
+ * are data for the scripts that the live page uses too.
+ */
 public final class HtmlPage {
-  private static final Pattern NUMERIC = Pattern.compile("[-+]?[0-9∞][0-9.,e+-]*%?|–|");
-  private static final String STYLE =
-      """
-      :root{color-scheme:light dark;--ink:#1c2430;--dim:#5b6675;--rule:#dde2e8;--paper:#fff}
-      @media(prefers-color-scheme:dark){:root{--ink:#e4e8ee;--dim:#9aa5b4;--rule:#333c49;--paper:#151a21}}
-      body{font:15px/1.5 system-ui,sans-serif;color:var(--ink);background:var(--paper);max-width:1040px;margin:0 auto;padding:24px}
-      h1{font-size:26px;margin:0 0 8px}h2{font-size:19px;margin:32px 0 8px}p{max-width:85ch}
-      .verdict{border-left:5px solid #009e73;background:#009e731c;padding:10px 14px;max-width:none}
-      .verdict.bad{border-color:#d55e00;background:#d55e001c}
-      .scroll{overflow-x:auto}table{border-collapse:collapse;margin:8px 0;font-variant-numeric:tabular-nums}
-      th,td{padding:4px 12px;border-bottom:1px solid var(--rule);text-align:left}th{color:var(--dim)}.n{text-align:right}
-      .pairs{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(420px,100%),1fr));gap:0 24px}
-      figure{margin:14px 0;break-inside:avoid}figcaption{font-weight:600}svg{width:100%;display:block}
-      svg text{fill:var(--dim);font-size:12px}.grid{stroke:var(--rule)}
-      .key{font-size:13px;color:var(--dim)}.key span{margin-right:14px;white-space:nowrap}
-      .key i{display:inline-block;width:14px;height:8px;margin-right:5px}
-      """;
+  private static final Pattern NUMERIC =
+      Pattern.compile("[-+]?[0-9∞][0-9.,e+-]*%?( \\(.*\\))?|[-–]|");
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
+  private final List<Map<String, Object>> figures = new ArrayList<>();
+  private final Map<String, Object> data = new LinkedHashMap<>(Map.of("figures", figures));
 
   public HtmlPage(String title) {
     this.title = title;
@@ -47,6 +43,18 @@ public final class HtmlPage {
     return element("p", good ? " class=\"verdict\"" : " class=\"verdict bad\"", text);
   }
 
+  /** Findings in one list, each led by the word for its tone. */
+  public HtmlPage conclusions(List<Conclusion> all) {
+    body.append("<ul id=\"findings\">\n");
+    for (Conclusion one : all) {
+      body.append("<li class=\"").append(one.tone().name().toLowerCase(Locale.ROOT)).append("\">");
+      element("b", "", one.tone().word()).element("span", "", one.text());
+      body.append("</li>\n");
+    }
+    body.append("</ul>\n");
+    return this;
+  }
+
   /** A table; columns that hold only numbers are set to the right. */
   public HtmlPage table(List<String> header, List<List<String>> rows) {
     if (rows.stream().anyMatch(row -> row.size() != header.size())) {
@@ -56,38 +64,39 @@ public final class HtmlPage {
         IntStream.range(0, header.size())
             .mapToObj(c -> rows.stream().allMatch(row -> NUMERIC.matcher(row.get(c)).matches()))
             .toList();
-    body.append("<div class=\"scroll\"><table>\n");
+    body.append("<div class=\"card sheet\"><div class=\"scroll\"><table>\n");
     row("th", header, numeric);
     rows.forEach(cells -> row("td", cells, numeric));
-    body.append("</table></div>\n");
+    body.append("</table></div></div>\n");
     return this;
   }
 
   /** A chart across the page. */
   public HtmlPage chart(Chart chart) {
-    body.append(chart.render(1040, 300));
+    figures.add(chart.tree());
+    body.append("<figure class=\"card\"><figcaption>");
+    element("span", "", chart.title()).element("small", "", chart.unit());
+    body.append("</figcaption></figure>\n");
     return this;
   }
 
   /** Small charts, two to a row. */
   public HtmlPage charts(List<Chart> charts) {
-    body.append("<div class=\"pairs\">\n");
-    charts.forEach(chart -> body.append(chart.render(508, 210)));
+    body.append("<div class=\"cards\">\n");
+    charts.forEach(this::chart);
     body.append("</div>\n");
     return this;
   }
 
+  /** The live page's view of one symbol, on these days. */
+  HtmlPage explorer(Map<String, Object> days) {
+    data.put("days", days);
+    body.append("<div id=\"days\"></div>\n");
+    return this;
+  }
+
   public String render() {
-    return """
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8">
-        <meta name="viewport" content="width=device-width,initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none';style-src 'unsafe-inline'">
-        <title>%s</title><style>
-        %s</style></head><body>
-        %s</body></html>
-        """
-        .formatted(escape(title), STYLE, body);
+    return SingleFile.of(escape(title), body, Json.compact(data));
   }
 
   private void row(String tag, List<String> cells, List<Boolean> numeric) {

@@ -26,9 +26,4 @@ public final class MarketLevels {
   public static double volatilityPoints(double variance) {
     return 100 * Math.sqrt(variance);
   }
-
-  /** An annualised variance in squared volatility points: 400 for a variance of 0.04. */
-  public static double variancePoints(double variance) {
-    return 10_000 * variance;
-  }
 }

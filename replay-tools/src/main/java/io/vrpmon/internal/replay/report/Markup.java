@@ -31,8 +31,4 @@ public final class Markup {
         .replace("\"", "&quot;")
         .replace("'", "&#39;");
   }
-
-  static String pixels(double position) {
-    return Double.toString(Math.round(position * 10) / 10.0);
-  }
 }

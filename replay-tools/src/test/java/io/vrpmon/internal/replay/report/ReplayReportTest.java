@@ -21,7 +21,7 @@ class ReplayReportTest {
   @TempDir Path folder;
 
   @Test
-  void thePageShowsEachModelItsNowcastsAndItsHindsightAndKeepsASymbolAsText() throws IOException {
+  void thePageShowsEachModelAndItsHindsightAndKeepsASymbolAsText() throws IOException {
     ModelDefinition model = ModelCatalog.named("fulop-li");
     Monitor monitor =
         new Monitor(
@@ -47,10 +47,9 @@ class ReplayReportTest {
         .contains(
             "Replay of &lt;b&gt;",
             "10 sessions from 2001-01-01 to 2001-01-12",
-            "<h2>pool</h2>",
-            "Jump intensity during 2001-01-12",
+            "<td>pool</td>",
             "10 sessions of this replay have hindsight")
-        .doesNotContain("<b>", "NaN", "http:", "https:");
+        .doesNotContain("<b>", ">NaN", "http:", "https:");
   }
 
   @Test

@@ -61,6 +61,21 @@ enum Baseline {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  String meaning() {
+    return switch (this) {
+      case HAR ->
+          "Corsi's regression of future realized variance on today's and on its means over 5 and 22 days, refitted each day.";
+      case HAR_VIX -> "The regression har, with 30-day implied variance too.";
+      case LOG_HAR -> "The regression har, in logarithms.";
+      case LOG_HAR_VIX -> "The regression har-vix, in logarithms.";
+      case LOG_HAR_VIX_LEV ->
+          "The regression log-har-vix, with the mean return over 1, 5 and 22 days where it is negative.";
+      case LOG_VIX -> "A regression of log realized variance on log implied variance alone.";
+      case VIX_SQUARED -> "The 30-day implied variance as it stands.";
+      case TRAILING_22 -> "The mean realized variance of the last 22 days as it stands.";
+    };
+  }
+
   /**
    * Each day's forecast, from the targets complete by that day; empty while an input or the past is
    * lacking.

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.replay.backtest.realized;
 
 import io.vrpmon.internal.kernels.StandardNormal;
+import io.vrpmon.internal.replay.report.Cells;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,11 @@ public record Comparison(double ratio, double statistic, double pValue) {
         loss / (loss - DoubleStream.of(differences).sum()),
         statistic,
         Double.isNaN(statistic) ? Double.NaN : 2 * StandardNormal.cdf(-Math.abs(statistic)));
+  }
+
+  /** The ratio in words, such as "3.0% lower than". */
+  public String gap() {
+    return Cells.percent(Math.abs(1 - ratio), 1) + (ratio <= 1 ? " lower than" : " higher than");
   }
 
   /**

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,9 +52,22 @@ public final class RealizedScores {
     return scores.getOrDefault(horizon, List.of());
   }
 
-  /** One for each horizon that has a model and a baseline. */
-  public List<Finding> findings() {
-    return scores.values().stream().flatMap(all -> Finding.of(all).stream()).toList();
+  /** One for each horizon at which the model and a baseline were scored. */
+  public List<Finding> findingsOf(String model) {
+    return scores.values().stream()
+        .flatMap(Finding::ofEach)
+        .filter(finding -> finding.model().name().equals(model))
+        .toList();
+  }
+
+  /** What each baseline that was scored says, by name. */
+  public Map<String, String> baselines() {
+    List<String> absent = absentBaselines();
+    Map<String, String> meanings = new LinkedHashMap<>();
+    Stream.of(Baseline.values())
+        .filter(baseline -> !absent.contains(baseline.label()))
+        .forEach(baseline -> meanings.put(baseline.label(), baseline.meaning()));
+    return meanings;
   }
 
   /** The baselines that could not be scored. */

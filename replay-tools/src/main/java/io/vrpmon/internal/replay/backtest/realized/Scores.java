@@ -33,6 +33,10 @@ public record Scores(String name, boolean isBaseline, int horizon, List<Predicti
     return Math.sqrt(mean(Prediction::squaredError));
   }
 
+  public double meanOutcome() {
+    return mean(Prediction::outcome);
+  }
+
   public double coverage() {
     return mean(one -> one.isCovered() ? 1 : 0);
   }

@@ -2,11 +2,13 @@ package io.vrpmon.internal.replay.backtest.strategy;
 
 import static io.vrpmon.internal.model.monitor.outputs.TraderWords.fixed;
 
+import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.replay.backtest.risk.MarketDay;
 import io.vrpmon.internal.replay.backtest.strategy.StrategyScore.Estimate;
 import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.TextTable;
+import io.vrpmon.internal.replay.report.Conclusion;
 import io.vrpmon.internal.replay.report.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One market's strategies and regressions, as files and tables. */
@@ -93,6 +97,41 @@ public final class TradingResults {
     if (!always.decisions().isEmpty()) {
       strategies.forEach(strategy -> scores.add(StrategyScore.of(strategy, always)));
     }
+  }
+
+  /** Whether selling by a model's signal beat always selling; empty if it never sold. */
+  public Optional<Conclusion> conclusion(String model) {
+    return scores.stream()
+        .filter(score -> score.name().equals(model) && score.trades() > 0)
+        .findFirst()
+        .map(
+            score -> {
+              Estimate edge = score.edge();
+              double t = Math.abs(edge.value() / edge.error());
+              double p = Double.isFinite(t) ? 2 * StandardNormal.cdf(-t) : Double.NaN;
+              return new Conclusion(
+                  Conclusion.Tone.of(edge.value() > 0, p),
+                  "Selling variance by the signal of %s made %s points a trade, %s %s than always selling. %s. Its worst trade made %s."
+                      .formatted(
+                          model,
+                          fixed(score.perTrade().value(), 1),
+                          fixed(Math.abs(edge.value()), 1),
+                          edge.value() > 0 ? "more" : "less",
+                          Conclusion.chance(p),
+                          fixed(-score.worstLoss(), 1)));
+            });
+  }
+
+  /** What the rival strategies do, by name; nothing if no swap could be sold. */
+  public Map<String, String> rivals() {
+    return scores.isEmpty()
+        ? Map.of()
+        : new TreeMap<>(
+            Map.of(
+                Strategy.ALWAYS,
+                "Sells a one-month variance swap at every close.",
+                Strategy.TRAILING,
+                "Sells as a model would, but takes the last 21 sessions' realized volatility for its forecast."));
   }
 
   /** Writes trades.csv, strategies.csv and return-regressions.csv. */
