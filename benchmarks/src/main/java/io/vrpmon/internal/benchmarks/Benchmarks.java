@@ -1,5 +1,8 @@
 package io.vrpmon.internal.benchmarks;
 
+import io.vrpmon.internal.benchmarks.page.OverviewGroup;
+import io.vrpmon.internal.benchmarks.page.ReportGroup;
+
 import io.vrpmon.internal.benchmarks.commands.CalibrationGroup;
 import io.vrpmon.internal.benchmarks.commands.ReplayGroup;
 import io.vrpmon.internal.benchmarks.commands.StartupGroup;
@@ -34,7 +37,9 @@ public final class Benchmarks {
           new ThroughputGroup(),
           new LatencyGroup(),
           new SymbolsGroup(),
-          new RestatingGroup());
+          new RestatingGroup(),
+          new OverviewGroup(),
+          new ReportGroup());
 
   private Benchmarks() {}
 
