@@ -1,8 +1,5 @@
 package io.vrpmon.internal.benchmarks;
 
-import io.vrpmon.internal.benchmarks.page.OverviewGroup;
-import io.vrpmon.internal.benchmarks.page.ReportGroup;
-
 import io.vrpmon.internal.benchmarks.commands.CalibrationGroup;
 import io.vrpmon.internal.benchmarks.commands.ReplayGroup;
 import io.vrpmon.internal.benchmarks.commands.StartupGroup;
@@ -12,6 +9,8 @@ import io.vrpmon.internal.benchmarks.inference.DeskGroup;
 import io.vrpmon.internal.benchmarks.inference.FulopLiGroup;
 import io.vrpmon.internal.benchmarks.inference.HestonGroup;
 import io.vrpmon.internal.benchmarks.inference.PricingGroup;
+import io.vrpmon.internal.benchmarks.page.OverviewGroup;
+import io.vrpmon.internal.benchmarks.page.ReportGroup;
 import io.vrpmon.internal.benchmarks.service.LatencyGroup;
 import io.vrpmon.internal.benchmarks.service.RestatingGroup;
 import io.vrpmon.internal.benchmarks.service.SymbolsGroup;

@@ -77,9 +77,11 @@ class ModelDays {
   }
 
   #density(row) {
+    const last = this.data.grids.find((each) => ["date", "target", "horizon_sessions"].every((name) => each[name] === row[name]));
     return {
       ...row,
-      ...this.data.grids.find((last) => ["date", "target", "horizon_sessions"].every((name) => last[name] === row[name])),
+      grid: last?.values,
+      density: last?.density,
       quantiles: Object.keys(row).filter((name) => name.startsWith("q0")).map((name) => ({ level: Number(name.slice(1)), value: row[name] })),
       tail_risks: row.var99 == null ? [] : [{ confidence: 0.99, value_at_risk: row.var99, expected_shortfall: row.es99 }],
     };

@@ -169,7 +169,8 @@ public final class ReplayCommand implements Callable<Integer> {
       entries = replay.journalOf(data);
       historyFrom = data.firstDate();
     }
-    FolderReplay.Written written = replay.write(trial.on(entries), out, tables.format(), grids, explain);
+    FolderReplay.Written written =
+        replay.write(trial.on(entries), out, tables.format(), grids, explain);
     run.finish(
         List.of(
             new Manifest.Subject(

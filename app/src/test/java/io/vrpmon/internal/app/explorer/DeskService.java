@@ -1,48 +1,48 @@
 package io.vrpmon.internal.app.explorer;
 
-import io.vrpmon.internal.sandbox.Access;
-import io.vrpmon.schemas.Alert;
-import io.vrpmon.schemas.AvroSerdes;
-import io.vrpmon.internal.streams.cluster.Cluster;
-import io.vrpmon.internal.app.config.Configuration;
-import io.vrpmon.schemas.CorrectedSession;
-import io.vrpmon.internal.streams.records.CorrectionRecords;
-import io.vrpmon.schemas.CorrectionReport;
-import java.time.Duration;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import java.nio.file.Files;
-import java.util.HashMap;
-import io.vrpmon.internal.streams.http.HttpSettings;
-import java.io.IOException;
-import java.time.Instant;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.vrpmon.internal.app.config.Configuration;
+import io.vrpmon.internal.app.sandbox.SharedSandbox;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.vrpmon.internal.model.market.journal.ParameterSet;
-import java.nio.file.Path;
-import io.vrpmon.schemas.Position;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.vrpmon.internal.streams.cluster.Publisher;
-import io.vrpmon.internal.streams.service.Service;
-import io.vrpmon.internal.app.sandbox.SharedSandbox;
 import io.vrpmon.internal.replay.simulation.SimulatedMarket;
-import java.util.stream.Stream;
-import org.apache.kafka.common.serialization.StringSerializer;
-import io.vrpmon.schemas.Topic;
-import java.net.URI;
+import io.vrpmon.internal.sandbox.Access;
+import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Publisher;
+import io.vrpmon.internal.streams.http.HttpSettings;
 import io.vrpmon.internal.streams.http.WebServer;
-
-import static org.awaitility.Awaitility.await;
+import io.vrpmon.internal.streams.records.CorrectionRecords;
+import io.vrpmon.internal.streams.service.Service;
+import io.vrpmon.schemas.Alert;
+import io.vrpmon.schemas.AvroSerdes;
+import io.vrpmon.schemas.CorrectedSession;
+import io.vrpmon.schemas.CorrectionReport;
+import io.vrpmon.schemas.Position;
+import io.vrpmon.schemas.Topic;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
  * A real service on the shared sandbox, fed a small desk, whose page goes by a clock that tests
- * set. LONG has over two years of closes. DAILY has forecasts, a swap, a change of parameters and a correction. TICKS has one
- * morning, in which its prices stop at 10:00 while its index goes on.
+ * set. LONG has over two years of closes. DAILY has forecasts, a swap, a change of parameters and a
+ * correction. TICKS has one morning, in which its prices stop at 10:00 while its index goes on.
  */
 final class DeskService implements AutoCloseable {
   static final MarketCalendar NEW_YORK = ExchangeCalendar.named("XNYS");
@@ -78,7 +78,8 @@ final class DeskService implements AutoCloseable {
           DAILY: {forecast-paths: 256}
           TICKS: {inputs: [ticks, implied], interval: 1m, grace: 0s, models: [desk, fulop-li]}
         """
-            .formatted(access.bootstrapServers(), access.registryUrl(), SharedSandbox.uniquePrefix());
+            .formatted(
+                access.bootstrapServers(), access.registryUrl(), SharedSandbox.uniquePrefix());
     configuration =
         Configuration.load(Files.writeString(folder.resolve("vrpmon.yaml"), yaml), Map.of());
     Cluster cluster = configuration.service().cluster();
@@ -125,15 +126,30 @@ final class DeskService implements AutoCloseable {
   }
 
   /** Publishes an episode a year up to 2023, the last still on: more than a short feed gives. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The tests wait for the page to show them.
   void alerts(String symbol, int years) {
     Cluster cluster = configuration.service().cluster();
     try (var avro = AvroSerdes.of(Alert.class, cluster.registry());
         var producer =
             new KafkaProducer<>(
-                new HashMap<String, Object>(cluster.kafka()), new StringSerializer(), avro.serializer())) {
+                new HashMap<String, Object>(cluster.kafka()),
+                new StringSerializer(),
+                avro.serializer())) {
       for (int step = 0; step < 2 * years - 1; step++) {
         LocalDate date = LocalDate.of(2024 - years + step / 2, 7, 1 + step % 2);
-        var alert = new Alert(symbol, "", date, NEW_YORK.closingTime(date), true, "", "yearly", step % 2 == 0, 1.0, 1.0, AWKWARD);
+        var alert =
+            new Alert(
+                symbol,
+                "",
+                date,
+                NEW_YORK.closingTime(date),
+                true,
+                "",
+                "yearly",
+                step % 2 == 0,
+                1.0,
+                1.0,
+                AWKWARD);
         producer.send(new ProducerRecord<>(cluster.name(Topic.ALERTS), symbol, alert));
       }
     }
@@ -158,7 +174,8 @@ final class DeskService implements AutoCloseable {
   private void feed() {
     publisher.send(
         "DAILY",
-        new ParameterSet("desk", "refit", Map.of(), Map.of(), List.of(), null, LocalDate.of(2024, 1, 2)));
+        new ParameterSet(
+            "desk", "refit", Map.of(), Map.of(), List.of(), null, LocalDate.of(2024, 1, 2)));
     closes("DAILY", LocalDate.of(2023, 12, 1));
     closes("LONG", LocalDate.of(2022, 1, 3));
     closes(AWKWARD, LAST_CLOSE.minusDays(7));
@@ -172,7 +189,8 @@ final class DeskService implements AutoCloseable {
                     : event instanceof MarketEvent.ImpliedReport
                         && !event.time().isAfter(LAST_TICK.plusSeconds(300)))
         // The day before is left with its last half hour, which is enough for a close.
-        .filter(event -> !event.time().isBefore(NEW_YORK.closingTime(LAST_CLOSE).minusSeconds(1800)))
+        .filter(
+            event -> !event.time().isBefore(NEW_YORK.closingTime(LAST_CLOSE).minusSeconds(1800)))
         .forEach(event -> publisher.send("TICKS", event));
     publisher.flush();
   }
@@ -192,15 +210,16 @@ final class DeskService implements AutoCloseable {
   }
 
   private void amend() {
-    var report =
-        CorrectedSession.newBuilder().setDate(CORRECTED).setRealizedVariance(0.03).build();
+    var report = CorrectedSession.newBuilder().setDate(CORRECTED).setRealizedVariance(0.03).build();
     publisher.send(
         "DAILY",
         CorrectionRecords.toCorrection(
             new CorrectionReport("DAILY", "desk", AWKWARD, List.of(report), false)));
     publisher.flush();
     awaitAnswer("symbol?symbol=DAILY", "/premium/revision", "1");
-    publisher.send(new Position("DAILY", "short", -100_000.0, 19.0, LAST_CLOSE, LAST_CLOSE.plusDays(30), null));
+    publisher.send(
+        new Position(
+            "DAILY", "short", -100_000.0, 19.0, LAST_CLOSE, LAST_CLOSE.plusDays(30), null));
     publisher.flush();
     awaitAnswer("positions", "/valuations/0/symbol", "DAILY");
   }

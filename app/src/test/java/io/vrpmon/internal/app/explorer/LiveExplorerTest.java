@@ -1,27 +1,27 @@
 package io.vrpmon.internal.app.explorer;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import io.vrpmon.internal.page.Browser;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static io.vrpmon.internal.app.explorer.DeskService.AWKWARD;
 import static io.vrpmon.internal.app.explorer.DeskService.LAST_TICK;
 import static io.vrpmon.internal.app.explorer.SharedBrowser.PHONE;
 import static io.vrpmon.internal.app.explorer.SharedBrowser.WIDE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vrpmon.internal.page.Browser;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The live page in a browser, on a real service. */
 @Tag("integration")
@@ -60,7 +60,10 @@ class LiveExplorerTest {
     browser.awaitText("#symbols tbody tr", "TICKS desk");
     assertThat(browser.download("#overview .csv"))
         .containsSubsequence(
-            "symbol,model,move", "\nTICKS,desk", "\nDAILY,desk", "\"'=<i id=\"\"made\"\">A&B</i>\"");
+            "symbol,model,move",
+            "\nTICKS,desk",
+            "\nDAILY,desk",
+            "\"'=<i id=\"\"made\"\">A&B</i>\"");
     browser.type("#search", "dai");
     browser.awaitText("#count", "1 symbol");
     assertThat(address()).isEqualTo("#sort=-symbol&search=dai");
@@ -91,7 +94,8 @@ class LiveExplorerTest {
     desk.now = LAST_TICK.plus(Duration.ofDays(2));
 
     browser.awaitText("#freshness", "Stale");
-    assertThat(browser.evaluate("getComputedStyle(tiles).filter").asText()).isEqualTo("grayscale(1)");
+    assertThat(browser.evaluate("getComputedStyle(tiles).filter").asText())
+        .isEqualTo("grayscale(1)");
   }
 
   @Test
@@ -150,7 +154,8 @@ class LiveExplorerTest {
     assertThat(browser.text("#as-of")).isEqualTo("Final for 14 Dec 2023");
     assertThat(browser.text("#curve tbody tr")).startsWith("30 " + implied);
     assertThat(browser.text("#forecast .readout")).contains("close of 14 Dec 2023");
-    assertThat(browser.text("#history .legend")).contains("alert", "parameters", "correction", "warm-up");
+    assertThat(browser.text("#history .legend"))
+        .contains("alert", "parameters", "correction", "warm-up");
     browser.click("#explain");
     browser.awaitText("#explanation", "Time passing");
     assertThat(browser.text("#explanation tr:last-child td:nth-child(3)")).isEqualTo(implied);
@@ -186,7 +191,10 @@ class LiveExplorerTest {
 
     assertThat(browser.text("#volatility .readout[aria-live=polite]"))
         .startsWith(
-            String.format(Locale.ROOT, "4 Jan 2022, close %.1f", 100 * Math.sqrt(second.at("/state/variance").asDouble())));
+            String.format(
+                Locale.ROOT,
+                "4 Jan 2022, close %.1f",
+                100 * Math.sqrt(second.at("/state/variance").asDouble())));
     browser.type("#volatility .plot", "+" + Browser.ENTER);
     browser.awaitText("#as-of", "Final for 4 Jan 2022");
     assertThat(address()).contains("from=2022-01-03&to=2023-0");
@@ -205,7 +213,8 @@ class LiveExplorerTest {
     assertThat(browser.evaluate("document.activeElement.title").asText()).isEqualTo("DAILY");
     browser.await("region.innerText.includes('Yearly')");
     browser.awaitText("#alerts", "Yearly 1 Jul 1979, close 2 Jul 1979, close " + AWKWARD);
-    assertThat(browser.download("#alerts .csv").lines().filter(row -> row.startsWith("Yearly"))).hasSize(45);
+    assertThat(browser.download("#alerts .csv").lines().filter(row -> row.startsWith("Yearly")))
+        .hasSize(45);
   }
 
   @Test
@@ -225,7 +234,8 @@ class LiveExplorerTest {
     browser.open(desk.url() + view, PHONE);
     browser.awaitText(part, text);
 
-    assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isLessThanOrEqualTo(PHONE);
+    assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt())
+        .isLessThanOrEqualTo(PHONE);
   }
 
   private static void open(String view) {

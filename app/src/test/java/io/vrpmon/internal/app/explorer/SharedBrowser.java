@@ -1,8 +1,8 @@
 package io.vrpmon.internal.app.explorer;
 
 import io.vrpmon.internal.page.Browser;
-import java.io.IOException;
 import io.vrpmon.internal.testing.Prerequisites;
+import java.io.IOException;
 
 /** One browser for every test in the JVM, since it takes seconds to start. */
 final class SharedBrowser {

@@ -213,7 +213,7 @@ class DeskMistakesTest {
     Path own = write("own.json", "{\"model\": \"desk\", \"parameters\": {\"mu\": 0}}");
 
     assertThat(replay("--daily", daily((row, day) -> row[IV] *= 0.35), "--params", own))
-        .contains("premium of desk is positive");
+        .contains("premium of desk is inverted");
   }
 
   @Test

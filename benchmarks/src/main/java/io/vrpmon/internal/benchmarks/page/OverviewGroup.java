@@ -1,45 +1,44 @@
 package io.vrpmon.internal.benchmarks.page;
 
-import java.util.Arrays;
 import io.vrpmon.internal.benchmarks.harness.Bench;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import io.vrpmon.internal.streams.cluster.Cluster;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import java.nio.file.Files;
-import io.vrpmon.internal.streams.cluster.Frames;
 import io.vrpmon.internal.benchmarks.harness.Group;
-import java.util.HashMap;
-import io.vrpmon.internal.streams.http.HttpSettings;
-import java.io.IOException;
-import java.time.Instant;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import io.vrpmon.internal.streams.view.LiveView;
-import java.time.LocalDate;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
-import io.vrpmon.internal.streams.view.ModelView;
-import io.vrpmon.internal.streams.records.OutputRecords;
-import java.nio.file.Path;
-import io.vrpmon.schemas.Premium;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.vrpmon.internal.streams.past.PublishedPast;
 import io.vrpmon.internal.model.core.Quantiles;
-import io.vrpmon.internal.sandbox.Sandbox;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
+import io.vrpmon.internal.sandbox.Sandbox;
+import io.vrpmon.internal.streams.cluster.Cluster;
+import io.vrpmon.internal.streams.cluster.Frames;
+import io.vrpmon.internal.streams.http.HttpSettings;
+import io.vrpmon.internal.streams.http.WebServer;
+import io.vrpmon.internal.streams.past.PublishedPast;
+import io.vrpmon.internal.streams.records.OutputRecords;
 import io.vrpmon.internal.streams.service.Service;
 import io.vrpmon.internal.streams.service.ServiceSettings;
-import java.util.Set;
-import org.apache.avro.specific.SpecificRecord;
-import java.util.stream.Stream;
-import org.apache.kafka.common.serialization.StringSerializer;
 import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
-import io.vrpmon.schemas.Topic;
-import io.vrpmon.internal.streams.http.WebServer;
-
+import io.vrpmon.internal.streams.view.LiveView;
+import io.vrpmon.internal.streams.view.ModelView;
+import io.vrpmon.schemas.Premium;
 import io.vrpmon.schemas.State;
+import io.vrpmon.schemas.Topic;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The overview of 5,000 symbols, and what history costs the service in heap and disk. */
 public final class OverviewGroup implements Group {
@@ -90,7 +89,11 @@ public final class OverviewGroup implements Group {
           for (SpecificRecord record :
               List.of(
                   State.newBuilder(state).setSymbol(name).setDate(date).setTime(time).build(),
-                  Premium.newBuilder(premium).setSymbol(name).setDate(date).setTime(time).build())) {
+                  Premium.newBuilder(premium)
+                      .setSymbol(name)
+                      .setDate(date)
+                      .setTime(time)
+                      .build())) {
             keep(past, record);
             view.accept(record, null);
           }
@@ -125,6 +128,7 @@ public final class OverviewGroup implements Group {
   }
 
   /** Each symbol is given the outputs of one of the sessions, on a running service's topics. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The page waits for the last symbol.
   private static void overview(
       Bench bench, Sandbox sandbox, List<State> states, List<Premium> premia)
       throws IOException, InterruptedException {
@@ -133,7 +137,10 @@ public final class OverviewGroup implements Group {
         SymbolSettings.of(Set.of(Topic.CLOSES, Topic.IMPLIED), MARKET, ReportGroup.monitor());
     var settings =
         ServiceSettings.of(
-            cluster, 1, sandbox.directory().resolve("state"), new Symbols(Map.of(Symbols.ANY, symbol)));
+            cluster,
+            1,
+            sandbox.directory().resolve("state"),
+            new Symbols(Map.of(Symbols.ANY, symbol)));
     try (var service = Service.start(settings);
         var web =
             WebServer.start(
@@ -142,15 +149,21 @@ public final class OverviewGroup implements Group {
       var frames = new Frames(cluster);
       try (var producer =
           new KafkaProducer<>(
-              new HashMap<String, Object>(cluster.kafka()), new StringSerializer(), new ByteArraySerializer())) {
+              new HashMap<String, Object>(cluster.kafka()),
+              new StringSerializer(),
+              new ByteArraySerializer())) {
         for (int i = 0; i < SYMBOLS; i++) {
           String name = "S" + i;
           Map.of(
-                  Topic.STATES, State.newBuilder(states.get(i % states.size())).setSymbol(name).build(),
-                  Topic.PREMIA, Premium.newBuilder(premia.get(i % premia.size())).setSymbol(name).build())
+                  Topic.STATES,
+                      State.newBuilder(states.get(i % states.size())).setSymbol(name).build(),
+                  Topic.PREMIA,
+                      Premium.newBuilder(premia.get(i % premia.size())).setSymbol(name).build())
               .forEach(
                   (topic, record) ->
-                      producer.send(new ProducerRecord<>(cluster.name(topic), name, frames.write(topic, record))));
+                      producer.send(
+                          new ProducerRecord<>(
+                              cluster.name(topic), name, frames.write(topic, record))));
         }
       }
       // This waits for the last symbol, and warms the server as any service that has run is warm.
@@ -159,7 +172,9 @@ public final class OverviewGroup implements Group {
       Arrays.setAll(seconds, run -> page.secondsToOpen(web.url(), "#symbols tbody a"));
       bench.atMost("seconds to open the overview of 5,000 symbols", Quantiles.median(seconds), 1);
       page.timeChanges(
-          "sort it", step -> "#sort=" + SORTS.get(step % SORTS.size()), ReportGroup.IMMEDIATE_MILLIS);
+          "sort it",
+          step -> "#sort=" + SORTS.get(step % SORTS.size()),
+          ReportGroup.IMMEDIATE_MILLIS);
       page.timeChanges("search it", step -> "#search=" + step, ReportGroup.IMMEDIATE_MILLIS);
     }
   }

@@ -3,11 +3,11 @@ package io.vrpmon.internal.benchmarks.page;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.page.Browser;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Times what a reader does in a browser. */

@@ -1,25 +1,25 @@
 package io.vrpmon.internal.benchmarks.page;
 
 import io.vrpmon.internal.benchmarks.harness.Bench;
-import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
-import java.nio.file.Files;
-import io.vrpmon.internal.replay.history.FolderReplay;
 import io.vrpmon.internal.benchmarks.harness.Group;
-import java.io.IOException;
-import io.vrpmon.internal.model.market.journal.JournalEntry;
-import java.util.List;
-import java.time.LocalDate;
-import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
-import io.vrpmon.internal.model.monitor.fold.ModelRun;
-import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
-import java.nio.file.Path;
+import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
+import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
-import io.vrpmon.internal.replay.simulation.SimulatedMarket;
-import java.util.stream.Stream;
+import io.vrpmon.internal.model.monitor.fold.ModelRun;
+import io.vrpmon.internal.model.monitor.fold.MonitorSettings;
 import io.vrpmon.internal.replay.files.TableFormat;
-import io.vrpmon.internal.model.core.Units;
+import io.vrpmon.internal.replay.history.FolderReplay;
+import io.vrpmon.internal.replay.simulation.SimulatedMarket;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The report of a replay of 25 years: its size, and how it zooms. */
 public final class ReportGroup implements Group {

@@ -4,7 +4,6 @@ import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.fold.ModelRun;
 import io.vrpmon.internal.model.monitor.fold.Monitor;
@@ -89,7 +88,8 @@ public record FolderReplay(
    * @param explainAll whether the report explains every close, which costs several steps of each
    *     filter a session. If not, it explains large moves, and only of the quick default model
    */
-  public Written write(EntrySource journal, Path folder, TableFormat format, boolean withGrids, boolean explainAll)
+  public Written write(
+      EntrySource journal, Path folder, TableFormat format, boolean withGrids, boolean explainAll)
       throws IOException {
     ReplayReport report = new ReplayReport(symbol, sequencing.calendar().zone());
     try (OutputFiles files = new OutputFiles(folder, format, withGrids)) {

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.replay.report;
 
-import io.vrpmon.internal.model.monitor.outputs.Target;
-
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.monitor.explanation.Explanation;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
@@ -9,6 +7,7 @@ import io.vrpmon.internal.model.monitor.outputs.Band;
 import io.vrpmon.internal.model.monitor.outputs.Distribution;
 import io.vrpmon.internal.model.monitor.outputs.Output;
 import io.vrpmon.internal.model.monitor.outputs.Stamp;
+import io.vrpmon.internal.model.monitor.outputs.Target;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -174,7 +173,11 @@ final class ModelDays {
     lastDensities.put(key, density);
     PackedTable table =
         densities
-            .computeIfAbsent(key, first -> new PackedTable(density.target() == Target.RETURN ? ROUGH_DIGITS : VARIANCE_DIGITS))
+            .computeIfAbsent(
+                key,
+                first ->
+                    new PackedTable(
+                        density.target() == Target.RETURN ? ROUGH_DIGITS : VARIANCE_DIGITS))
             .row()
             .put("day", (double) density.stamp().date().toEpochDay())
             .putValue("target", density.target().label())
@@ -234,7 +237,7 @@ final class ModelDays {
     grid.put("date", density.stamp().date().toString());
     grid.put("target", density.target().label());
     grid.put("horizon_sessions", density.horizonSessions());
-    grid.put("grid", density.distribution().grid());
+    grid.put("values", density.distribution().grid());
     grid.put("density", density.distribution().density());
     return grid;
   }

@@ -46,7 +46,10 @@ public final class ReplayReport implements Consumer<Output> {
     priced |= entry instanceof Observation any && PremiumCaveats.pricesVariance(any);
     if (entry instanceof Observation seen && seen.isFinal()) {
       market.add(
-          new MarketDay(seen.date(), seen.realized().variance() * seen.agenda().yearScale(), MarketLevels.monthImplied(seen)));
+          new MarketDay(
+              seen.date(),
+              seen.realized().variance() * seen.agenda().yearScale(),
+              MarketLevels.monthImplied(seen)));
     }
   }
 

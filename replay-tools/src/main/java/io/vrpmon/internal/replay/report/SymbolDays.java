@@ -1,7 +1,6 @@
 package io.vrpmon.internal.replay.report;
 
 import io.vrpmon.internal.model.core.Units;
-
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.journal.Observation;

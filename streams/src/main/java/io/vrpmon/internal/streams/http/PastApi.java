@@ -1,7 +1,5 @@
 package io.vrpmon.internal.streams.http;
 
-import java.util.Comparator;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -16,6 +14,7 @@ import io.vrpmon.internal.streams.view.ModelView;
 import io.vrpmon.internal.streams.view.SymbolView;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -93,13 +92,15 @@ final class PastApi {
     SymbolView symbol = query.symbol(view);
     LocalDate date = query.requiredDate();
     String model = query.model(symbol, now).map(ModelView::model).orElse("");
-    ObjectNode day = past.close(symbol.symbol(), model, date)
-        .orElseThrow(
-            () ->
-                new NotFoundResponse(
-                    "no close of %s is kept from %s or before".formatted(symbol.symbol(), date)))
-        .put("symbol", symbol.symbol())
-        .put("model", model);
+    ObjectNode day =
+        past.close(symbol.symbol(), model, date)
+            .orElseThrow(
+                () ->
+                    new NotFoundResponse(
+                        "no close of %s is kept from %s or before"
+                            .formatted(symbol.symbol(), date)))
+            .put("symbol", symbol.symbol())
+            .put("model", model);
     Comparator<JsonNode> fromAMonth =
         Comparator.comparingInt(
             premium -> Math.abs(premium.get("horizon_days").asInt() - ModelView.HEADLINE_DAYS));

@@ -1,10 +1,9 @@
 package io.vrpmon.internal.streams.http;
 
-import io.vrpmon.internal.model.monitor.outputs.TraderWords;
-
 import static io.vrpmon.internal.streams.view.Published.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.page.Browser;
 import io.vrpmon.internal.streams.view.FeedStatus;
 import io.vrpmon.internal.streams.view.Published;
@@ -79,7 +78,8 @@ class PageTest {
     assertThat(browser.text("#inputs"))
         .contains("Implied stale not seen", "v1 fitted through 23 Feb 2024");
     assertThat(browser.text("#volatility .readout")).contains("20.0 (18.0 to 22.0)");
-    assertThat(browser.errors()).allMatch(error -> error.contains("symbol=SPX") && error.contains("404"));
+    assertThat(browser.errors())
+        .allMatch(error -> error.contains("symbol=SPX") && error.contains("404"));
   }
 
   @Test

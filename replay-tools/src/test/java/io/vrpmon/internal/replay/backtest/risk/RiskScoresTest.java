@@ -43,8 +43,8 @@ class RiskScoresTest {
 
     assertThat(trades)
         .extracting(SwapTrade::date, SwapTrade::forecast)
-        .containsExactly(org.assertj.core.api.Assertions.tuple(DAY, 0.01));
-    assertThat(trades.get(0).payoff()).isCloseTo(0.04 - 0.0252, within(1e-12));
+        .containsExactly(org.assertj.core.api.Assertions.tuple(DAY, 100 / (2 * 20.0)));
+    assertThat(trades.get(0).payoff()).isCloseTo((400 - 252) / (2 * 20.0), within(1e-12));
   }
 
   @Test
