@@ -37,7 +37,7 @@ public record Headline(String symbol, String forecaster, Map<Headline.Figure, Do
     QLIKE_RATIO("QLIKE ratio", Format.RATIO),
     MEAN_RATIO("Mean ratio", Format.RATIO),
     INVERTED("Inverted", Format.SHARE),
-    POSITIVE_PREMIUM("Premium over 0", Format.SHARE),
+    POSITIVE_PREMIUM("Inverted, own rate", Format.SHARE),
     RISK_AVERSION_0_30("Risk aversion 0-30", Format.SHARE),
     AUC("AUC", Format.RATIO),
     SHOCKS("Shocks", Format.COUNT),
