@@ -56,7 +56,7 @@ public final class TodayCommand implements Callable<Integer> {
   @Option(
       names = "--paths",
       paramLabel = "N",
-      description = "Simulated paths behind a density; swaps get 32 times as many (default 4096).")
+      description = "Simulated paths behind a density; swaps get 64 times as many (default 4096).")
   private @Nullable Integer paths;
 
   @Option(

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LiveBook {
   /** Swaps get this many times a density's paths, because their losses have the heavier tail. */
-  private static final int PATHS_AT_CLOSE = 32;
+  private static final int PATHS_AT_CLOSE = 64;
 
   private static final int PATHS_AT_NOWCAST = 2;
 

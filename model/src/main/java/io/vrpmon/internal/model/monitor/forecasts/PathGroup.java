@@ -38,6 +38,9 @@ final class PathGroup implements PathBatch {
   /** About how many sessions of squared returns a unit of spot variance foretells. */
   private static final double PERSISTENCE_SESSIONS = 40;
 
+  /** The share of a swap's paths, at either end of their order, that is split. */
+  private static final double VARIANCE_TAIL = 0.05;
+
   private static final Rows ROWS = Rows.fastest();
 
   private final PricedModel priced;
@@ -226,6 +229,7 @@ final class PathGroup implements PathBatch {
       tail = elapsed == 0 ? tail : StandardNormal.cdf(-deviations);
     } else {
       scoreByVariance(scores);
+      tail = varianceHorizon > 0 && elapsed > 0 ? VARIANCE_TAIL : tail;
     }
     selection.select(paths, scores, tail, plain.uniform(), count, spare);
     PathRows chosen = spare;

@@ -2,6 +2,7 @@ package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.model.core.Units;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
  */
 public final class VariancePaths {
   private static final int MIN_GROUP_PATHS = 16;
+
+  /** A group's lattice has only so many points, so beyond this more groups beat larger ones. */
+  private static final int USUAL_GROUP_PATHS = 2048;
 
   /**
    * What a nowcast knows of the session in progress, which is then the first to be simulated.
@@ -59,11 +63,14 @@ public final class VariancePaths {
     if (horizons.isEmpty()) {
       return;
     }
-    int size = PathGroup.countFor(draws);
+    int copies = Math.max(1, paths / USUAL_GROUP_PATHS / draws.size());
+    List<FilteredDraw> starts =
+        Collections.nCopies(copies, draws).stream().flatMap(List::stream).toList();
+    int size = PathGroup.countFor(starts);
     IntUnaryOperator each = session -> count(paths / size, session);
     List<PathGroup> groups =
         IntStream.range(0, size)
-            .mapToObj(g -> PathGroup.of(draws, g, each.applyAsInt(1), new RealizedScale(), key))
+            .mapToObj(g -> PathGroup.of(starts, g, each.applyAsInt(1), new RealizedScale(), key))
             .toList();
     groups.forEach(group -> group.aimAtVariance(horizons.last()));
     PathGroup.advanceAll(groups, 1, each);
