@@ -1,4 +1,5 @@
 """Fulop and Li (2015): Tables 6 and 7, on returns and three tenors from 2001 to 15 July 2013."""
+import json
 import math
 
 import layout
@@ -24,10 +25,17 @@ CEV = {
 }
 
 
+def curve(study):
+    daily = study.columns("curve", "daily/spx-term-1996-2019.csv", "close", "iv_1m", "iv_6m", "iv_12m")
+    return ["--daily", daily, "--symbol", "SPX"]
+
+
 def fit(study, model):
-    curve = study.columns("curve", "daily/spx-term-1996-2019.csv", "close", "iv_1m", "iv_6m", "iv_12m")
-    return study.calibrate(model, "--daily", curve, "--symbol", "SPX", "--from", "2001-01-02", "--to", "2013-07-15",
-                           "--model", model, "--method", "smc")
+    return study.calibrate(model, *curve(study), "--from", "2001-01-02", "--to", "2013-07-15", "--model", model, "--method", "smc")
+
+
+def evidence(fitted):
+    return fitted["diagnostics"]["log_marginal_likelihood"], fitted["diagnostics"]["log_marginal_likelihood_se"]
 
 
 def diagnostics(study):
@@ -35,10 +43,9 @@ def diagnostics(study):
 
 
 def table_6(study):
-    figures = {model: fit(study, model)["diagnostics"] for model in MODELS}
-    evidence = {model: (d["log_marginal_likelihood"], d["log_marginal_likelihood_se"]) for model, d in figures.items()}
-    general, general_error = evidence["fulop-li"]
-    ours = {model: (value - general, math.hypot(error, general_error)) for model, (value, error) in evidence.items()}
+    found = {model: evidence(fit(study, model)) for model in MODELS}
+    general, general_error = found["fulop-li"]
+    ours = {model: (value - general, math.hypot(error, general_error)) for model, (value, error) in found.items()}
     published = {model: (BAYES_FACTORS[model], None) for model in MODELS[1:]}
     return layout.comparison({"log Bayes factor against I": (ours, published)}, label="model")
 
@@ -48,10 +55,29 @@ def table_7(study):
                               "CEV": (layout.estimates(fit(study, "fulop-li-cev")), CEV)})
 
 
+def indices(study):
+    daily = study.columns("indices", "daily/spx-2000-2020.csv", "close", "rv", "iv_30d", "iv_184d", "iv_366d")
+    return ["--daily", daily, "--symbol", "SPX"]
+
+
 def backtest(study):
-    daily = study.columns("test", "daily/spx-2000-2020.csv", "close", "rv", "iv_30d", "iv_184d", "iv_366d")
-    inputs = ["--daily", daily, "--symbol", "SPX", "--from", "2012-01-01"]
-    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *inputs) for model in MODELS])
+    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *indices(study), "--from", "2015-01-01")
+                          for model in MODELS])
 
 
-TABLES = [diagnostics, table_6, table_7, backtest]
+def recent(study):
+    return layout.diagnostics([study.recent(model, *indices(study)) for model in MODELS])
+
+
+def calm_years(study):
+    """The evidence that calibrate reports, against that of sampling on the exact likelihood throughout."""
+    inputs = [*curve(study), "--from", "2012-01-01", "--to", "2014-12-31", "--method", "smc"]
+    fast = study.calibrate("calm", *inputs, "--model", "fulop-li-cev")
+    # Only the evidence is wanted, which one sweep after the tempering gives.
+    exact = json.loads(study.run("calm-exact", "calibrate", *inputs, "--params", fast["file"], "--filter", "exact", "--particles", 256,
+                                 "--iterations", 1, "--chains", 16, "--out", "calm-exact.json"))
+    return layout.table(["filter", "log marginal likelihood"],
+                        [[each["diagnostics"]["filter"], layout.cell(evidence(each))] for each in (fast, exact)])
+
+
+TABLES = [diagnostics, table_6, table_7, calm_years, backtest, recent]

@@ -1,5 +1,6 @@
 package io.vrpmon.internal.replay.calibration;
 
+import io.vrpmon.internal.model.inference.estimation.gibbs.CollapsedSampler;
 import io.vrpmon.internal.kernels.cuda.CudaFailure;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
@@ -171,6 +172,7 @@ public final class FitRunner {
       case LAPLACE -> new LaplaceApproximation(settings, engine);
       case SMC -> new TemperedSmc(settings, engine);
       case GIBBS -> new GibbsSampler(settings);
+      case COLLAPSED -> new CollapsedSampler(settings);
       case EM -> new MonteCarloEm();
     };
   }

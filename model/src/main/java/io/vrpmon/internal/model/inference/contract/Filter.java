@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.contract;
 
+import org.jspecify.annotations.Nullable;
+import java.time.LocalDate;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -48,6 +51,13 @@ public interface Filter {
   default String layout() {
     return getClass().getSimpleName() + " 1";
   }
+
+  /**
+   * Tells a new filter that learns parameters to start from these posterior draws.
+   *
+   * @param dataThrough the last session that they have seen, which is not learned from twice
+   */
+  default void learnFrom(List<Parameters> draws, @Nullable LocalDate dataThrough) {}
 
   /** A state, with the parameters that were drawn together with it. */
   record JointDraw(Model model, double[] state) {}

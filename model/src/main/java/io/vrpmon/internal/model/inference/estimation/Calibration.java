@@ -32,6 +32,7 @@ public final class Calibration {
         .filter(
             spec ->
                 spec.informedBy().isEmpty() || !Collections.disjoint(spec.informedBy(), channels))
+        .filter(spec -> history.stream().anyMatch(spec.seenIn()))
         .toList();
   }
 

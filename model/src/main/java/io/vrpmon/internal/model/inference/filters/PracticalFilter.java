@@ -1,5 +1,8 @@
 package io.vrpmon.internal.model.inference.filters;
 
+import java.util.Objects;
+import java.time.LocalDate;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -48,8 +51,11 @@ public final class PracticalFilter implements Filter {
   private final PathModel model;
   private final int lag;
   private final PathMoves moves;
-  private final @Nullable RunningPosterior parameterDraws;
   private final LatentPath[] chains;
+  private @Nullable RunningPosterior parameterDraws;
+
+  /** The parameters learn only from the sessions after this one. */
+  private LocalDate learnedThrough = LocalDate.MIN;
 
   /**
    * The sessions whose states can still be redrawn, and the one before them, whose derived entries
@@ -62,9 +68,21 @@ public final class PracticalFilter implements Filter {
     lag = settings.lag();
     moves = new PathMoves(model);
     chains = new LatentPath[settings.particles()];
-    parameterDraws = settings.learnParameters() ? new RunningPosterior(model, chains.length) : null;
+    parameterDraws = settings.learnParameters() ? new RunningPosterior(model, chains.length, List.of()) : null;
     Arrays.setAll(
         chains, g -> new LatentPath(model, List.of(), new double[1][model.stateNames().size()]));
+  }
+
+  @Override
+  public void learnFrom(List<Parameters> draws, @Nullable LocalDate dataThrough) {
+    if (parameterDraws != null && draws.size() > 1) {
+      RunningPosterior calibrated = new RunningPosterior(model, chains.length, draws);
+      if (!calibrated.names().isEmpty()) {
+        parameterDraws = calibrated;
+        learnedThrough = Objects.requireNonNullElse(dataThrough, LocalDate.MIN);
+        Arrays.setAll(chains, g -> chains[g].under(calibrated.modelOf(g), List.of()));
+      }
+    }
   }
 
   @Override
@@ -85,15 +103,16 @@ public final class PracticalFilter implements Filter {
             chain, whole ? first : Math.max(first, window.size() - RECENT_SESSIONS), random);
       }
     }
-    if (parameterDraws != null) {
-      parameterDraws.move(chains, window, first, random);
+    int known = (int) window.stream().filter(session -> !isNew(session)).count();
+    if (parameterDraws != null && known < window.size()) {
+      parameterDraws.move(chains, window, Math.max(first, known), random);
     }
     return new Step(logScore, jumpProbability(window.size() - 1), effectiveSize);
   }
 
   /** Moves the window on, and returns each draw's log predictive density of the new session. */
   private double[] slide(Observation observation, RandomStream random) {
-    if (parameterDraws != null && window.size() >= lag) {
+    if (parameterDraws != null && window.size() >= lag && isNew(window.get(window.size() - lag))) {
       parameterDraws.absorb(chains, window.subList(0, window.size() - lag + 1));
     }
     int dropped = window.size() > lag ? 1 : 0;
@@ -129,6 +148,10 @@ public final class PracticalFilter implements Filter {
         chains[vacant++].takeStatesOf(chains[donors[i]]);
       }
     }
+  }
+
+  private boolean isNew(Observation session) {
+    return session.date().isAfter(learnedThrough);
   }
 
   private int firstMovable() {

@@ -53,9 +53,10 @@ public final class RunningPosterior {
   private final double[][] precisionMatrix;
   private double stepSize = 0.1;
 
-  public RunningPosterior(PathModel start, int draws) {
+  /** Starts from the calibrated draws, or if there are none, from a wide density about the model. */
+  public RunningPosterior(PathModel start, int draws, List<Parameters> calibrated) {
     this.start = start;
-    List<ParameterSpec> free = start.parameters().specs().stream().filter(this::isLearned).toList();
+    List<ParameterSpec> free = start.parameters().specs().stream().filter(this::isLearned).filter(spec -> calibrated.isEmpty() || varies(spec.name(), calibrated)).toList();
     names = free.stream().map(ParameterSpec::name).toList();
     coordinates = free.stream().map(Coordinate::of).toList();
     origin = new double[free.size()];
@@ -66,6 +67,40 @@ public final class RunningPosterior {
       origin[i] = coordinates.get(i).position(start.parameters().get(names.get(i)));
       double spread = STARTING_SPREAD * coordinates.get(i).maxStep();
       precisionMatrix[i][i] = 1 / (spread * spread);
+    }
+    if (!calibrated.isEmpty() && !free.isEmpty()) {
+      startFrom(calibrated.stream().map(this::offsetOf).toList());
+    }
+  }
+
+  /** A parameter that the calibration held fixed stays fixed. */
+  private static boolean varies(String name, List<Parameters> draws) {
+    return draws.stream().mapToDouble(draw -> draw.get(name)).distinct().count() > 1;
+  }
+
+  private double[] offsetOf(Parameters values) {
+    double[] offset = new double[origin.length];
+    Arrays.setAll(offset, i -> coordinates.get(i).position(values.get(names.get(i))) - origin[i]);
+    return offset;
+  }
+
+  /** The sessions that the calibration saw are summed up by the normal density of its draws. */
+  private void startFrom(List<double[]> calibrated) {
+    double[] mean = Vectors.mean(calibrated);
+    double[][] scatter = new double[mean.length][mean.length];
+    calibrated.forEach(
+        draw -> Covariance.addOuter(scatter, 1.0 / calibrated.size(), Vectors.plus(draw, -1, mean)));
+    // A few draws leave some directions with next to no spread, which this gives back.
+    double share = mean.length / (double) calibrated.size();
+    for (int i = 0; i < mean.length; i++) {
+      scatter[i][i] *= 1 + Math.min(1, share * share * share);
+    }
+    Covariance covariance = new Covariance(scatter);
+    Arrays.setAll(precisionMatrix, i -> covariance.solve(Vectors.unit(mean.length, i)));
+    double[] linear = covariance.solve(mean);
+    for (int g = 0; g < offsets.length; g++) {
+      offsets[g] = calibrated.get((int) ((long) g * calibrated.size() / offsets.length));
+      linearTerms[g] = linear.clone();
     }
   }
 

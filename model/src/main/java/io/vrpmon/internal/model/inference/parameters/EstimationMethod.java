@@ -8,7 +8,8 @@ public enum EstimationMethod {
   SMC,
   EM,
   GIBBS,
-  LAPLACE;
+  LAPLACE,
+  COLLAPSED;
 
   /** Whether it works on batches of likelihoods, and so can use a GPU or pool markets. */
   public boolean usesBatches() {

@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.parameters;
 
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.function.Predicate;
 import io.vrpmon.internal.model.market.journal.Channel;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param prior null for a restriction or a setting, which calibration leaves alone
  * @param informedBy calibration estimates the parameter only if the data hold one of these; empty
  *     for always
+ * @param seenIn it also needs a session that passes this test
  */
 public record ParameterSpec(
     String name,
@@ -19,7 +22,8 @@ public record ParameterSpec(
     double upper,
     @Nullable Prior prior,
     Set<Channel> informedBy,
-    @Nullable Ridge ridge) {
+    @Nullable Ridge ridge,
+    Predicate<Observation> seenIn) {
 
   /**
    * The data pin slope times the parameter plus offset far more tightly than the parameter itself.
@@ -35,7 +39,7 @@ public record ParameterSpec(
       double upper,
       @Nullable Prior prior,
       Set<Channel> informedBy) {
-    this(name, defaultValue, lower, upper, prior, informedBy, null);
+    this(name, defaultValue, lower, upper, prior, informedBy, null, session -> true);
   }
 
   public static ParameterSpec real(String name, double defaultValue, Prior prior) {
@@ -68,21 +72,26 @@ public record ParameterSpec(
   }
 
   public ParameterSpec needing(Channel... channels) {
-    return new ParameterSpec(name, defaultValue, lower, upper, prior, Set.of(channels), ridge);
+    return new ParameterSpec(name, defaultValue, lower, upper, prior, Set.of(channels), ridge, seenIn);
+  }
+
+  /** For a parameter that only some sessions inform, such as the error of one tenor. */
+  public ParameterSpec needingSession(Predicate<Observation> test) {
+    return new ParameterSpec(name, defaultValue, lower, upper, prior, informedBy, ridge, test);
   }
 
   /** For a parameter with no bounds, such as a price of risk that prices see only in a speed. */
   public ParameterSpec pinnedAs(
       ToDoubleFunction<Parameters> slope, ToDoubleFunction<Parameters> offset) {
     return new ParameterSpec(
-        name, defaultValue, lower, upper, prior, informedBy, new Ridge(slope, offset));
+        name, defaultValue, lower, upper, prior, informedBy, new Ridge(slope, offset), seenIn);
   }
 
   public ParameterSpec withDefault(double value) {
-    return new ParameterSpec(name, value, lower, upper, prior, informedBy, ridge);
+    return new ParameterSpec(name, value, lower, upper, prior, informedBy, ridge, seenIn);
   }
 
   public ParameterSpec withPrior(@Nullable Prior other) {
-    return new ParameterSpec(name, defaultValue, lower, upper, other, informedBy, ridge);
+    return new ParameterSpec(name, defaultValue, lower, upper, other, informedBy, ridge, seenIn);
   }
 }

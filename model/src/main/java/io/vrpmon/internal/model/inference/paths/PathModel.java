@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.inference.paths;
 
+import java.util.Optional;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
@@ -40,6 +41,14 @@ public interface PathModel extends Model {
 
   /** One density for each observation, for use by one thread. */
   List<SessionDensity> densities(List<Observation> observations);
+
+  /**
+   * Each session's log predictive density, with the factors, jumps and regimes integrated out by a
+   * quick approximation that has no noise. Empty if the model has none.
+   */
+  default Optional<double[]> approximateLogScores(List<Observation> history) {
+    return Optional.empty();
+  }
 
   /** Reads a setting that is either on or off. */
   static boolean isOn(Parameters values, String name) {

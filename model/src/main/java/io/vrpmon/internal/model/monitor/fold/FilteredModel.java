@@ -1,5 +1,6 @@
 package io.vrpmon.internal.model.monitor.fold;
 
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -105,6 +106,10 @@ final class FilteredModel {
     main = new RewindableFilter(usual.model().filter(run.filter()));
     boolean learns =
         run.filter() instanceof FilterSettings.FixedLag window && window.learnParameters();
+    if (learns) {
+      List<Parameters> draws = run.parameters().draws().stream().map(run.values()::with).toList();
+      main.filter().learnFrom(draws, run.parameters().dataThrough());
+    }
     drawFilters = new DrawFilters(learns ? List.of() : models.drawn(), run.filter());
     riskAversions = models.riskAversions();
   }

@@ -14,7 +14,7 @@ import io.vrpmon.internal.model.inference.estimation.Calibration;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
 import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
-import io.vrpmon.internal.model.inference.estimation.gibbs.GibbsSampler;
+import io.vrpmon.internal.model.inference.estimation.gibbs.CollapsedSampler;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.paths.PathModel;
@@ -103,52 +103,43 @@ class PracticalFilterTest {
   }
 
   @Test
-  void learningMovesWrongValuesTowardsTheWholeSamplesPosteriorAndPricesWithThem() {
-    ModelDefinition martin = ModelCatalog.named("martin-forbes-grose");
-    Parameters truth =
-        martin
-            .defaults()
-            .with(
-                Map.of(
-                    "kappa",
-                    12.0,
-                    "lambda",
-                    -6.0,
-                    "sigma_v",
-                    0.5,
-                    "rv_scale",
-                    0.6,
-                    "sigma_MF",
-                    0.003));
-    Parameters wrong = truth.with(Map.of("sigma_v", 0.7, "rho", -0.5));
-    List<Observation> history = Sample.of(martin.build(truth), 500, 2).history();
-    Filter filter = martin.build(wrong).filter(settings(24, 8, true));
-    Estimator.Task task =
-        new Estimator.Task(
-            martin,
-            truth,
-            Calibration.estimable(martin.parameters(), history),
-            history,
-            settings(2, 1, false),
-            150,
-            1,
-            1);
+  void learningFromCalibratedDrawsFollowsTheBatchPosteriorAndPricesWithIt() {
+    ModelDefinition definition = ModelCatalog.named("amengual-i");
+    Parameters truth = definition.defaults();
+    List<Observation> history = Sample.of(definition.build(truth), 600, 2).history();
+    Fit early = fit(definition, history.subList(0, 150));
+    Fit batch = fit(definition, history);
+    Model calibrated = definition.build(early.means());
+    Filter filter = calibrated.filter(settings(32, 6, true));
+    filter.learnFrom(early.draws().stream().map(truth::with).toList(), early.dataThrough());
 
-    filter.logLikelihood(history, 1);
+    filter.logLikelihood(history.subList(0, 1), 1);
+    double atStart = filter.details().get("parameter_rho");
+    filter.logLikelihood(history.subList(1, 150), 2);
+    assertThat(filter.details()).containsEntry("parameter_rho", atStart);
+    filter.logLikelihood(history.subList(150, 600), 3);
 
     Map<String, Double> details = filter.details();
-    for (Fit.Estimate posterior :
-        Fit.of(task, new GibbsSampler(SamplerSettings.DEFAULT).estimate(task, Estimator.Job.NONE))
-            .estimates()) {
+    double before = 0;
+    double after = 0;
+    for (Fit.Estimate posterior : batch.estimates()) {
       String name = posterior.name();
-      if (wrong.get(name) != truth.get(name)) {
-        assertThat(Math.abs(wrong.get(name) - posterior.mean())).isGreaterThan(4 * posterior.sd());
-        assertThat(details.get("parameter_" + name))
-            .isCloseTo(
-                posterior.mean(), within(0.6 * Math.abs(wrong.get(name) - posterior.mean())));
-      }
+      double gap = (details.get("parameter_" + name) - posterior.mean()) / posterior.sd();
+      before += Math.pow((early.means().get(name) - posterior.mean()) / posterior.sd(), 2);
+      after += gap * gap;
     }
-    assertThat(((PathModel) filter.model(martin.build(wrong))).parameters().get("sigma_v"))
-        .isCloseTo(details.get("parameter_sigma_v"), within(0.005));
+    assertThat(after).isLessThan(0.2 * before).isLessThan(2.0 * batch.estimates().size());
+    assertThat(details).doesNotContainKey("parameter_s_1W");
+    assertThat(((PathModel) filter.model(calibrated)).parameters().get("gamma_V"))
+        .isCloseTo(details.get("parameter_gamma_V"), within(0.005));
+  }
+
+  private static Fit fit(ModelDefinition definition, List<Observation> history) {
+    Estimator.Task task =
+        Calibration.task(
+            definition, definition.defaults(), history, definition.defaultFilter().withParticles(8), 1, 1);
+    return Fit.of(
+        task,
+        new CollapsedSampler(SamplerSettings.DEFAULT.withEffort(100, 10_000)).estimate(task, Estimator.Job.NONE));
   }
 }

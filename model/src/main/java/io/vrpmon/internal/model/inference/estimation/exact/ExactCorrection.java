@@ -49,7 +49,7 @@ public record ExactCorrection(Result approximate, FilterSettings exact, int effe
     LikelihoodGaps gaps = new LikelihoodGaps(task, exact, ChainStatistics.thin(all, PROBES));
     List<double[]> draws = ChainStatistics.thin(all, PILOT_DRAWS);
     double[] logWeights = gaps.at(draws);
-    int needed = drawsNeeded(finiteVariance(logWeights));
+    int needed = drawsNeeded(finiteVariance(logWeights), gaps.particles());
     if (needed > draws.size() && all.size() > draws.size()) {
       draws = ChainStatistics.thin(all, needed);
       logWeights = new double[draws.size()];
@@ -79,12 +79,14 @@ public record ExactCorrection(Result approximate, FilterSettings exact, int effe
   }
 
   /** Lognormal weights of this log variance leave one effective draw in its exponential. */
-  private int drawsNeeded(double logVariance) {
+  private int drawsNeeded(double logVariance, int particles) {
+    // A larger filter gets fewer draws, which bounds the cost.
+    int affordable = MAX_EVIDENCE_DRAWS * exact.particles() / Math.max(exact.particles(), 2 * particles);
     double drawsForOne = PortableMath.exp(logVariance);
     return (int)
         (effectiveDraws > 0
             ? Math.min(MAX_RESAMPLED_DRAWS, RESAMPLING_LOSS * effectiveDraws * drawsForOne)
-            : Math.min(MAX_EVIDENCE_DRAWS, (drawsForOne - 1) / (TARGET_ERROR * TARGET_ERROR)));
+            : Math.min(affordable, (drawsForOne - 1) / (TARGET_ERROR * TARGET_ERROR)));
   }
 
   /**

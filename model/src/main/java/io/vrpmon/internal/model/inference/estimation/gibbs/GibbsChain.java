@@ -29,9 +29,6 @@ final class GibbsChain {
   private static final int MAX_NEWTON_STEPS = 50;
   private static final int SWEEPS_PER_ROUND = 10;
 
-  /** The first finite differences are this share of each parameter's longest step. */
-  private static final double FIRST_AXIS = 0.003;
-
   /** The proposals are fitted again this many times during burn-in. */
   private static final int REFITS = 4;
 
@@ -72,14 +69,7 @@ final class GibbsChain {
       moves.extend(path, t, random);
     }
     reference = path;
-    double[] maxSteps = space.maxSteps();
-    parameterMoves =
-        new ParameterMoves(
-            position,
-            IntStream.range(0, maxSteps.length)
-                .mapToObj(
-                    i -> Vectors.times(FIRST_AXIS * maxSteps[i], Vectors.unit(maxSteps.length, i)))
-                .toList());
+    parameterMoves = new ParameterMoves(position, NewtonStep.firstAxes(space.maxSteps()));
   }
 
   private PathModel modelAt(double[] at) {

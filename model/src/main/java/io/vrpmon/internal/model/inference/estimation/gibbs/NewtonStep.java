@@ -24,6 +24,16 @@ record NewtonStep(List<double[]> candidates, List<double[]> axes) {
 
   private static final double[] LINE_SEARCH_LENGTHS = {0.03, 0.1, 0.3, 0.6, 1, 1.6, 3};
 
+  /** The first finite differences are this share of each parameter's longest step. */
+  private static final double FIRST_AXIS = 0.003;
+
+  /** Short axes along the coordinates, for a first step. */
+  static List<double[]> firstAxes(double[] maxSteps) {
+    return IntStream.range(0, maxSteps.length)
+        .mapToObj(i -> Vectors.times(FIRST_AXIS * maxSteps[i], Vectors.unit(maxSteps.length, i)))
+        .toList();
+  }
+
   /**
    * Takes the step from {@code start}. No axis, and no move along one, changes a parameter by more
    * than its entry in {@code maxSteps}.

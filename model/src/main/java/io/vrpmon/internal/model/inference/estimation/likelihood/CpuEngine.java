@@ -20,7 +20,8 @@ public record CpuEngine(int threads) implements LikelihoodEngine {
     return inParallel(batch.parameters().size(), i -> logLikelihoodIfPossible(batch, i));
   }
 
-  <T> List<T> inParallel(int count, IntFunction<T> work) {
+  /** The results for 0 to {@code count - 1}, in order. */
+  public <T> List<T> inParallel(int count, IntFunction<T> work) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("calibration was interrupted");
     }

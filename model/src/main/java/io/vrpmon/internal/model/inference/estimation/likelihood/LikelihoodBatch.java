@@ -20,7 +20,7 @@ public record LikelihoodBatch(
     long[] seeds,
     int spans) {
   /** Sums the sessions' log scores, taken in order, by span. Stops at an impossible session. */
-  double[] bySpan(IntToDoubleFunction logScore) {
+  public double[] bySpan(IntToDoubleFunction logScore) {
     double[] sums = new double[spans];
     for (int t = 0; t < history.size(); t++) {
       int span = (int) ((long) t * spans / history.size());

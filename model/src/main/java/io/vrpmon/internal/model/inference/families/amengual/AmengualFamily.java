@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
+import io.vrpmon.internal.model.market.journal.Observation;
+import java.util.function.Predicate;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
@@ -105,7 +107,7 @@ public final class AmengualFamily implements ModelFamily {
             .toList(),
         List.of(Set.of(Channel.RETURN), Set.of(Channel.IMPLIED)),
         AdaptedProposal.FILTERS,
-        EstimationMethod.GIBBS,
+        EstimationMethod.COLLAPSED,
         DefaultFit.through(FITTED_THROUGH),
         values -> new AmengualModel(values, level));
   }
@@ -133,7 +135,7 @@ public final class AmengualFamily implements ModelFamily {
   private static List<ParameterSpec> errorAutocorrelations(double... values) {
     return IntStream.range(0, values.length)
         .mapToObj(
-            i -> correlation("rho_" + PricingError.TENORS.get(i), values[i], Prior.normal(0, 0.1)))
+            i -> correlation("rho_" + PricingError.TENORS.get(i), values[i], Prior.normal(0, 0.1)).needingSession(quoting(i)))
         .toList();
   }
 
@@ -142,8 +144,13 @@ public final class AmengualFamily implements ModelFamily {
         .mapToObj(
             i ->
                 ParameterSpec.between(
-                    "s_" + PricingError.TENORS.get(i), values[i], 1e-5, 10, ERROR_SD_PRIOR))
+                    "s_" + PricingError.TENORS.get(i), values[i], 1e-5, 10, ERROR_SD_PRIOR).needingSession(quoting(i)))
         .toList();
+  }
+
+  private static Predicate<Observation> quoting(int tenor) {
+    return session ->
+        session.implied().stream().anyMatch(quote -> PricingError.tenorOf(quote.days()) == tenor);
   }
 
   private static ParameterSpec correlation(String name, double value, Prior prior) {

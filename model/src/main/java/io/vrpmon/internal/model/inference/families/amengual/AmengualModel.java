@@ -1,5 +1,7 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
+import java.util.Optional;
+import java.util.Collections;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.Units;
@@ -252,8 +254,17 @@ final class AmengualModel implements PathModel, BootstrapModel {
 
   @Override
   public List<SessionDensity> densities(List<Observation> observations) {
+    return Collections.unmodifiableList(sessions(observations));
+  }
+
+  @Override
+  public Optional<double[]> approximateLogScores(List<Observation> history) {
+    return Optional.of(new MarginalFilter(this, level, jumps).run(sessions(history)));
+  }
+
+  private List<AmengualSession> sessions(List<Observation> observations) {
     List<PricedContract> priced = new ArrayList<>();
-    List<SessionDensity> densities = new ArrayList<>(observations.size());
+    List<AmengualSession> densities = new ArrayList<>(observations.size());
     for (Observation observation : observations) {
       PricedContract[] contracts = new PricedContract[observation.implied().size()];
       for (int i = 0; i < contracts.length; i++) {

@@ -40,10 +40,26 @@ final class AmengualSession implements SessionDensity {
     logNoJumpChance = PortableMath.log(1 - jumps.intensity() * step.years());
   }
 
+  LogNormalStep step() {
+    return step;
+  }
+
+  QuotedCurve curve() {
+    return curve;
+  }
+
+  DiffusionStep diffusion(double[] before) {
+    return model.diffusion(step, before, logReturn);
+  }
+
+  double logChance(boolean jumped) {
+    return jumped ? logJumpChance : logNoJumpChance;
+  }
+
   @Override
   public double logDensity(double[] before, double[] after, @Nullable Expansion expansion) {
     double common = curveAndLevel(before, after, expansion);
-    DiffusionStep diffusion = model.diffusion(step, before, logReturn);
+    DiffusionStep diffusion = diffusion(before);
     double shock = diffusion.law().shock(after[0]);
     double logWithoutJump = logNoJumpChance + diffusion.logDensity(shock);
     double logTotal = PortableMath.logSumExp(logWithoutJump, logWithJump(diffusion, after));
@@ -61,7 +77,7 @@ final class AmengualSession implements SessionDensity {
   public double caseLogDensity(
       double[] before, double[] after, boolean jumped, @Nullable Expansion expansion) {
     double common = curveAndLevel(before, after, expansion);
-    DiffusionStep diffusion = model.diffusion(step, before, logReturn);
+    DiffusionStep diffusion = diffusion(before);
     if (jumped) {
       if (expansion != null) {
         jumps.expand(diffusion, meanSize, after[0], 1, expansion);
@@ -77,7 +93,7 @@ final class AmengualSession implements SessionDensity {
 
   @Override
   public double jumpProbability(double[] before, double[] after) {
-    DiffusionStep diffusion = model.diffusion(step, before, logReturn);
+    DiffusionStep diffusion = diffusion(before);
     double logWithoutJump = logNoJumpChance + diffusion.logDensity(diffusion.law().shock(after[0]));
     return 1 / (1 + PortableMath.exp(logWithoutJump - logWithJump(diffusion, after)));
   }

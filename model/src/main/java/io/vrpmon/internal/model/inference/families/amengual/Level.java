@@ -115,7 +115,7 @@ sealed interface Level {
 
     @Override
     public void advance(double[] state, double years, RandomStream random) {
-      state[ENTRY] = step(years).from(state[ENTRY], physical.inflow()).value(random.normal());
+      state[ENTRY] = law(years, state[ENTRY]).value(random.normal());
     }
 
     @Override
@@ -123,10 +123,13 @@ sealed interface Level {
       state[ENTRY] = FactorLaw.vague(typical()).value(random.normal());
     }
 
-    private LogNormalStep step(double years) {
-      return years == session.years()
-          ? session
-          : LogNormalStep.over(years, physical.speed(), session.volatility());
+    /** The law of the level at the end of a step. */
+    FactorLaw law(double years, double opening) {
+      LogNormalStep step =
+          years == session.years()
+              ? session
+              : LogNormalStep.over(years, physical.speed(), session.volatility());
+      return step.from(opening, physical.inflow());
     }
 
     @Override
@@ -136,7 +139,7 @@ sealed interface Level {
       FactorLaw law =
           before[0] == 0
               ? FactorLaw.vague(typical())
-              : step(years).from(before[ENTRY], physical.inflow());
+              : law(years, before[ENTRY]);
       double shock = law.shock(after[ENTRY]);
       if (expansion != null) {
         law.expand(ENTRY, 1, shock, expansion);
@@ -213,7 +216,7 @@ sealed interface Level {
 
     @Override
     public void drawInitial(double[] state, RandomStream random) {
-      state[ENTRY] = random.uniform() < upRate / (upRate + downRate) ? 1 : 0;
+      state[ENTRY] = random.uniform() < longRunChanceOfHigh() ? 1 : 0;
     }
 
     @Override
@@ -221,9 +224,13 @@ sealed interface Level {
         double years, double[] before, double[] after, @Nullable Expansion expansion) {
       double chance =
           before[0] == 0
-              ? upRate / (upRate + downRate)
+              ? longRunChanceOfHigh()
               : chanceOfHigh(before[ENTRY], sessionFill * years / Units.SESSION);
       return PortableMath.log(after[ENTRY] == 1 ? chance : 1 - chance);
+    }
+
+    double longRunChanceOfHigh() {
+      return upRate / (upRate + downRate);
     }
 
     private double chanceOfHigh(double regime, double fill) {

@@ -81,6 +81,59 @@ final class QuotedCurve {
     }
   }
 
+  int size() {
+    return quotes.length;
+  }
+
+  /** A normal law for V at the close. Its precision is zero if there are no quotes. */
+  record VarianceFit(double variance, double precision) {}
+
+  /** Roughly the V at which the quotes leave their errors as expected, at the level of {@code after}. */
+  VarianceFit fitVariance(double[] before, double[] after) {
+    double precision = 0;
+    double score = 0;
+    for (int i = 0; i < quotes.length; i++) {
+      PricedContract contract = contracts[i];
+      double last = before[contract.errorEntry()];
+      double rate = quotes[i] * PortableMath.exp(-contract.error().persistence() * last);
+      double scale = 1 / (contract.error().sdAfter(last) * rate);
+      double slope = contract.loadings().spot() * scale;
+      precision += slope * slope;
+      score += slope * scale * (rate - contract.rate(after[0], level.of(after)));
+    }
+    return new VarianceFit(after[0] + (precision > 0 ? score / precision : 0), precision);
+  }
+
+  /**
+   * Writes each quote as a row for {@link TwoDayGaussian#observe}, by its tangent at these states.
+   * Returns the logarithm of the densities' constants.
+   */
+  double linearise(double[] before, double[] after, double[][] rows) {
+    boolean moves = level instanceof Level.SquareRoot;
+    double[] at = {before[0], level.of(before), after[0], level.of(after)};
+    double scale = 1;
+    for (int i = 0; i < quotes.length; i++) {
+      PricedContract contract = contracts[i];
+      double last = before[contract.errorEntry()];
+      double persistence = last == 0 ? 0 : contract.error().persistence();
+      double inverseSd = 1 / contract.error().sdAfter(last);
+      double rate = contract.rate(at[2], at[3]);
+      double onBefore = -persistence * inverseSd / contract.rate(at[0], at[1]);
+      double onAfter = inverseSd / rate;
+      double levelLoading = moves ? contract.loadings().level() : 0;
+      double[] row = rows[i];
+      row[0] = onBefore * contract.loadings().spot();
+      row[1] = onBefore * levelLoading;
+      row[2] = onAfter * contract.loadings().spot();
+      row[3] = onAfter * levelLoading;
+      row[TwoDayGaussian.VALUE] =
+          (PortableMath.log(quotes[i] / rate) - persistence * last) * inverseSd
+              + (row[0] * at[0] + row[1] * at[1] + row[2] * at[2] + row[3] * at[3]);
+      scale *= inverseSd / quotes[i];
+    }
+    return PortableMath.log(scale) - quotes.length * StandardNormal.LOG_SQRT_2PI;
+  }
+
   /** The fall in V that best offsets, by least squares, a unit rise in the level. */
   double offsetOfLevel() {
     double cross = 0;

@@ -90,15 +90,15 @@ public final class FulopLiFamily implements ModelFamily {
   public List<ModelDefinition> definitions() {
     List<ParameterSpec> affine = withElasticity(withDefaults(GENERAL, AFFINE), 1);
     return List.of(
-        define("fulop-li", GENERAL, GENERAL_SD),
-        define("fulop-li-cev", withElasticity(withDefaults(GENERAL, CEV), 2), CEV_SD),
-        define("fulop-li-ii", withoutExcitation(GENERAL), GENERAL_SD),
-        define("fulop-li-iii", affine, AFFINE_SD),
-        define("fulop-li-iv", withoutExcitation(affine), AFFINE_SD));
+        define("fulop-li", GENERAL, DefaultFit.through(SAMPLE_END, GENERAL_SD).published()),
+        define("fulop-li-cev", withElasticity(withDefaults(GENERAL, CEV), 2), DefaultFit.through(SAMPLE_END, CEV_SD).published()),
+        define("fulop-li-ii", withoutExcitation(GENERAL), DefaultFit.through(SAMPLE_END, GENERAL_SD)),
+        define("fulop-li-iii", affine, DefaultFit.through(SAMPLE_END, AFFINE_SD)),
+        define("fulop-li-iv", withoutExcitation(affine), DefaultFit.through(SAMPLE_END, AFFINE_SD)));
   }
 
   private static ModelDefinition define(
-      String name, List<ParameterSpec> parameters, Map<String, Double> sd) {
+      String name, List<ParameterSpec> parameters, DefaultFit fit) {
     return new ModelDefinition(
         name,
         "fulop-li",
@@ -110,7 +110,7 @@ public final class FulopLiFamily implements ModelFamily {
             EXACT_FILTER,
             BootstrapModel.FILTER),
         EstimationMethod.PMCMC,
-        DefaultFit.through(SAMPLE_END, sd),
+        fit,
         FulopLiModel::new);
   }
 
