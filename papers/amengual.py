@@ -63,7 +63,7 @@ def default_fit(study, model):
 def paper_fit(study, model):
     """The paper leaves jumps out of the swap rates."""
     start = study.parameters(f"{model}-start", model, jump_free=1)
-    return study.calibrate(f"{model}-jump-free", *curve(study, FIT_TO), "--params", start)
+    return study.calibrate(f"{model}-jump-free", *curve(study, FIT_TO), "--params", start, "--method", "collapsed")
 
 
 def compared(study, published):
@@ -118,12 +118,13 @@ def smoothed(study):
 
 
 def backtest(study):
-    return layout.scores([study.backtest(f"{model}-backtest", default_fit(study, model), *indices(study), "--from", "2015-01-01")
+    return layout.scores([study.backtest(f"{model}-backtest", paper_fit(study, model), *indices(study),
+                                         "--from", "2015-01-01", "--no-densities")
                           for model in MODELS.values()])
 
 
 def recent(study):
-    return layout.diagnostics([study.recent(model, *indices(study)) for model in MODELS.values()])
+    return layout.diagnostics([study.recent(model, *indices(study), "--method", "collapsed") for model in MODELS.values()])
 
 
 TABLES = [diagnostics, table_5, table_6, table_7, table_8, smoothed, backtest, recent]

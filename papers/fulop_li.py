@@ -61,7 +61,8 @@ def indices(study):
 
 
 def backtest(study):
-    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *indices(study), "--from", "2015-01-01")
+    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *indices(study),
+                                         "--from", "2015-01-01", "--no-densities")
                           for model in MODELS])
 
 

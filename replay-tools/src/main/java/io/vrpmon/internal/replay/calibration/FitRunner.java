@@ -1,6 +1,5 @@
 package io.vrpmon.internal.replay.calibration;
 
-import io.vrpmon.internal.model.inference.estimation.gibbs.CollapsedSampler;
 import io.vrpmon.internal.kernels.cuda.CudaFailure;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.FilterSettings;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.inference.estimation.ModelEvidence;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import io.vrpmon.internal.model.inference.estimation.em.MonteCarloEm;
 import io.vrpmon.internal.model.inference.estimation.exact.ExactCorrection;
+import io.vrpmon.internal.model.inference.estimation.gibbs.CollapsedSampler;
 import io.vrpmon.internal.model.inference.estimation.gibbs.GibbsSampler;
 import io.vrpmon.internal.model.inference.estimation.laplace.LaplaceApproximation;
 import io.vrpmon.internal.model.inference.estimation.likelihood.CpuEngine;

@@ -1,14 +1,14 @@
 package io.vrpmon.internal.model.inference.contract;
 
-import org.jspecify.annotations.Nullable;
-import java.time.LocalDate;
-import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A filter on one series. Mutable; its state is a function of the observations and keys it was

@@ -1,8 +1,5 @@
 package io.vrpmon.internal.model.inference.filters;
 
-import java.util.Objects;
-import java.time.LocalDate;
-import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.PortableMath;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.kernels.SystematicResampler;
@@ -15,16 +12,19 @@ import io.vrpmon.internal.model.inference.contract.FilterSettings;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.paths.LatentPath;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.PathMoves;
 import io.vrpmon.internal.model.inference.paths.SessionDensity;
 import io.vrpmon.internal.model.market.journal.JournalCodec;
 import io.vrpmon.internal.model.market.journal.Observation;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,7 +68,8 @@ public final class PracticalFilter implements Filter {
     lag = settings.lag();
     moves = new PathMoves(model);
     chains = new LatentPath[settings.particles()];
-    parameterDraws = settings.learnParameters() ? new RunningPosterior(model, chains.length, List.of()) : null;
+    parameterDraws =
+        settings.learnParameters() ? new RunningPosterior(model, chains.length, List.of()) : null;
     Arrays.setAll(
         chains, g -> new LatentPath(model, List.of(), new double[1][model.stateNames().size()]));
   }

@@ -53,10 +53,16 @@ public final class RunningPosterior {
   private final double[][] precisionMatrix;
   private double stepSize = 0.1;
 
-  /** Starts from the calibrated draws, or if there are none, from a wide density about the model. */
+  /**
+   * Starts from the calibrated draws, or if there are none, from a wide density about the model.
+   */
   public RunningPosterior(PathModel start, int draws, List<Parameters> calibrated) {
     this.start = start;
-    List<ParameterSpec> free = start.parameters().specs().stream().filter(this::isLearned).filter(spec -> calibrated.isEmpty() || varies(spec.name(), calibrated)).toList();
+    List<ParameterSpec> free =
+        start.parameters().specs().stream()
+            .filter(this::isLearned)
+            .filter(spec -> calibrated.isEmpty() || varies(spec.name(), calibrated))
+            .toList();
     names = free.stream().map(ParameterSpec::name).toList();
     coordinates = free.stream().map(Coordinate::of).toList();
     origin = new double[free.size()];
@@ -89,7 +95,8 @@ public final class RunningPosterior {
     double[] mean = Vectors.mean(calibrated);
     double[][] scatter = new double[mean.length][mean.length];
     calibrated.forEach(
-        draw -> Covariance.addOuter(scatter, 1.0 / calibrated.size(), Vectors.plus(draw, -1, mean)));
+        draw ->
+            Covariance.addOuter(scatter, 1.0 / calibrated.size(), Vectors.plus(draw, -1, mean)));
     // A few draws leave some directions with next to no spread, which this gives back.
     double share = mean.length / (double) calibrated.size();
     for (int i = 0; i < mean.length; i++) {

@@ -1,9 +1,9 @@
 package io.vrpmon.internal.model.inference.parameters;
 
-import io.vrpmon.internal.model.market.journal.Observation;
-import java.util.function.Predicate;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,8 @@ public record ParameterSpec(
   }
 
   public ParameterSpec needing(Channel... channels) {
-    return new ParameterSpec(name, defaultValue, lower, upper, prior, Set.of(channels), ridge, seenIn);
+    return new ParameterSpec(
+        name, defaultValue, lower, upper, prior, Set.of(channels), ridge, seenIn);
   }
 
   /** For a parameter that only some sessions inform, such as the error of one tenor. */

@@ -1,11 +1,11 @@
 package io.vrpmon.internal.model.inference.paths;
 
-import java.util.Optional;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model whose state and data have a joint density in closed form, session by session. That is all

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.monitor.fold;
 
-import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.StateReader;
 import io.vrpmon.internal.model.core.StateWriter;
@@ -10,6 +9,7 @@ import io.vrpmon.internal.model.inference.contract.Model;
 import io.vrpmon.internal.model.inference.contract.SmoothedSession;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.agenda.Agenda;
 import io.vrpmon.internal.model.market.clock.MarketTime;
 import io.vrpmon.internal.model.market.clock.VarianceClock;

@@ -137,9 +137,15 @@ class PracticalFilterTest {
   private static Fit fit(ModelDefinition definition, List<Observation> history) {
     Estimator.Task task =
         Calibration.task(
-            definition, definition.defaults(), history, definition.defaultFilter().withParticles(8), 1, 1);
+            definition,
+            definition.defaults(),
+            history,
+            definition.defaultFilter().withParticles(8),
+            1,
+            1);
     return Fit.of(
         task,
-        new CollapsedSampler(SamplerSettings.DEFAULT.withEffort(100, 10_000)).estimate(task, Estimator.Job.NONE));
+        new CollapsedSampler(SamplerSettings.DEFAULT.withEffort(100, 10_000))
+            .estimate(task, Estimator.Job.NONE));
   }
 }

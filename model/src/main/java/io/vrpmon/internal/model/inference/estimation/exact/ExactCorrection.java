@@ -81,7 +81,8 @@ public record ExactCorrection(Result approximate, FilterSettings exact, int effe
   /** Lognormal weights of this log variance leave one effective draw in its exponential. */
   private int drawsNeeded(double logVariance, int particles) {
     // A larger filter gets fewer draws, which bounds the cost.
-    int affordable = MAX_EVIDENCE_DRAWS * exact.particles() / Math.max(exact.particles(), 2 * particles);
+    int affordable =
+        MAX_EVIDENCE_DRAWS * exact.particles() / Math.max(exact.particles(), 2 * particles);
     double drawsForOne = PortableMath.exp(logVariance);
     return (int)
         (effectiveDraws > 0

@@ -1,6 +1,5 @@
 package io.vrpmon.internal.model.inference.estimation.gibbs;
 
-import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.kernels.RandomStream;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.model.inference.estimation.Estimator;
@@ -11,6 +10,7 @@ import io.vrpmon.internal.model.inference.estimation.likelihood.LikelihoodBatch;
 import io.vrpmon.internal.model.inference.estimation.smc.TemperedSmc;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +18,9 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Samples the parameters with the path integrated out, by {@link PathModel#approximateLogScores}.
- * A Gibbs chain sticks where a factor lies near zero, and cannot move the date of a switch of
- * regime. Neither holds this sampler back, at the price of an approximate likelihood.
+ * Samples the parameters with the path integrated out, by {@link PathModel#approximateLogScores}. A
+ * Gibbs chain sticks where a factor lies near zero, and cannot move the date of a switch of regime.
+ * Neither holds this sampler back, at the price of an approximate likelihood.
  */
 public record CollapsedSampler(SamplerSettings settings) implements Estimator {
   /** It has its own name, because its error leaves out the approximation. */
@@ -52,7 +52,8 @@ public record CollapsedSampler(SamplerSettings settings) implements Estimator {
     CpuEngine threads = new CpuEngine(task.threads());
     Result result =
         new TemperedSmc(
-                warm, batch -> threads.inParallel(batch.parameters().size(), i -> spanScores(batch, i)))
+                warm,
+                batch -> threads.inParallel(batch.parameters().size(), i -> spanScores(batch, i)))
             .estimate(task, job);
     Map<String, Double> figures = new TreeMap<>(result.diagnostics());
     figures.put(EVIDENCE, figures.remove(Fit.EVIDENCE));

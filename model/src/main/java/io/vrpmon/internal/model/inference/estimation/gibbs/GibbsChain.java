@@ -10,10 +10,8 @@ import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.paths.PathMoves;
 import io.vrpmon.internal.model.inference.paths.SessionDensity;
 import io.vrpmon.internal.model.inference.sampling.AcceptanceRate;
-import io.vrpmon.internal.model.inference.sampling.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One chain of the Gibbs sampler. It first searches for the posterior's mode by Newton steps, then

@@ -1,7 +1,5 @@
 package io.vrpmon.internal.model.inference.families.amengual;
 
-import io.vrpmon.internal.model.market.journal.Observation;
-import java.util.function.Predicate;
 import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelFamily;
 import io.vrpmon.internal.model.inference.filters.AdaptedProposal;
@@ -11,10 +9,12 @@ import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.parameters.Prior;
 import io.vrpmon.internal.model.market.journal.Channel;
+import io.vrpmon.internal.model.market.journal.Observation;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,6 +42,7 @@ public final class AmengualFamily implements ModelFamily {
   private static ModelDefinition constantLevel() {
     return definition(
         "amengual-i",
+        EstimationMethod.GIBBS,
         Stream.of(
             variance(5, 2.6, 0.47, -0.84),
             List.of(ParameterSpec.nonNegative("alpha_bar_Q", 0.055, SCALE_PRIOR)),
@@ -54,6 +55,7 @@ public final class AmengualFamily implements ModelFamily {
   private static ModelDefinition squareRootLevel() {
     return definition(
         "amengual-ii",
+        EstimationMethod.COLLAPSED,
         Stream.of(
             variance(4.7, 3, 0.47, -0.85),
             List.of(
@@ -75,6 +77,7 @@ public final class AmengualFamily implements ModelFamily {
   private static ModelDefinition switchingLevel() {
     return definition(
         "amengual-iii",
+        EstimationMethod.COLLAPSED,
         Stream.of(
             variance(4.5, 2.2, 0.5, -0.82),
             List.of(
@@ -97,7 +100,10 @@ public final class AmengualFamily implements ModelFamily {
   }
 
   private static ModelDefinition definition(
-      String name, Stream<List<ParameterSpec>> groups, Function<Parameters, Level> level) {
+      String name,
+      EstimationMethod method,
+      Stream<List<ParameterSpec>> groups,
+      Function<Parameters, Level> level) {
     return new ModelDefinition(
         name,
         "amengual",
@@ -107,7 +113,7 @@ public final class AmengualFamily implements ModelFamily {
             .toList(),
         List.of(Set.of(Channel.RETURN), Set.of(Channel.IMPLIED)),
         AdaptedProposal.FILTERS,
-        EstimationMethod.COLLAPSED,
+        method,
         DefaultFit.through(FITTED_THROUGH),
         values -> new AmengualModel(values, level));
   }
@@ -135,7 +141,9 @@ public final class AmengualFamily implements ModelFamily {
   private static List<ParameterSpec> errorAutocorrelations(double... values) {
     return IntStream.range(0, values.length)
         .mapToObj(
-            i -> correlation("rho_" + PricingError.TENORS.get(i), values[i], Prior.normal(0, 0.1)).needingSession(quoting(i)))
+            i ->
+                correlation("rho_" + PricingError.TENORS.get(i), values[i], Prior.normal(0, 0.1))
+                    .needingSession(quoting(i)))
         .toList();
   }
 
@@ -144,7 +152,8 @@ public final class AmengualFamily implements ModelFamily {
         .mapToObj(
             i ->
                 ParameterSpec.between(
-                    "s_" + PricingError.TENORS.get(i), values[i], 1e-5, 10, ERROR_SD_PRIOR).needingSession(quoting(i)))
+                        "s_" + PricingError.TENORS.get(i), values[i], 1e-5, 10, ERROR_SD_PRIOR)
+                    .needingSession(quoting(i)))
         .toList();
   }
 

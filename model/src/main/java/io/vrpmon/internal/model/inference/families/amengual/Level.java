@@ -136,10 +136,7 @@ sealed interface Level {
     public double logDensity(
         double years, double[] before, double[] after, @Nullable Expansion expansion) {
 
-      FactorLaw law =
-          before[0] == 0
-              ? FactorLaw.vague(typical())
-              : law(years, before[ENTRY]);
+      FactorLaw law = before[0] == 0 ? FactorLaw.vague(typical()) : law(years, before[ENTRY]);
       double shock = law.shock(after[ENTRY]);
       if (expansion != null) {
         law.expand(ENTRY, 1, shock, expansion);

@@ -14,8 +14,8 @@ import java.util.List;
 
 /**
  * An assumed-density filter, which keeps one Gaussian in V and alpha for each regime. A session has
- * a branch for each regime before it, each regime after it, and a jump or none. Branches that end in
- * one regime then merge.
+ * a branch for each regime before it, each regime after it, and a jump or none. Branches that end
+ * in one regime then merge.
  */
 final class MarginalFilter {
   /** A regime less likely than this has no branches. */
@@ -183,7 +183,10 @@ final class MarginalFilter {
     returnRow[0] = -scale * loading * decay;
     returnRow[2] = scale * loading;
     returnRow[VALUE] =
-        scale * (diffusion.returnError() - jumps.returnMean() + loading * (law.mean() - decay * opening));
+        scale
+            * (diffusion.returnError()
+                - jumps.returnMean()
+                + loading * (law.mean() - decay * opening));
     gaussian.observe(returnRow, scale * (jumps.returnSlope() - loading) * gaussian.response[2]);
     return PortableMath.log(scale) - StandardNormal.LOG_SQRT_2PI;
   }
@@ -227,7 +230,11 @@ final class MarginalFilter {
     return new Belief(
         sums[0],
         new Factors(
-            v, alpha, vv * shrinkV * shrinkV, va * shrinkV * shrinkAlpha, aa * shrinkAlpha * shrinkAlpha),
+            v,
+            alpha,
+            vv * shrinkV * shrinkV,
+            va * shrinkV * shrinkAlpha,
+            aa * shrinkAlpha * shrinkAlpha),
         state);
   }
 }

@@ -23,14 +23,17 @@ record NormalStep(double mean, double variance) {
     return (mean + weight * fit.variance()) / (1 + weight);
   }
 
-  /** Moves towards the tangent of the model's lognormal step at a value, as far as that is narrow. */
+  /**
+   * Moves towards the tangent of the model's lognormal step at a value, as far as that is narrow.
+   */
   NormalStep skewedAt(double value, DiffusionStep diffusion) {
     FactorLaw law = diffusion.law();
     double width = law.logSd() * law.logSd() / (WIDE_LOG_SD * WIDE_LOG_SD);
     double share = 1 / (1 + width * width * width);
     double logMedian = law.logCentre() + law.logSd() * expectedShock(diffusion);
     double tangentMean = value * (1 + logMedian - PortableMath.log(value));
-    double tangentVariance = value * value * law.logSd() * law.logSd() * unexplainedShare(diffusion);
+    double tangentVariance =
+        value * value * law.logSd() * law.logSd() * unexplainedShare(diffusion);
     return new NormalStep(
         mean + share * (tangentMean - mean), variance + share * (tangentVariance - variance));
   }

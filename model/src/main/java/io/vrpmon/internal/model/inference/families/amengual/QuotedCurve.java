@@ -88,7 +88,10 @@ final class QuotedCurve {
   /** A normal law for V at the close. Its precision is zero if there are no quotes. */
   record VarianceFit(double variance, double precision) {}
 
-  /** Roughly the V at which the quotes leave their errors as expected, at the level of {@code after}. */
+  /**
+   * Roughly the V at which the quotes leave their errors as expected, at the level of {@code
+   * after}.
+   */
   VarianceFit fitVariance(double[] before, double[] after) {
     double precision = 0;
     double score = 0;

@@ -108,6 +108,10 @@ final class TwoDayGaussian {
 
   Factors after() {
     return new Factors(
-        mean[2], mean[3], covariance[2 * SIZE + 2], covariance[2 * SIZE + 3], covariance[3 * SIZE + 3]);
+        mean[2],
+        mean[3],
+        covariance[2 * SIZE + 2],
+        covariance[2 * SIZE + 3],
+        covariance[3 * SIZE + 3]);
   }
 }

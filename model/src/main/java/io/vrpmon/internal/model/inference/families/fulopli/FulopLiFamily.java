@@ -91,10 +91,15 @@ public final class FulopLiFamily implements ModelFamily {
     List<ParameterSpec> affine = withElasticity(withDefaults(GENERAL, AFFINE), 1);
     return List.of(
         define("fulop-li", GENERAL, DefaultFit.through(SAMPLE_END, GENERAL_SD).published()),
-        define("fulop-li-cev", withElasticity(withDefaults(GENERAL, CEV), 2), DefaultFit.through(SAMPLE_END, CEV_SD).published()),
-        define("fulop-li-ii", withoutExcitation(GENERAL), DefaultFit.through(SAMPLE_END, GENERAL_SD)),
+        define(
+            "fulop-li-cev",
+            withElasticity(withDefaults(GENERAL, CEV), 2),
+            DefaultFit.through(SAMPLE_END, CEV_SD).published()),
+        define(
+            "fulop-li-ii", withoutExcitation(GENERAL), DefaultFit.through(SAMPLE_END, GENERAL_SD)),
         define("fulop-li-iii", affine, DefaultFit.through(SAMPLE_END, AFFINE_SD)),
-        define("fulop-li-iv", withoutExcitation(affine), DefaultFit.through(SAMPLE_END, AFFINE_SD)));
+        define(
+            "fulop-li-iv", withoutExcitation(affine), DefaultFit.through(SAMPLE_END, AFFINE_SD)));
   }
 
   private static ModelDefinition define(

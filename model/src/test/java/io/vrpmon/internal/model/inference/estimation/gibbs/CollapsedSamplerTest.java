@@ -13,12 +13,14 @@ import io.vrpmon.internal.model.inference.estimation.Fit;
 import io.vrpmon.internal.model.inference.estimation.SamplerSettings;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.inference.parameters.ParameterSpec;
+import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.inference.paths.PathModel;
 import io.vrpmon.internal.model.inference.sampling.Vectors;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.testing.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,12 +30,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("statistical")
 class CollapsedSamplerTest {
   private static Estimator.Task task(String name, int sessions, Set<String> free) {
+    return task(name, sessions, free, Map.of());
+  }
+
+  private static Estimator.Task task(
+      String name, int sessions, Set<String> free, Map<String, Double> changes) {
     ModelDefinition model = ModelCatalog.named(name);
+    Parameters truth = model.defaults().with(changes);
     return new Estimator.Task(
         model,
-        model.defaults(),
+        truth,
         model.parameters().stream().filter(spec -> free.contains(spec.name())).toList(),
-        Sample.of(model.build(model.defaults()), sessions, 1).history(),
+        Sample.of(model.build(truth), sessions, 1).history(),
         model.defaultFilter().withParticles(8),
         0,
         1,
@@ -51,22 +59,32 @@ class CollapsedSamplerTest {
     history.set(80, history.get(80).withImplied(history.get(80).implied().subList(0, 2)));
 
     assertThat(Vectors.sum(model.approximateLogScores(history).orElseThrow()))
-        .isCloseTo(model.filter(definition.defaultFilter()).logLikelihood(history, 1), within(0.025 * history.size()));
+        .isCloseTo(
+            model.filter(definition.defaultFilter()).logLikelihood(history, 1),
+            within(0.025 * history.size()));
   }
 
   @Test
-  void thePosteriorIsNearTheExactGibbsSamplers() {
-    Estimator.Task task = task("amengual-ii", 150, Set.of("gamma_V", "rho", "kappa_V_Q", "gamma_alpha"));
+  void thePosteriorIsNearTheExactGibbsSamplersWhileTheVarianceIsFarFromZero() {
+    Estimator.Task task =
+        task(
+            "amengual-ii",
+            150,
+            Set.of("gamma_V", "rho", "kappa_V_Q", "gamma_alpha"),
+            Map.of("alpha_bar_Q", 0.25));
     SamplerSettings settings = SamplerSettings.DEFAULT;
 
     Fit collapsed = Fit.of(task, new CollapsedSampler(settings).estimate(task, Estimator.Job.NONE));
     Fit exact = Fit.of(task, new GibbsSampler(settings).estimate(task, Estimator.Job.NONE));
 
     assertThat(collapsed.problems()).isEmpty();
-    assertThat(collapsed.result().diagnostics()).containsKey(CollapsedSampler.EVIDENCE).doesNotContainKey(Fit.EVIDENCE);
+    assertThat(collapsed.result().diagnostics())
+        .containsKey(CollapsedSampler.EVIDENCE)
+        .doesNotContainKey(Fit.EVIDENCE);
     for (int i = 0; i < task.free().size(); i++) {
       Fit.Estimate expected = exact.estimates().get(i);
-      assertThat(collapsed.estimates().get(i).mean()).isCloseTo(expected.mean(), within(0.8 * expected.sd()));
+      assertThat(collapsed.estimates().get(i).mean())
+          .isCloseTo(expected.mean(), within(0.8 * expected.sd()));
       assertThat(collapsed.estimates().get(i).sd()).isCloseTo(expected.sd(), withinPercentage(25));
     }
   }
@@ -85,7 +103,8 @@ class CollapsedSamplerTest {
   void refusesAModelWithNoApproximation() {
     Estimator.Task task = task("martin-forbes-grose", 3, Set.of("kappa"));
 
-    assertThatThrownBy(() -> new CollapsedSampler(SamplerSettings.DEFAULT).estimate(task, Estimator.Job.NONE))
+    assertThatThrownBy(
+            () -> new CollapsedSampler(SamplerSettings.DEFAULT).estimate(task, Estimator.Job.NONE))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("not martin-forbes-grose");
   }
