@@ -3,6 +3,7 @@ package io.vrpmon.internal.benchmarks;
 import io.vrpmon.internal.benchmarks.commands.CalibrationGroup;
 import io.vrpmon.internal.benchmarks.commands.ReplayGroup;
 import io.vrpmon.internal.benchmarks.commands.StartupGroup;
+import io.vrpmon.internal.benchmarks.commands.TickFileGroup;
 import io.vrpmon.internal.benchmarks.harness.Bench;
 import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.benchmarks.inference.DeskGroup;
@@ -32,7 +33,8 @@ public final class Benchmarks {
           new HestonGroup(),
           new PricingGroup(),
           new TicksGroup(),
-          new StartupGroup(),
+          new TickFileGroup(),
+ new StartupGroup(),
           new ThroughputGroup(),
           new LatencyGroup(),
           new SymbolsGroup(),
