@@ -2,6 +2,7 @@ package io.vrpmon;
 
 import io.vrpmon.internal.replay.backtest.Headline;
 import io.vrpmon.internal.replay.backtest.Scoreboard;
+import io.vrpmon.internal.replay.files.TableFormat;
 import io.vrpmon.internal.replay.manifest.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,8 +43,22 @@ public final class BacktestResult {
    * @throws IllegalArgumentException if the folder holds the results of a replay
    */
   public void write(Path folder) throws IOException {
+    write(folder, TableFormat.CSV);
+  }
+
+  /**
+   * The same, with the tables as Parquet files.
+   *
+   * @throws IOException if they cannot be written
+   * @throws IllegalArgumentException if the folder holds the results of a replay
+   */
+  public void writeParquet(Path folder) throws IOException {
+    write(folder, TableFormat.PARQUET);
+  }
+
+  private void write(Path folder, TableFormat format) throws IOException {
     OutputFolder target = new OutputFolder(folder, OutputFolder.Kind.BACKTEST);
-    scores.write(folder);
+    scores.write(folder, format);
     target.dropManifest();
   }
 

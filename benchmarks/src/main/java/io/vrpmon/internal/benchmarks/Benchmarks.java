@@ -34,7 +34,7 @@ public final class Benchmarks {
           new PricingGroup(),
           new TicksGroup(),
           new TickFileGroup(),
- new StartupGroup(),
+          new StartupGroup(),
           new ThroughputGroup(),
           new LatencyGroup(),
           new SymbolsGroup(),

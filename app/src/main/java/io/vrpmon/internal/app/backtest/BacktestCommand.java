@@ -10,10 +10,12 @@ import io.vrpmon.internal.app.inputs.InputOptions;
 import io.vrpmon.internal.app.inputs.ModelOptions;
 import io.vrpmon.internal.app.inputs.RuleOptions;
 import io.vrpmon.internal.app.manifest.RecordedRun;
+import io.vrpmon.internal.app.terminal.FormatOption;
 import io.vrpmon.internal.app.terminal.ProgressBars;
 import io.vrpmon.internal.model.core.InvalidInputException;
 import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
+import io.vrpmon.internal.replay.files.TableFormat;
 import io.vrpmon.internal.replay.history.ModelChoice;
 import io.vrpmon.internal.replay.manifest.Manifest;
 import io.vrpmon.internal.replay.table.Timestamp;
@@ -53,6 +55,7 @@ public final class BacktestCommand implements Callable<Integer> {
   @Mixin private ModelOptions models;
   @Mixin private SamplerOptions sampler;
   @Mixin private RuleOptions rules;
+  @Mixin private FormatOption tables;
 
   @Option(
       names = "--test-from",
@@ -133,7 +136,11 @@ public final class BacktestCommand implements Callable<Integer> {
         backtest.refitEvery(period, sampler.calibrator().onNote(inputs::note).onProgress(bars));
       }
       BacktestResult result = backtest.onProgress(bars.onceSlow()).run();
-      result.write(out);
+      if (tables.format() == TableFormat.PARQUET) {
+        result.writeParquet(out);
+      } else {
+        result.write(out);
+      }
       run.finish(subjects);
       result.caveats().forEach(inputs::note);
       spec.commandLine().getOut().println(result + "\nThe report is " + report);

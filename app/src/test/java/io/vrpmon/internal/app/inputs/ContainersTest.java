@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,6 +160,46 @@ class ContainersTest {
     assertThat(Table.open(out, ReadingRules.strict(note -> {})).format()).startsWith("Parquet");
     assertThat(Measured.of("--daily", out).rows()).isEqualTo(Measured.of("--daily", DAILY).rows());
     assertThat(refusal("--daily", DAILY, "--format", "parquet")).contains("--out");
+  }
+
+  @Test
+  void aBacktestInParquetHasTheTablesOfOneInCsv() throws IOException {
+    Path daily = folder.resolve("daily.csv");
+    Cli.ok("simulate", "--days", 60, "--out", daily);
+    for (String format : List.of("csv", "parquet")) {
+      Cli.ok(
+          "backtest",
+          "--daily",
+          daily,
+          "--test-after",
+          20,
+          "--no-densities",
+          "--format",
+          format,
+          "--out",
+          folder.resolve(format));
+    }
+
+    try (Stream<Path> files = Files.list(folder.resolve("parquet"))) {
+      assertThat(files.map(file -> file.getFileName().toString()))
+          .contains("summary.parquet", "scores.parquet", "trades.parquet", "report.html")
+          .noneMatch(name -> name.endsWith(".csv"));
+    }
+    assertThat(
+            Measured.of(
+                    "--implied",
+                    "30d=" + folder.resolve("parquet/closes.parquet#implied_variance"),
+                    "--unit",
+                    "iv=annual-variance")
+                .rows())
+        .hasSize(40)
+        .isEqualTo(
+            Measured.of(
+                    "--implied",
+                    "30d=" + folder.resolve("csv/closes.csv#implied_variance"),
+                    "--unit",
+                    "iv=annual-variance")
+                .rows());
   }
 
   @Test

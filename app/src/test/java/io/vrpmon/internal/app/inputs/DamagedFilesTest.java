@@ -96,6 +96,12 @@ class DamagedFilesTest {
                 "id,ric,date,time,first,high,low,last",
                 "{id},SPX,{time:yyyyMMdd},{time:Hmm},{open},{high},{low},{close}",
                 bars)),
+        Arguments.of(
+            "--events",
+            "date,kind,time,symbol\n2023-10-18,earnings,amc,SPX\n2023-10-24,CPI,08:30 ET,\n2023-11-01T18:00Z,fomc,,\n"),
+        Arguments.of(
+            "--adjustments",
+            "date,split,dividend,roll\n2023-10-18,21:20,,\n2023-10-24,,0.5,\n2023-11-01,1,0.1,-2\n"),
         Arguments.of("--ticks", InventedMarket.text("stamp UTC;return", "{end};{change}", bars)),
         Arguments.of(
             "--chain",
@@ -212,7 +218,7 @@ class DamagedFilesTest {
 
   private void assertClean(String option, byte[] bytes, int round) throws IOException {
     Path file = Files.write(folder.resolve("input"), bytes);
-    Cli result = round % 4 == 0 ? Cli.run("inspect", file) : Cli.run("measure", option, file);
+    Cli result = round % 4 == 0 ? Cli.run("inspect", file) : Cli.run(measuring(option, file));
     String shown =
         "round "
             + round
@@ -230,6 +236,18 @@ class DamagedFilesTest {
           .startsWith("vrpmon: ")
           .doesNotContain("Exception");
     }
+  }
+
+  /** Events and adjustments need prices beside them. */
+  private Object[] measuring(String option, Path file) throws IOException {
+    if (!List.of("--events", "--adjustments").contains(option)) {
+      return new Object[] {"measure", option, file};
+    }
+    String prices =
+        InventedMarket.text("date,close", "{time:yyyy-MM-dd},{close}", InventedMarket.days());
+    return new Object[] {
+      "measure", option, file, "--daily", Files.writeString(folder.resolve("prices.csv"), prices)
+    };
   }
 
   /** Replaces, repeats or drops a few words or signs. */

@@ -132,22 +132,58 @@ class RestatingTest {
   void eventsAndAdjustmentsReachTheServiceAndItsPastAsTheyReachAReplay() throws Exception {
     Path clean = simulate();
     Path events =
-        Files.write(folder.resolve("events.csv"), List.of("date,kind", date(20) + ",earnings", date(70) + ",earnings"));
+        Files.write(
+            folder.resolve("events.csv"),
+            List.of("date,kind", date(20) + ",earnings", date(70) + ",earnings"));
     Path dividends =
-        Files.write(folder.resolve("dividends.csv"), List.of("date,dividend", date(30) + ",40", date(60) + ",50"));
+        Files.write(
+            folder.resolve("dividends.csv"),
+            List.of("date,dividend", date(30) + ",40", date(60) + ",50"));
     try (var site = new Installation(folder, SharedSandbox.access(), 2, YAML);
         var service = Launched.service(site.file, folder)) {
       Path past = part("past", 0, FIRST_LIVE);
       Cli.ok("publish", "--daily", past, "--config", site.file);
       awaitState(site, FIRST_LIVE - 1);
 
-      assertThat(Cli.ok("publish", "--events", events, "--config", site.file).out()).contains("1 to events");
-      Cli.ok("publish", "--daily", past, "--events", events, "--adjustments", dividends, "--restate", "--reason", "events", "--config", site.file);
-      Cli.ok("publish", "--daily", clean, "--events", events, "--adjustments", dividends, "--config", site.file);
+      assertThat(Cli.ok("publish", "--events", events, "--config", site.file).out())
+          .contains("1 to events");
+      Cli.ok(
+          "publish",
+          "--daily",
+          past,
+          "--events",
+          events,
+          "--adjustments",
+          dividends,
+          "--restate",
+          "--reason",
+          "events",
+          "--config",
+          site.file);
+      Cli.ok(
+          "publish",
+          "--daily",
+          clean,
+          "--events",
+          events,
+          "--adjustments",
+          dividends,
+          "--config",
+          site.file);
       awaitState(site, DAYS - 1);
       service.stop();
 
-      Path expected = replay("files", "--daily", clean, "--events", events, "--adjustments", dividends, "--config", site.file);
+      Path expected =
+          replay(
+              "files",
+              "--daily",
+              clean,
+              "--events",
+              events,
+              "--adjustments",
+              dividends,
+              "--config",
+              site.file);
       Path asKnown = replay("known", "--journal", "--restated", "--config", site.file);
       for (String name : List.of("states.csv", "premia.csv", "densities.csv")) {
         assertThat(asKnown.resolve(name)).hasSameTextualContentAs(expected.resolve(name));

@@ -14,9 +14,10 @@ import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
 import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
-import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.FittedRun;
 import io.vrpmon.internal.replay.files.ParameterFile;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import io.vrpmon.internal.replay.history.RuleTally;
 import io.vrpmon.internal.replay.report.PremiumCaveats;
 import java.io.IOException;
@@ -182,10 +183,10 @@ final class MarketBacktest {
   }
 
   /** Writes the scores, each day's figures, the report, and the fits that were used. */
-  void write(Path folder) throws IOException {
-    realized.write(folder);
-    trading.write(folder);
-    writeCloses(folder.resolve("closes.csv"));
+  void write(Path folder, TableFormat format) throws IOException {
+    realized.write(folder, format);
+    trading.write(folder, format);
+    writeCloses(folder, format);
     AtomicFile.write(folder.resolve("report.html"), new BacktestReport(this).render());
     for (Refit refit : refits) {
       if (refit.isUsed()) {
@@ -199,8 +200,8 @@ final class MarketBacktest {
     }
   }
 
-  private void writeCloses(Path path) throws IOException {
-    try (CsvOutput file = CsvOutput.toFile(path, CLOSES)) {
+  private void writeCloses(Path folder, TableFormat format) throws IOException {
+    try (TableOutput file = format.open(folder, "closes", CLOSES)) {
       for (int i = 0; i < days.size(); i++) {
         MarketDay day = days.get(i);
         for (String name : records.keySet()) {

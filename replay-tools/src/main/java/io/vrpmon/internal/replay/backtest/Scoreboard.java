@@ -6,9 +6,10 @@ import io.vrpmon.internal.replay.backtest.risk.PooledRegression;
 import io.vrpmon.internal.replay.backtest.risk.ScoredDay;
 import io.vrpmon.internal.replay.backtest.strategy.TradingResults;
 import io.vrpmon.internal.replay.files.AtomicFile;
-import io.vrpmon.internal.replay.files.CsvOutput;
 import io.vrpmon.internal.replay.files.FileNames;
 import io.vrpmon.internal.replay.report.Conclusion;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import io.vrpmon.internal.replay.report.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -93,17 +94,17 @@ public final class Scoreboard {
   /**
    * Writes summary.csv and report.html. Of several markets, each has a folder for its own files.
    */
-  public void write(Path folder) throws IOException {
+  public void write(Path folder, TableFormat format) throws IOException {
     if (markets.size() == 1) {
-      markets.get(0).write(folder);
+      markets.get(0).write(folder, format);
     } else {
       for (MarketBacktest market : markets) {
-        market.write(folder.resolve(FileNames.of(market.symbol())));
+        market.write(folder.resolve(FileNames.of(market.symbol())), format);
       }
       AtomicFile.write(folder.resolve("report.html"), page());
     }
     String header = String.join(",", headlines.get(0).cells().keySet());
-    try (CsvOutput file = CsvOutput.toFile(folder.resolve("summary.csv"), header)) {
+    try (TableOutput file = format.open(folder, "summary", header)) {
       headlines.forEach(row -> file.row(row.cells().values()));
       file.commit();
     }

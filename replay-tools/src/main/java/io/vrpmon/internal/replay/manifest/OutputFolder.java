@@ -1,6 +1,7 @@
 package io.vrpmon.internal.replay.manifest;
 
 import io.vrpmon.internal.model.core.InvalidInputException;
+import io.vrpmon.internal.replay.files.TableFormat;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -26,8 +27,8 @@ public final class OutputFolder {
 
   /** The commands that write folders. */
   public enum Kind {
-    REPLAY("states.csv", "states.parquet"),
-    BACKTEST("scores.csv", "summary.csv");
+    REPLAY("states", "premia"),
+    BACKTEST("scores", "summary");
 
     private final String table;
     private final String otherTable;
@@ -51,7 +52,10 @@ public final class OutputFolder {
      */
     private boolean leftFilesIn(Path folder) {
       return Files.exists(folder.resolve("report.html"))
-          && Stream.of(table, otherTable).map(folder::resolve).anyMatch(Files::exists);
+          && Stream.of(TableFormat.values())
+              .flatMap(
+                  format -> Stream.of(table, otherTable).map(name -> format.file(folder, name)))
+              .anyMatch(Files::exists);
     }
   }
 

@@ -8,6 +8,7 @@ import io.vrpmon.internal.model.market.clock.ComingEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The returns that scheduled events add to simulated paths. Each session's is logistic, whose
@@ -16,6 +17,10 @@ import java.util.function.IntToDoubleFunction;
 public final class EventShocks {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
   private static final double LOGISTIC_SCALE = Math.sqrt(3) / Math.PI;
+
+  /** The smaller shocks, of which a year has some sixty, take one of these evenly spread draws. */
+  private static final double[] TABLED =
+      IntStream.range(0, 4096).mapToDouble(i -> logistic((i + 0.5) / 4096)).toArray();
 
   /** All the events of one session. */
   private record Shock(
@@ -87,11 +92,8 @@ public final class EventShocks {
     double sum = 0;
     for (int i = 0; i < shocks.size(); i++) {
       Shock shock = shocks.get(i);
-      sum +=
-          PortableMath.exp(
-                  shock.logRealized
-                      + shock.realizedSpread * StandardNormal.quantile(uniform(i, path)))
-              - 1;
+      double noise = shock.realizedSpread == 0 ? 0 : shock.realizedSpread * StandardNormal.quantile(uniform(i, path));
+      sum += shock.logRealized + noise == 0 ? 0 : PortableMath.exp(shock.logRealized + noise) - 1;
     }
     return sum;
   }
@@ -108,14 +110,18 @@ public final class EventShocks {
 
   private double move(int shock, int path) {
     double uniform = uniform(shock, path);
-    return shocks.get(shock).sd * LOGISTIC_SCALE * PortableMath.log(uniform / (1 - uniform));
+    return shocks.get(shock).sd * (shock == largest ? logistic(uniform) : TABLED[(int) (uniform * TABLED.length)]);
+  }
+
+  private static double logistic(double uniform) {
+    return LOGISTIC_SCALE * PortableMath.log(uniform / (1 - uniform));
   }
 
   /** Paths come in the order of their outcomes, so a lattice spreads the largest shock evenly. */
   private double uniform(int shock, int path) {
     long key = shocks.get(shock).key;
     if (shock != largest) {
-      return new RandomStream(RandomStream.derive(key, path)).uniform();
+      return new RandomStream(key + path).uniform();
     }
     double point = new RandomStream(key).uniform() + path * GOLDEN_RATIO;
     return Math.max(0x1p-40, point - Math.floor(point));

@@ -2,7 +2,8 @@ package io.vrpmon.internal.replay.backtest.realized;
 
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.monitor.forecasts.Forecast;
-import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -80,9 +81,9 @@ public final class RealizedScores {
   }
 
   /** Writes scores.csv and forecasts.csv. */
-  public void write(Path folder) throws IOException {
-    try (CsvOutput scoresFile = CsvOutput.toFile(folder.resolve("scores.csv"), SCORES);
-        CsvOutput forecastsFile = CsvOutput.toFile(folder.resolve("forecasts.csv"), FORECASTS)) {
+  public void write(Path folder, TableFormat format) throws IOException {
+    try (TableOutput scoresFile = format.open(folder, "scores", SCORES);
+        TableOutput forecastsFile = format.open(folder, "forecasts", FORECASTS)) {
       writeScores(scoresFile);
       writeForecasts(forecastsFile);
       scoresFile.commit();
@@ -134,7 +135,7 @@ public final class RealizedScores {
     return all.stream().filter(one -> one.count() > 0).toList();
   }
 
-  private void writeScores(CsvOutput file) {
+  private void writeScores(TableOutput file) {
     for (List<Scores> all : scores.values()) {
       Optional<Scores> best = Scores.bestBaseline(all);
       for (Scores one : all) {
@@ -157,7 +158,7 @@ public final class RealizedScores {
     }
   }
 
-  private void writeForecasts(CsvOutput file) {
+  private void writeForecasts(TableOutput file) {
     record Row(Scores of, Prediction made) {}
     scores.values().stream()
         .flatMap(List::stream)

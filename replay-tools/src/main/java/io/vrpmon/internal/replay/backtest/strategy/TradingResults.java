@@ -6,7 +6,8 @@ import io.vrpmon.internal.kernels.StandardNormal;
 import io.vrpmon.internal.model.monitor.outputs.TraderWords;
 import io.vrpmon.internal.replay.backtest.risk.MarketDay;
 import io.vrpmon.internal.replay.backtest.strategy.StrategyScore.Estimate;
-import io.vrpmon.internal.replay.files.CsvOutput;
+import io.vrpmon.internal.replay.files.TableFormat;
+import io.vrpmon.internal.replay.files.TableOutput;
 import io.vrpmon.internal.replay.files.TextTable;
 import io.vrpmon.internal.replay.report.Conclusion;
 import io.vrpmon.internal.replay.report.HtmlPage;
@@ -135,10 +136,11 @@ public final class TradingResults {
   }
 
   /** Writes trades.csv, strategies.csv and return-regressions.csv. */
-  public void write(Path folder) throws IOException {
-    try (CsvOutput file =
-        CsvOutput.toFile(
-            folder.resolve("trades.csv"),
+  public void write(Path folder, TableFormat format) throws IOException {
+    try (TableOutput file =
+        format.open(
+            folder,
+            "trades",
             "date,symbol,strategy,signal,percentile,strike,realized_volatility,cost,pnl")) {
       for (Strategy strategy : strategies) {
         for (Strategy.Decision trade : strategy.decisions()) {
@@ -158,9 +160,10 @@ public final class TradingResults {
       }
       file.commit();
     }
-    try (CsvOutput file =
-        CsvOutput.toFile(
-            folder.resolve("strategies.csv"),
+    try (TableOutput file =
+        format.open(
+            folder,
+            "strategies",
             "symbol,strategy,trades,pnl_per_trade,pnl_per_trade_error,over_always,over_always_error,"
                 + "pnl_per_year,pnl_per_year_error,drawdown,drawdown_error,es95,es95_error,worst_loss")) {
       for (StrategyScore score : scores) {
@@ -170,9 +173,10 @@ public final class TradingResults {
       }
       file.commit();
     }
-    try (CsvOutput file =
-        CsvOutput.toFile(
-            folder.resolve("return-regressions.csv"),
+    try (TableOutput file =
+        format.open(
+            folder,
+            "return-regressions",
             "symbol,signal,horizon_sessions,days,slope,slope_error,r_squared")) {
       for (ReturnRegression fit : regressions) {
         file.row(
