@@ -97,8 +97,13 @@ final class OrdinarySession {
 
   /** An event is as likely to raise the price as to lower it, so it has no third cumulant. */
   private static Cumulants scaled(Cumulants one, double share, double year) {
+    double cubed = year * Math.sqrt(year);
     return new Cumulants(
-        one.days(), one.second() * share / year, one.third() / (year * Math.sqrt(year)));
+        one.days(),
+        one.second() * share / year,
+        one.third() / cubed,
+        one.secondError() / year,
+        one.thirdError() / cubed);
   }
 
   private static OptionPrice scaled(OptionPrice one, double factor) {

@@ -92,7 +92,10 @@ public final class EventShocks {
     double sum = 0;
     for (int i = 0; i < shocks.size(); i++) {
       Shock shock = shocks.get(i);
-      double noise = shock.realizedSpread == 0 ? 0 : shock.realizedSpread * StandardNormal.quantile(uniform(i, path));
+      double noise =
+          shock.realizedSpread == 0
+              ? 0
+              : shock.realizedSpread * StandardNormal.quantile(uniform(i, path));
       sum += shock.logRealized + noise == 0 ? 0 : PortableMath.exp(shock.logRealized + noise) - 1;
     }
     return sum;
@@ -110,7 +113,8 @@ public final class EventShocks {
 
   private double move(int shock, int path) {
     double uniform = uniform(shock, path);
-    return shocks.get(shock).sd * (shock == largest ? logistic(uniform) : TABLED[(int) (uniform * TABLED.length)]);
+    return shocks.get(shock).sd
+        * (shock == largest ? logistic(uniform) : TABLED[(int) (uniform * TABLED.length)]);
   }
 
   private static double logistic(double uniform) {

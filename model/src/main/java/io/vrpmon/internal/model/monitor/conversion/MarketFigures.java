@@ -73,6 +73,8 @@ public final class MarketFigures {
   }
 
   static Draws stretched(Draws draws, double factor, double shift) {
-    return factor == 1 && shift == 0 ? draws : draws.moved((rank, value) -> factor * value + shift, factor * draws.mean() + shift);
+    return factor == 1 && shift == 0
+        ? draws
+        : draws.moved((rank, value) -> factor * value + shift, factor * draws.mean() + shift);
   }
 }

@@ -15,6 +15,7 @@ import io.vrpmon.internal.model.market.agenda.NoticeBoard;
 import io.vrpmon.internal.model.market.agenda.ScheduledEvent;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
+import io.vrpmon.internal.model.market.journal.Cumulants;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.OptionPrice;
@@ -244,6 +245,7 @@ class VarianceClockTest {
             .withReturn(0.01)
             .withRealized(RealizedMeasures.of(0.02, 0.01))
             .withImplied(List.of(month(0.365)))
+            .withCumulants(List.of(new Cumulants(30, 0.0365, -0.01, 0.00365, 0.001)))
             .withOptions(
                 List.of(
                     new OptionPrice(
@@ -259,6 +261,10 @@ class VarianceClockTest {
     assertThat(once.get(0).implied().get(0).variance()).isCloseTo(0.252, within(1e-15));
     assertThat(once.get(0).options().get(0).call())
         .isCloseTo(call.applyAsDouble(Math.sqrt(0.252)), within(1e-9));
+    Cumulants cumulants = once.get(0).cumulants().get(0);
+    assertThat(cumulants.third() / Math.pow(cumulants.second(), 1.5))
+        .isCloseTo(-0.01 / Math.pow(0.0365, 1.5), within(1e-12));
+    assertThat(cumulants.secondError()).isCloseTo(0.00252, within(1e-15));
     assertThat(once.get(0).logReturn()).isEqualTo(0.01);
     assertThat(once.get(0).realized()).isEqualTo(seen.realized());
     assertThat(VarianceClock.ordinary(once)).isEqualTo(once);
