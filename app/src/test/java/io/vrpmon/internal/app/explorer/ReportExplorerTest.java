@@ -39,18 +39,18 @@ class ReportExplorerTest {
     browser = SharedBrowser.get();
     Path daily = folder.resolve("daily.csv");
     var random = new RandomStream(1);
-    List<String> rows = new ArrayList<>(List.of("date,close,rv,vix"));
+    List<String> rows = new ArrayList<>(List.of("date,close,rv,iv_30d"));
     double price = 100;
     // One return in ten is a fall that neither realized nor implied variance foretells.
     for (LocalDate date : LocalDate.of(2021, 1, 4).datesUntil(LocalDate.of(2022, 7, 1)).toList()) {
-      if (date.getDayOfWeek().getValue() <= 5) {
+      if (ExchangeCalendar.named("XNYS").session(date).isPresent()) {
         price *= Math.exp(random.uniform() < 0.1 ? -0.03 : 0.003 + 0.004 * random.normal());
         rows.add(
             date
                 + ","
                 + price
                 + ","
-                + 0.004 * Math.exp(0.3 * random.normal())
+                + 2e-5 * Math.exp(0.3 * random.normal())
                 + ","
                 + (8 + 0.2 * random.normal()));
       }
@@ -164,7 +164,7 @@ class ReportExplorerTest {
 
     assertThat(browser.text("#findings li.bad:first-child"))
         .contains("Fails", "fails Kupiec's test: it is too low");
-    assertThat(browser.text("#findings")).contains("may be chance");
+    assertThat(browser.text("#findings")).containsPattern("may be chance|too few dates");
     assertThat(texts("#findings .good")).doesNotContain("may be chance", "too few dates");
     assertThat(texts(".verdict")).contains("far from that of the markets for which the default");
     assertThat(browser.text("body"))

@@ -3,7 +3,6 @@ package io.vrpmon.internal.replay.backtest;
 import static io.vrpmon.internal.replay.report.Cells.fixed;
 import static io.vrpmon.internal.replay.report.Cells.percent;
 
-import io.vrpmon.internal.model.core.Units;
 import io.vrpmon.internal.replay.backtest.realized.Comparison;
 import io.vrpmon.internal.replay.backtest.realized.Finding;
 import io.vrpmon.internal.replay.backtest.realized.Prediction;
@@ -130,11 +129,8 @@ final class Conclusions {
 
   private void swapCoverage(String name, double coverage, int sessions) {
     if (Double.isFinite(coverage)) {
-      // Neighbouring swaps share most of their returns, so a year holds only twelve outcomes.
       add(
-          sessions < Units.SESSIONS_PER_YEAR
-              ? Tone.UNCLEAR
-              : Finding.isCalibrated(coverage) ? Tone.GOOD : Tone.BAD,
+          Finding.ofCoverage(coverage, (double) sessions / MONTH_SESSIONS),
           "The 90%% intervals of %s held %s of the variances that 30-day swaps paid on."
               .formatted(name, percent(coverage, 1)));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.vrpmon.internal.kernels.RandomStream;
+import io.vrpmon.internal.replay.report.Conclusion;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -13,9 +14,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ForecastScoresTest {
   private static final LocalDate DAY = LocalDate.of(2020, 1, 1);
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.9, 0.28, 900, UNCLEAR",
+    "0.9, 0.01, 900, GOOD",
+    "1.1, 0.01, 900, BAD",
+    "1.1, 0.28, 900, UNCLEAR",
+    "0.9, 0.01, 800, BAD"
+  })
+  void onlyALeadThatIsNoChanceWithSoundIntervalsIsGood(
+      double ratio, double p, int coveredOfAThousand, Conclusion.Tone expected) {
+    List<Prediction> made =
+        IntStream.range(0, 1000)
+            .mapToObj(
+                i -> new Prediction(LocalDate.EPOCH, 1, 0, 2, i < coveredOfAThousand ? 1 : 3, null))
+            .toList();
+    Scores scores = new Scores("model", false, 1, made);
+
+    assertThat(new Finding(scores, scores, new Comparison(ratio, 0, p)).conclusion().tone())
+        .isEqualTo(expected);
+  }
 
   @Test
   void aLognormalsScoresMatchThoseOfItsDraws() {
