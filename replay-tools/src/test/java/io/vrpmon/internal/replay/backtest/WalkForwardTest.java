@@ -171,7 +171,7 @@ class WalkForwardTest {
 
   private static MarketBacktest run(List<Observation> history, FittedRun model, Schedule schedule) {
     AlertRules alerts =
-        AlertRules.defaults().with(List.of(RuleSpec.parse("name=surprise,fire=1.5,resolve=1")));
+        AlertRules.defaults().with(List.of(RuleSpec.parse("name=surprise,fire=2.5,resolve=2.5")));
     return new MarketBacktest(
         market(history, model),
         new MonitorSettings(1, List.of(), List.of(30), 256, alerts),
