@@ -51,13 +51,16 @@ public final class AvroSerdes {
         new FrameWriter<T>(registry, expected, data),
         new FrameReader<T>(
             registry,
+            type,
             written -> new SpecificDatumReader<>(sameType(written, expected), expected, data)));
   }
 
   /** A deserializer for records of any type, each read with the schema it was written with. */
   public static Deserializer<GenericRecord> generic(Map<String, ?> settings) {
     return new FrameReader<>(
-        new RegistryClient(new RegistrySettings(settings)), GenericDatumReader::new);
+        new RegistryClient(new RegistrySettings(settings)),
+        GenericRecord.class,
+        GenericDatumReader::new);
   }
 
   /**

@@ -22,9 +22,10 @@ final class FrameReader<T> implements Deserializer<T> {
   /** One number can mean different schemas in different contexts, and so on different topics. */
   private record Origin(String topic, SchemaId id) {}
 
-  private record Version<T>(Schema written, DatumReader<T> reader) {}
+  private record Version<T>(Schema written, DatumReader<T> reader, boolean isPlainTick) {}
 
   private final RegistryClient registry;
+  private final Class<T> type;
   private final Function<Schema, DatumReader<T>> readerFor;
 
   /** Holds schemas of the wrong type too, so that a run of such records costs one request. */
@@ -32,8 +33,9 @@ final class FrameReader<T> implements Deserializer<T> {
 
   private final Map<Origin, Version<T>> versions = new ConcurrentHashMap<>();
 
-  FrameReader(RegistryClient registry, Function<Schema, DatumReader<T>> readerFor) {
+  FrameReader(RegistryClient registry, Class<T> type, Function<Schema, DatumReader<T>> readerFor) {
     this.registry = registry;
+    this.type = type;
     this.readerFor = readerFor;
   }
 
@@ -53,6 +55,10 @@ final class FrameReader<T> implements Deserializer<T> {
     SchemaId id = SchemaId.read(inHeader == null ? frame : inHeader);
     int start = inHeader == null ? id.length() : 0;
     Version<T> version = version(new Origin(topic, id));
+    Tick tick = version.isPlainTick() ? TickDecoder.decode(frame, start) : null;
+    if (tick != null) {
+      return type.cast(tick);
+    }
     try {
       LengthCheck.run(version.written(), payload(frame, start));
       return version.reader().read(null, payload(frame, start));
@@ -76,7 +82,9 @@ final class FrameReader<T> implements Deserializer<T> {
       if (written.getType() != Schema.Type.RECORD) {
         throw new SerializationException("schema " + origin.id() + " is not that of a record");
       }
-      version = new Version<>(written, readerFor.apply(written));
+      version =
+          new Version<>(
+              written, readerFor.apply(written), type == Tick.class && TickDecoder.reads(written));
       versions.put(origin, version);
     }
     return version;
