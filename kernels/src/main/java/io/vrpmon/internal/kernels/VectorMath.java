@@ -5,7 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -27,9 +26,8 @@ public final class VectorMath {
   /** Sets {@code to[i] = exp(from[i] - offset)}. */
   public static void exp(double[] from, double offset, double[] to, int start, int end) {
     for (int i = start; i < end; i += SPECIES.length()) {
-      DoubleVector given = fromArray(SPECIES, from, i).sub(offset);
-      VectorMask<Double> tiny = given.lt(PortableMath.MIN_EXPONENT);
-      DoubleVector x = given.blend(broadcast(SPECIES, 0), tiny);
+      // Lanes that are out of range compute nonsense, which the last two blends replace.
+      DoubleVector x = fromArray(SPECIES, from, i).sub(offset);
       DoubleVector shifted =
           x.fma(
               broadcast(SPECIES, PortableMath.LOG2_E),
@@ -55,7 +53,7 @@ public final class VectorMath {
               .fma(r, broadcast(SPECIES, 1));
       LongVector power = shifted.reinterpretAsLongs().add(1023).lanewise(VectorOperators.LSHL, 52);
       p.mul(power.reinterpretAsDoubles())
-          .blend(broadcast(SPECIES, 0), tiny)
+          .blend(broadcast(SPECIES, 0), x.lt(PortableMath.MIN_EXPONENT))
           .blend(
               broadcast(SPECIES, Double.POSITIVE_INFINITY),
               broadcast(SPECIES, PortableMath.MAX_EXPONENT).lt(x))

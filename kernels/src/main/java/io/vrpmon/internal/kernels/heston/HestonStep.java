@@ -135,27 +135,35 @@ public final class HestonStep {
    */
   private void move(double[] variances) {
     int ancestor = 0;
-    int wrap = normals.length - 1;
-    for (int pair = 0; pair < count / 2; pair++) {
-      ancestor = larger(ancestor, ancestors[2 * pair]);
-      variances[2 * pair] = child(ancestor, normals[pair & wrap]);
-      ancestor = larger(ancestor, ancestors[2 * pair + 1]);
-      variances[2 * pair + 1] = child(ancestor, -normals[pair & wrap]);
+    int round = 2 * normals.length;
+    for (int from = 0; from < count; from += round) {
+      ancestor = movePairs(variances, from, Math.min(round, count - from) / 2, ancestor);
     }
     if (count % 2 == 1) {
       variances[count - 1] =
-          child(larger(ancestor, ancestors[count - 1]), normals[(count / 2) & wrap]);
+          child(Math.max(ancestor, ancestors[count - 1]), normals[count / 2 % normals.length]);
+    }
+    // This floors them at zero, in a form that the compiler vectorises.
+    for (int i = 0; i < variances.length; i++) {
+      variances[i] = 0.5 * (variances[i] + Math.abs(variances[i]));
     }
   }
 
-  /** The next variance, floored at zero without a branch. */
-  private double child(int ancestor, double shock) {
-    double next = Math.fma(candidates.sd[ancestor], shock, candidates.mean[ancestor]);
-    return 0.5 * (next + Math.abs(next));
+  /** Uses each shock once. Takes and returns the ancestor of the last particle moved. */
+  private int movePairs(double[] variances, int from, int pairs, int lastAncestor) {
+    int ancestor = lastAncestor;
+    for (int pair = 0; pair < pairs; pair++) {
+      int first = from + 2 * pair;
+      double shock = normals[pair];
+      ancestor = Math.max(ancestor, ancestors[first]);
+      variances[first] = child(ancestor, shock);
+      ancestor = Math.max(ancestor, ancestors[first + 1]);
+      variances[first + 1] = child(ancestor, -shock);
+    }
+    return ancestor;
   }
 
-  /** The larger of two numbers, by bit operations, since Math.max may be compiled to a branch. */
-  private static int larger(int a, int b) {
-    return a - ((a - b) & ((a - b) >> 31));
+  private double child(int ancestor, double shock) {
+    return Math.fma(candidates.sd[ancestor], shock, candidates.mean[ancestor]);
   }
 }
