@@ -8,6 +8,7 @@ import io.vrpmon.internal.streams.settings.SymbolSettings;
 import io.vrpmon.internal.streams.settings.Symbols;
 import io.vrpmon.internal.streams.stage.Arrival;
 import io.vrpmon.internal.streams.stage.ConsumedOffsets;
+import io.vrpmon.internal.streams.stage.Micros;
 import io.vrpmon.internal.streams.stage.Outbox;
 import io.vrpmon.internal.streams.stage.Outgoing;
 import io.vrpmon.internal.streams.stage.Stage;
@@ -56,7 +57,9 @@ public final class Intake implements Stage<byte[]> {
   private static final long BUSY_LINGER_MILLIS = 500;
 
   private final InputValidator validator;
+  private final Supplier<Symbols> symbols;
   private final Supplier<ReadProgress> probe;
+  private final DueLines dueLines = new DueLines();
   private final Map<String, Topic> topics = new HashMap<>();
   // A copy of the store's open batches, so that the store need never be read.
   private final Map<String, byte[]> open = new LinkedHashMap<>();
@@ -79,6 +82,7 @@ public final class Intake implements Stage<byte[]> {
       Supplier<ReadProgress> probe) {
     this.context = context;
     validator = new InputValidator(frames, symbols, limits);
+    this.symbols = symbols;
     this.probe = probe;
     INPUTS.forEach(topic -> topics.put(frames.name(topic), topic));
     batches = context.getStateStore(STORE);
@@ -112,11 +116,23 @@ public final class Intake implements Stage<byte[]> {
     long sent = record.timestamp() > 1 ? Math.min(record.timestamp(), now) : now;
     InputValidator.Verdict verdict = validator.judge(input, Instant.ofEpochMilli(sent));
     if (verdict instanceof InputValidator.Passed passed) {
-      gather(topic.name() + " " + passed.symbol(), input.sortedAt(passed.time()));
+      String feed = topic.name() + " " + passed.symbol();
+      gather(feed, input.sortedAt(passed.time()));
+      if (outbox.isLive(passed.time()) && isAwaited(feed, passed)) {
+        outbox.handling(Micros.instant(passed.time()));
+      }
     } else if (verdict instanceof InputValidator.Refused refused) {
       outbox.reject(input, refused.refusal());
       consumed.save();
     }
+  }
+
+  private boolean isAwaited(String feed, InputValidator.Passed input) {
+    return symbols
+        .get()
+        .of(input.symbol())
+        .filter(settings -> dueLines.isAwaited(feed, settings, input.time()))
+        .isPresent();
   }
 
   private void gather(String key, Arrival input) {
@@ -148,6 +164,7 @@ public final class Intake implements Stage<byte[]> {
       byte[] beat = new Heartbeat(context.taskId().partition(), progress).toBytes();
       outbox.send(Heartbeat.KEY, new Outgoing(Outgoing.ARRIVALS, beat));
     }
+    outbox.commitIfAwaited();
   }
 
   private void send(String key, byte[] batch) {

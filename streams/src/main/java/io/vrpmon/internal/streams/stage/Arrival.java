@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.vrpmon.schemas.Topic;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.Header;
@@ -53,7 +54,8 @@ public record Arrival(
   /** A batch holds arrivals of one symbol and topic, and grows by plain concatenation. */
   public byte[] appendedTo(byte @Nullable [] batch) {
     byte[] head = batch == null ? StoreFormat.writer().writeText(topic.name()).toBytes() : batch;
-    ByteBuffer longer = ByteBuffer.allocate(head.length + bytes()).put(head);
+    ByteBuffer longer =
+        ByteBuffer.wrap(Arrays.copyOf(head, head.length + bytes())).position(head.length);
     writeTo(longer);
     return longer.array();
   }

@@ -62,9 +62,14 @@ public final class Outbox {
     send(symbol, new Outgoing(frames.name(topic), frames.write(topic, record)));
   }
 
-  /** Notes the event time of a journal line in hand. Someone is waiting for a recent one. */
+  /** Whether an event time, in microseconds, is so recent that someone may be waiting for it. */
+  public boolean isLive(long time) {
+    return context.currentSystemTimeMs() - time / Micros.PER_MILLI < LIVE_MILLIS;
+  }
+
+  /** Notes the event time of a journal line in hand, or of an input that releases one. */
   public void handling(Instant line) {
-    awaited |= context.currentSystemTimeMs() - line.toEpochMilli() < LIVE_MILLIS;
+    awaited |= isLive(Micros.of(line));
   }
 
   /** Ends the transaction early if it holds awaited work: nobody can read it before then. */

@@ -51,6 +51,12 @@ public interface MarketCalendar {
       return time.isAfter(breakStart) ? time.plus(Duration.between(breakStart, breakEnd)) : time;
     }
 
+    /** The first instant after this one at which that clock has run for whole intervals. */
+    public Instant endOfInterval(Instant time, Duration interval) {
+      long passed = time.isAfter(open) ? tradingNanos(time) / interval.toNanos() : 0;
+      return atTradingNanos((passed + 1) * interval.toNanos());
+    }
+
     /** Goes back by a span of which the break is no part. */
     public Instant before(Instant time, Duration span) {
       Instant plain = time.minus(span);

@@ -239,9 +239,7 @@ public final class Sequencer {
     if (interval.isZero() || day.session == null || !time.isBefore(day.close)) {
       return day.finalAt;
     }
-    long passed =
-        time.isAfter(day.open()) ? day.session.tradingNanos(time) / interval.toNanos() : 0;
-    Instant next = day.session.atTradingNanos((passed + 1) * interval.toNanos());
+    Instant next = day.session.endOfInterval(time, interval);
     return next.isAfter(day.close) ? day.finalAt : next;
   }
 

@@ -195,6 +195,17 @@ public record SequencerSettings(
     return date;
   }
 
+  /** The time of the first nowcast, or the first end of a date, after an instant. */
+  public Instant dueAfter(Instant time) {
+    LocalDate date = dateOf(time.plusNanos(1));
+    return calendar
+        .session(date)
+        .filter(session -> !interval.isZero())
+        .map(session -> session.endOfInterval(time, interval))
+        .filter(next -> !next.isAfter(calendar.closingTime(date)))
+        .orElseGet(() -> finalAt(date));
+  }
+
   /**
    * Where an event sorts. One that names its session sorts at that session's end, whenever it was
    * sent.
