@@ -28,6 +28,7 @@ public final class Benchmarks {
           // In the order of docs/performance.md.
           new ReplayGroup(),
           new CalibrationGroup(),
+          new CalibrationGroup.OnReturns(),
           new DeskGroup(),
           new FulopLiGroup(),
           new HestonGroup(),
@@ -44,7 +45,7 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Runs the named groups, or all. */
+  /** Runs the named groups, or all but the slow ones. */
   public static void main(String[] arguments) throws Exception {
     List<String> wanted = List.of(arguments);
     List<String> names = GROUPS.stream().map(Group::name).toList();
@@ -62,7 +63,9 @@ public final class Benchmarks {
         Simd.enabled() ? "vector" : "scalar");
     boolean complete = true;
     for (Group group : GROUPS) {
-      if (wanted.isEmpty() || wanted.contains(group.name())) {
+      if (wanted.isEmpty() && group.isSlow()) {
+        System.out.printf("%n%s is slow, and runs only when it is named%n", group.name());
+      } else if (wanted.isEmpty() || wanted.contains(group.name())) {
         System.out.printf("%n%s%n", group.name());
         try {
           group.run(bench);

@@ -33,9 +33,17 @@ public record Launcher(Bench bench, Path script) {
    * Runs a command, which must succeed. The first one builds the checkout, and is no measurement.
    */
   public Cost time(String... arguments) throws IOException, InterruptedException {
+    return timeWith(System.getenv().getOrDefault("JAVA_OPTS", ""), arguments);
+  }
+
+  /** The same with these options for the JVM. */
+  public Cost timeWith(String javaOptions, String... arguments)
+      throws IOException, InterruptedException {
     String timed =
         "LC_NUMERIC=C TIMEFORMAT='wall %R user %U system %S'; { time \"$@\" &>/dev/null; } 2>&1";
-    Stream<String> shell = Stream.of("bash", "-c", timed, "bash", script.toString());
+    Stream<String> shell =
+        Stream.of(
+            "env", "JAVA_OPTS=" + javaOptions, "bash", "-c", timed, "bash", script.toString());
     String report =
         bench.execute("", Stream.concat(shell, Stream.of(arguments)).toArray(String[]::new));
     return new Cost(

@@ -4,6 +4,11 @@ package io.vrpmon.internal.benchmarks.harness;
 public interface Group {
   String name();
 
+  /** Whether it takes so long that it runs only when it is named. */
+  default boolean isSlow() {
+    return false;
+  }
+
   /** Measures, and reports each figure to the bench. */
   void run(Bench bench) throws Exception;
 }

@@ -28,7 +28,7 @@ public class HestonBenchmark {
   static final int PARTICLES = 10_000;
   static final int DAYS = 1000;
 
-  private static final Map<String, Double> TABLE_A1 =
+  static final Map<String, Double> TABLE_A1 =
       Map.of("kappa", 6.4802, "theta", 0.0339, "sigma", 0.5121, "rho", -0.7886, "eta_s", 2.3818);
 
   final List<Observation> history = new ArrayList<>();

@@ -45,7 +45,13 @@ public final class LatencyGroup implements Group {
     ScheduledExecutorService feed = Executors.newSingleThreadScheduledExecutor();
     try (var sandbox = Sandbox.start(Sandbox.Options.TEMPORARY);
         var rig =
-            new ServiceRig(sandbox.access(), sandbox.directory(), "live", SYMBOLS, openNow())) {
+            new ServiceRig(
+                sandbox.access(),
+                sandbox.directory(),
+                "live",
+                SYMBOLS,
+                ServiceRig.PARTITIONS,
+                openNow())) {
       Future<?> ticking =
           feed.scheduleAtFixedRate(
               () -> rig.tickAndIndex(Instant.now(), SPACING),
@@ -72,7 +78,7 @@ public final class LatencyGroup implements Group {
       bench.atMost(
           "99th-percentile delay over the pass-through's",
           Quantiles.orderStatistic(nowcasts, 99) / Quantiles.orderStatistic(copies, 99),
-          4);
+          2);
     } finally {
       feed.shutdownNow();
     }

@@ -42,7 +42,13 @@ final class ServiceRig implements AutoCloseable {
   private final RandomStream random = new RandomStream(1);
 
   /** Every symbol runs the default model on ticks and a volatility index. */
-  ServiceRig(Access access, Path folder, String name, int symbols, SequencerSettings sequencing) {
+  ServiceRig(
+      Access access,
+      Path folder,
+      String name,
+      int symbols,
+      int partitions,
+      SequencerSettings sequencing) {
     var cluster = new Cluster(access.kafka(), access.registry(), name + ".");
     var symbol =
         new SymbolSettings(
@@ -53,7 +59,7 @@ final class ServiceRig implements AutoCloseable {
             monitor());
     settings =
         ServiceSettings.of(
-            cluster, PARTITIONS, folder.resolve(name), new Symbols(Map.of(Symbols.ANY, symbol)));
+            cluster, partitions, folder.resolve(name), new Symbols(Map.of(Symbols.ANY, symbol)));
     settings.topics().prepare(cluster, List.of(Topic.values()));
     frames = new Frames(cluster);
     publisher = new Publisher(cluster);

@@ -6,6 +6,7 @@ import io.vrpmon.internal.benchmarks.harness.Group;
 import io.vrpmon.internal.model.market.calendar.ExchangeCalendar;
 import io.vrpmon.internal.model.market.calendar.MarketCalendar;
 import io.vrpmon.internal.model.market.events.MarketEvent;
+import io.vrpmon.internal.model.market.journal.JournalEntry;
 import io.vrpmon.internal.model.market.sequencing.SequencedHistory;
 import io.vrpmon.internal.model.market.sequencing.SequencerSettings;
 import io.vrpmon.internal.model.monitor.archive.MemoryArchive;
@@ -26,9 +27,17 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** 500 symbols at 5-minute nowcasts, in a JVM of their own with a heap of 2 GB. */
+/**
+ * 5,000 symbols through a whole session of 5-minute nowcasts, in a JVM of their own with a heap of
+ * 2 GB. {@code JAVA_OPTS=-Dsymbols=500} makes a shorter trial.
+ */
 public final class SymbolsGroup implements Group {
-  private static final int SYMBOLS = 500;
+  private static final int SYMBOLS = Integer.getInteger("symbols", 5_000);
+
+  /** The service's default, at which its default limits admit 6,000 symbols. */
+  private static final int PARTITIONS = 6;
+
+  private static final Duration MAX_CLOSE = Duration.ofSeconds(30);
   private static final Duration INTERVAL = Duration.ofMinutes(5);
   private static final Duration SPACING = Duration.ofSeconds(30);
   private static final int SHORT_RUN = 7;
@@ -36,6 +45,8 @@ public final class SymbolsGroup implements Group {
 
   /** This is more sessions than a monitor keeps, so that its state has its full size. */
   private static final int HISTORY_SESSIONS = 130;
+
+  private static final int GROWN_MONITORS = 500;
 
   private static final MarketCalendar CALENDAR = ExchangeCalendar.named("XNYS");
   private static final LocalDate DAY = LocalDate.of(2024, 3, 4);
@@ -53,6 +64,7 @@ public final class SymbolsGroup implements Group {
               "",
               Path.of(System.getProperty("java.home"), "bin", "java").toString(),
               "-Xmx2g",
+              "-Dsymbols=" + SYMBOLS,
               "--add-modules",
               "jdk.incubator.vector",
               "-cp",
@@ -62,18 +74,19 @@ public final class SymbolsGroup implements Group {
               sandbox.access().registryUrl(),
               sandbox.directory().toString());
       bench.atMost(
-          "seconds to process 5 minutes of 500 symbols",
+          "seconds to process 5 minutes of " + SYMBOLS + " symbols",
           Bench.field(figures, "interval"),
           (double) INTERVAL.toSeconds());
       bench.atMost(
-          "seconds to close the session of 500 symbols, with densities",
+          "seconds to close their session, with densities",
           Bench.field(figures, "close"),
-          (double) INTERVAL.toSeconds());
+          (double) MAX_CLOSE.toSeconds());
       bench.note(
           "CPU seconds for those 5 minutes, with the feed", Bench.field(figures, "intervalCpu"));
       bench.note("CPU seconds for that close", Bench.field(figures, "closeCpu"));
       bench.note("live heap after " + SHORT_RUN + " intervals, MB", Bench.field(figures, "short"));
       bench.note("live heap after " + LONG_RUN + " intervals, MB", Bench.field(figures, "long"));
+      bench.note("live heap after the close, MB", Bench.field(figures, "closed"));
       bench.atMost(
           "live heap after ten times the run, over that after the run",
           Bench.field(figures, "long") / Bench.field(figures, "short"),
@@ -82,6 +95,9 @@ public final class SymbolsGroup implements Group {
           "heap of one symbol's monitor after " + HISTORY_SESSIONS + " sessions, MB",
           Bench.field(figures, "monitor"));
       bench.note("its stored state, MB", Bench.field(figures, "snapshot"));
+      bench.note(
+          "CPU milliseconds to close its next session and save it",
+          1e3 * Bench.field(figures, "grownCpu"));
     }
   }
 
@@ -91,7 +107,9 @@ public final class SymbolsGroup implements Group {
         new Access(
             Map.of("bootstrap.servers", arguments[0]), Map.of("schema.registry.url", arguments[1]));
     var sequencing = SequencerSettings.of(CALENDAR);
-    try (var rig = new ServiceRig(access, Path.of(arguments[2]), "symbols", SYMBOLS, sequencing);
+    try (var rig =
+            new ServiceRig(
+                access, Path.of(arguments[2]), "symbols", SYMBOLS, PARTITIONS, sequencing);
         var service = Service.start(rig.settings)) {
       trade(rig, 0, SHORT_RUN);
       System.out.println("short " + liveMegabytes());
@@ -104,6 +122,7 @@ public final class SymbolsGroup implements Group {
       rig.tickAndIndex(sequencing.finalAt(DAY).plus(SPACING), SPACING);
       rig.awaitStates(sequencing.finalAt(DAY));
       print("close", start.untilNow(), 1);
+      System.out.println("closed " + liveMegabytes());
       service.requireAlive();
     }
     measureGrownMonitor(sequencing);
@@ -124,25 +143,32 @@ public final class SymbolsGroup implements Group {
     var market = new SimulatedMarket(CALENDAR, DAY, 1);
     List<MarketEvent> history =
         Stream.generate(market::nextDailyReport)
-            .limit(HISTORY_SESSIONS)
+            .limit(HISTORY_SESSIONS + 1)
             .flatMap(List::stream)
             .toList();
     MonitorSettings settings = ServiceRig.monitor();
     // The service keeps the archive on disk, so the copies share one.
     var archive = new MemoryArchive();
     var monitor = new Monitor("S", settings, archive);
-    SequencedHistory.of(sequencing, history)
-        .journal()
-        .forEach(entry -> monitor.accept(entry, output -> {}));
+    List<JournalEntry> journal = SequencedHistory.of(sequencing, history).journal();
+    JournalEntry next = journal.get(journal.size() - 1);
+    journal.subList(0, journal.size() - 1).forEach(entry -> monitor.accept(entry, output -> {}));
     byte[] snapshot = monitor.save();
     double before = liveMegabytes();
     List<Monitor> copies =
         Stream.generate(() -> Monitor.resume("S", settings, archive, snapshot).orElseThrow())
-            .limit(SYMBOLS)
+            .limit(GROWN_MONITORS)
             .toList();
     System.out.println("monitor " + (liveMegabytes() - before) / copies.size());
-    // Read from a copy, which keeps them all alive until they have been measured.
-    System.out.println("snapshot " + copies.get(0).save().length / 1e6);
+    // The service's symbols close their first session, and these also score forecasts.
+    Cost start = Cost.now();
+    double bytes = 0;
+    for (Monitor copy : copies) {
+      copy.accept(next, output -> {});
+      bytes += copy.save().length;
+    }
+    print("grown", start.untilNow(), copies.size());
+    System.out.println("snapshot " + bytes / copies.size() / 1e6);
   }
 
   private static void print(String name, Cost cost, int times) {

@@ -45,7 +45,7 @@ public final class ThroughputGroup implements Group {
       bench.atLeast(
           "tick throughput over the pass-through's",
           round.baseline().seconds() / round.service().seconds(),
-          0.5);
+          0.75);
     }
   }
 
@@ -57,7 +57,12 @@ public final class ThroughputGroup implements Group {
     long steps = span.dividedBy(SPACING) + TICKS_PER_INDEX + 1;
     try (var rig =
         new ServiceRig(
-            sandbox.access(), sandbox.directory(), name, SYMBOLS, SequencerSettings.of(calendar))) {
+            sandbox.access(),
+            sandbox.directory(),
+            name,
+            SYMBOLS,
+            ServiceRig.PARTITIONS,
+            SequencerSettings.of(calendar))) {
       for (long step = 0; step < steps; step++) {
         Instant time = open.plus(SPACING.multipliedBy(step));
         rig.tick(time, SPACING);
