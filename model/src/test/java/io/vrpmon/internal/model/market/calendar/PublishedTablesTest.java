@@ -25,7 +25,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Each calendar against the table of the {@code exchange_calendars} project: the date, open, close
- * and break of every session. The differences are those that docs/calendars.md explains.
+ * and break of every session. Where they differ, we follow the exchange:
+ *
+ * <ul>
+ *   <li>XHKG was closed by storms on 1 and 8 September 2023, had longer breaks until March 2012,
+ *       and has no afternoon on the eve of Lunar New Year.
+ *   <li>XTKS broke at 11:00 until 18 November 2011, and until January 2009 traded only the mornings
+ *       of each year's first and last sessions.
+ *   <li>CMES pauses from 16:00 to 17:00.
+ * </ul>
  */
 class PublishedTablesTest {
   @ParameterizedTest
