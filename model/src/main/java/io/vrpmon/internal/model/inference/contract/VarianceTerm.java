@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.contract;
 
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,9 +39,14 @@ public interface VarianceTerm {
 
   Rates at(double[] state);
 
-  /** The premium alone, which a model may find with less work than its parts. */
-  default double premium(double[] state) {
-    return at(state).premium();
+  /** The same for many states, which a model may price faster together. */
+  default Rates[] atEach(double[][] states) {
+    return Arrays.stream(states).map(this::at).toArray(Rates[]::new);
+  }
+
+  /** Their premia alone, which a model may find with less work than the parts. */
+  default double[] premia(double[][] states) {
+    return Arrays.stream(states).mapToDouble(state -> at(state).premium()).toArray();
   }
 
   /**

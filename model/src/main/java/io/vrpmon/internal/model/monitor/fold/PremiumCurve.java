@@ -29,7 +29,7 @@ final class PremiumCurve {
     VarianceTerm term = point.priced().overDays(days);
     VarianceTerm.Rates ordinary = point.meanRates(term);
     VarianceTerm.Rates mean = MarketFigures.rates(point, days, ordinary, time);
-    Draws ownDraws = now.of(priced -> priced.overDays(days)::premium);
+    Draws ownDraws = now.premia(priced -> priced.overDays(days));
     Draws draws = MarketFigures.premium(ownDraws, ordinary.premium(), mean.premium(), time);
     Map<String, Double> details = point.means(term.details());
     details.putAll(MarketFigures.eventLegs(days, time));

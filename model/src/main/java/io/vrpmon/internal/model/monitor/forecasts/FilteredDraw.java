@@ -3,10 +3,12 @@ package io.vrpmon.internal.model.monitor.forecasts;
 import io.vrpmon.internal.model.inference.contract.StateCloud;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One set of parameter values, and the state as filtered under them. For one thread. */
 public final class FilteredDraw {
@@ -40,16 +42,17 @@ public final class FilteredDraw {
     double diffusionQ = 0;
     double jumpQ = 0;
     double logContract = 0;
-    for (int i = 0; i < cloud.size(); i++) {
-      double weight = cloud.weights()[i];
-      if (weight > 0) {
-        VarianceTerm.Rates rates = term.at(cloud.states()[i]);
-        diffusionP += weight * rates.diffusionP();
-        jumpP += weight * rates.jumpP();
-        diffusionQ += weight * rates.diffusionQ();
-        jumpQ += weight * rates.jumpQ();
-        logContract += weight * rates.logContract();
-      }
+    int[] weighty = IntStream.range(0, cloud.size()).filter(i -> cloud.weights()[i] > 0).toArray();
+    VarianceTerm.Rates[] each =
+        term.atEach(
+            Arrays.stream(weighty).mapToObj(i -> cloud.states()[i]).toArray(double[][]::new));
+    for (int i = 0; i < each.length; i++) {
+      double weight = cloud.weights()[weighty[i]];
+      diffusionP += weight * each[i].diffusionP();
+      jumpP += weight * each[i].jumpP();
+      diffusionQ += weight * each[i].diffusionQ();
+      jumpQ += weight * each[i].jumpQ();
+      logContract += weight * each[i].logContract();
     }
     if (!(Double.isFinite(diffusionP + jumpP + diffusionQ + jumpQ + logContract)
         && diffusionQ + jumpQ > 0)) {

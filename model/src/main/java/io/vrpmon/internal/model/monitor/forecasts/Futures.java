@@ -1,8 +1,10 @@
 package io.vrpmon.internal.model.monitor.forecasts;
 
 import io.vrpmon.internal.model.inference.contract.StateCloud;
+import io.vrpmon.internal.model.inference.contract.VarianceTerm;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Weighted states at one horizon, from the filtered state under each draw of the parameters. */
@@ -76,6 +78,18 @@ public final class Futures {
       for (double[] state : part.states) {
         values[i++] = function.applyAsDouble(state);
       }
+    }
+    return Draws.ofFinite(values, weights, replicates);
+  }
+
+  /** The premium over the horizon that the function picks for each draw of the parameters. */
+  public Draws premia(Function<PricedModel, VarianceTerm> term) {
+    double[] values = new double[states.length];
+    int at = 0;
+    for (Part part : parts) {
+      double[] premia = term.apply(part.parameters).premia(part.states);
+      System.arraycopy(premia, 0, values, at, premia.length);
+      at += premia.length;
     }
     return Draws.ofFinite(values, weights, replicates);
   }

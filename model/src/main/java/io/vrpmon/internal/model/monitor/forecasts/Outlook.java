@@ -114,7 +114,7 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
             Target.RETURN, sums.draws(sums.logReturn()),
             Target.SPOT_VARIANCE, futures.of(priced -> priced.model()::variance),
             Target.REALIZED_VARIANCE, realized.withMean(realized.mean() * correction(sums, exact)),
-            Target.PREMIUM, futures.of(priced -> priced.month()::premium)));
+            Target.PREMIUM, futures.premia(PricedModel::month)));
   }
 
   /** The mean is the premium's expected variance, which is known exactly. */

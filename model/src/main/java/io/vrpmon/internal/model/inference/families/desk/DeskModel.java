@@ -15,6 +15,8 @@ import io.vrpmon.internal.model.inference.contract.PathBatch;
 import io.vrpmon.internal.model.inference.contract.SessionPath;
 import io.vrpmon.internal.model.inference.contract.StateFunction;
 import io.vrpmon.internal.model.inference.contract.VarianceTerm;
+import io.vrpmon.internal.model.inference.families.desk.ExpectedVariance.Parts;
+import io.vrpmon.internal.model.inference.families.desk.ExpectedVariance.StateRows;
 import io.vrpmon.internal.model.inference.parameters.Parameters;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
@@ -22,6 +24,7 @@ import io.vrpmon.internal.model.market.journal.MonthTenor;
 import io.vrpmon.internal.model.market.journal.Observation;
 import io.vrpmon.internal.model.market.journal.RealizedMeasures;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -96,7 +99,11 @@ final class DeskModel implements Model, CudaModel {
   private record MonthPrices(
       ExpectedVariance expected, ImpliedCurve implied, PowerUtility utility) {
     PowerUtility.Price at(double[] factors, double excitation) {
-      double logExpected = PortableMath.log(expected.at(factors, excitation).total());
+      return given(expected.at(factors, excitation), factors, excitation);
+    }
+
+    PowerUtility.Price given(Parts underP, double[] factors, double excitation) {
+      double logExpected = PortableMath.log(underP.total());
       return utility.price(implied.at(factors, excitation) - logExpected, factors[Slot.LEVERAGE]);
     }
   }
@@ -114,35 +121,13 @@ final class DeskModel implements Model, CudaModel {
     return known;
   }
 
-  /**
-   * The log contract is priced as the swap: with daily returns the two differ by a few in 1,000.
-   */
   @Override
   public VarianceTerm term(double years) {
-    ExpectedVariance expected = new ExpectedVariance(dynamics, years * Units.SESSIONS_PER_YEAR);
-    ImpliedCurve implied = measurement.curve(years * Units.DAYS_PER_YEAR);
-    MonthPrices prices = month();
-    return new VarianceTerm() {
-      @Override
-      public Rates at(double[] state) {
-        double[] factors = layout.factors(state);
-        double excitation = layout.excitation(state);
-        ExpectedVariance.Parts underP = expected.at(factors, excitation);
-        double swapRate = PortableMath.exp(implied.at(factors, excitation));
-        double jumps =
-            underP.jumps() * PortableMath.exp(prices.at(factors, excitation).logJumpOdds());
-        double jumpQ = swapRate * jumps / (jumps + underP.diffusion());
-        return new Rates(underP.diffusion(), underP.jumps(), swapRate - jumpQ, jumpQ, swapRate);
-      }
-
-      @Override
-      public double premium(double[] state) {
-        double[] factors = layout.factors(state);
-        double excitation = layout.excitation(state);
-        return expected.at(factors, excitation).total()
-            - PortableMath.exp(implied.at(factors, excitation));
-      }
-    };
+    return new Term(
+        layout,
+        new ExpectedVariance(dynamics, years * Units.SESSIONS_PER_YEAR),
+        measurement.curve(years * Units.DAYS_PER_YEAR),
+        month());
   }
 
   @Override
@@ -264,5 +249,67 @@ final class DeskModel implements Model, CudaModel {
       List<Observation> history, FilterSettings settings, List<double[]> inputs, long[] seeds) {
     int branches = dynamics.session().branches().size();
     return DeskLaunch.batch(history.size(), settings.particles(), branches, inputs, seeds);
+  }
+
+  /**
+   * The rates over one horizon. The log contract is priced as the swap: with daily returns the two
+   * differ by a few in 1,000.
+   */
+  private static final class Term implements VarianceTerm {
+    private final DeskState layout;
+    private final ExpectedVariance expected;
+    private final ImpliedCurve implied;
+    private final MonthPrices month;
+
+    Term(DeskState layout, ExpectedVariance expected, ImpliedCurve implied, MonthPrices month) {
+      this.layout = layout;
+      this.expected = expected;
+      this.implied = implied;
+      this.month = month;
+    }
+
+    @Override
+    public Rates at(double[] state) {
+      double[] factors = layout.factors(state);
+      double excitation = layout.excitation(state);
+      return rates(
+          factors,
+          excitation,
+          expected.at(factors, excitation),
+          month.expected().at(factors, excitation));
+    }
+
+    @Override
+    public Rates[] atEach(double[][] states) {
+      StateRows rows = new StateRows(layout, states);
+      Parts[] underP = expected.atEach(rows);
+      Parts[] overMonth = month.expected().atEach(rows);
+      Rates[] rates = new Rates[states.length];
+      Arrays.setAll(
+          rates, i -> rates(rows.factors[i], rows.excitation[i], underP[i], overMonth[i]));
+      return rates;
+    }
+
+    @Override
+    public double[] premia(double[][] states) {
+      StateRows rows = new StateRows(layout, states);
+      Parts[] underP = expected.atEach(rows);
+      double[] premia = new double[states.length];
+      Arrays.setAll(premia, i -> underP[i].total() - swapRate(rows.factors[i], rows.excitation[i]));
+      return premia;
+    }
+
+    private Rates rates(double[] factors, double excitation, Parts underP, Parts overMonth) {
+      double swapRate = swapRate(factors, excitation);
+      double jumps =
+          underP.jumps()
+              * PortableMath.exp(month.given(overMonth, factors, excitation).logJumpOdds());
+      double jumpQ = swapRate * jumps / (jumps + underP.diffusion());
+      return new Rates(underP.diffusion(), underP.jumps(), swapRate - jumpQ, jumpQ, swapRate);
+    }
+
+    private double swapRate(double[] factors, double excitation) {
+      return PortableMath.exp(implied.at(factors, excitation));
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.vrpmon.internal.model.inference.families.desk;
 
 import io.vrpmon.internal.kernels.PortableMath;
+import io.vrpmon.internal.kernels.Rows;
 import io.vrpmon.internal.kernels.desk.SessionLaw;
 import io.vrpmon.internal.kernels.desk.Slot;
 import io.vrpmon.internal.model.core.Units;
@@ -20,6 +21,8 @@ final class ExpectedVariance {
 
   /** The cubic is not trusted further than this beyond its ends. */
   private static final double MAX_EXTRAPOLATION = 0.3;
+
+  private static final Rows ROWS = Rows.fastest();
 
   /** Annualised averages over the horizon. */
   record Parts(double diffusion, double jumps) {
@@ -122,10 +125,104 @@ final class ExpectedVariance {
         exponent += blocks[1][b].loadings()[slot] * factors[slot];
       }
       double spot = PortableMath.exp(exponent);
-      double chance = Math.max(0, Math.min(SessionLaw.MAX_JUMP_CHANCE, intensity * Units.SESSION));
+      double chance = chance(intensity);
       diffusive += spot * diffusion.at(chance);
       squaredJumps += spot * jumps.at(chance);
     }
     return new Parts(diffusive, squaredJumps);
+  }
+
+  /**
+   * {@link #at} for many states, bit for bit. Each loop is short so that the compiler vectorises
+   * it.
+   */
+  Parts[] atEach(StateRows states) {
+    int count = states.count;
+    double[] excess = new double[count];
+    Arrays.setAll(excess, i -> states.excitation[i] - usualExcitation);
+    double[] exponent = Rows.row(count);
+    double[] spot = Rows.row(count);
+    double[] chance = new double[count];
+    double[] diffusive = new double[count];
+    double[] squaredJumps = new double[count];
+    for (int b = 0; b < blocks[0].length; b++) {
+      Arrays.fill(exponent, 0);
+      Arrays.fill(chance, 0);
+      for (int leverage = 0; leverage < LEVERAGES.length; leverage++) {
+        Ahead block = blocks[leverage][b];
+        double[] weights = states.leverageWeights[leverage];
+        addLine(exponent, weights, block.logMean(), block.excitationLoading(), excess);
+        addLine(chance, weights, block.intensity(), block.intensitySlope(), excess);
+      }
+      for (int slot = 0; slot <= Slot.MARKET; slot++) {
+        addScaled(exponent, blocks[1][b].loadings()[slot], states.ofVariance[slot]);
+      }
+      ROWS.exp(spot, exponent, count);
+      toChances(chance);
+      addLine(diffusive, spot, diffusion.without(), diffusion.gain(), chance);
+      addLine(squaredJumps, spot, jumps.without(), jumps.gain(), chance);
+    }
+    Parts[] parts = new Parts[count];
+    Arrays.setAll(parts, i -> new Parts(diffusive[i], squaredJumps[i]));
+    return parts;
+  }
+
+  private static void addLine(
+      double[] to, double[] weights, double level, double slope, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      to[i] += weights[i] * (level + slope * x[i]);
+    }
+  }
+
+  /** Unlike {@link Rows#addScaled}, this rounds the product, as {@link #at} does. */
+  private static void addScaled(double[] to, double factor, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      to[i] += factor * x[i];
+    }
+  }
+
+  private static void toChances(double[] intensities) {
+    for (int i = 0; i < intensities.length; i++) {
+      intensities[i] = chance(intensities[i]);
+    }
+  }
+
+  private static double chance(double intensity) {
+    return Math.max(0, Math.min(SessionLaw.MAX_JUMP_CHANCE, intensity * Units.SESSION));
+  }
+
+  /** Many states, with what {@link #atEach} reads of them laid out in rows for vector loops. */
+  static final class StateRows {
+    final int count;
+
+    /** By state, then by slot. */
+    final double[][] factors;
+
+    final double[] excitation;
+
+    /** The factors of log variance, by slot and then by state. */
+    final double[][] ofVariance;
+
+    /** By node of the cubic in the leverage, then by state. */
+    final double[][] leverageWeights;
+
+    StateRows(DeskState layout, double[][] states) {
+      count = states.length;
+      factors = new double[count][];
+      excitation = new double[count];
+      ofVariance = new double[Slot.MARKET + 1][count];
+      leverageWeights = new double[LEVERAGES.length][count];
+      for (int i = 0; i < count; i++) {
+        factors[i] = layout.factors(states[i]);
+        excitation[i] = layout.excitation(states[i]);
+        for (int slot = 0; slot <= Slot.MARKET; slot++) {
+          ofVariance[slot][i] = factors[i][slot];
+        }
+        double[] weights = ExpectedVariance.leverageWeights(factors[i][Slot.LEVERAGE]);
+        for (int node = 0; node < weights.length; node++) {
+          leverageWeights[node][i] = weights[node];
+        }
+      }
+    }
   }
 }

@@ -35,6 +35,35 @@ class DeskPricesTest {
     return state;
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 21", "1, 1", "67, 21", "259, 252"})
+  void statesPricedTogetherHaveTheBitsOfStatesPricedAlone(int count, int sessions) {
+    RandomStream random = new RandomStream(count);
+    double[][] states = new double[count][];
+    for (int i = 0; i < count; i++) {
+      states[i] =
+          state(
+              Map.of(
+                  "V",
+                  0.04 * StrictMath.exp(random.normal()),
+                  "fast",
+                  random.normal(),
+                  "lambda",
+                  300 * random.uniform(),
+                  "leverage",
+                  random.normal()));
+    }
+    VarianceTerm term = MODEL.term(sessions * Units.SESSION);
+    VarianceTerm.Rates[] together = term.atEach(states);
+    double[] premia = term.premia(states);
+    assertThat(together).hasSize(count);
+    for (int i = 0; i < count; i++) {
+      VarianceTerm.Rates alone = term.at(states[i]);
+      assertThat(together[i]).isEqualTo(alone);
+      assertThat(premia[i]).isEqualTo(alone.expectedVariance() - alone.logContract());
+    }
+  }
+
   /** Four standard errors, and 1% for the two approximations of equations 7 and 8. */
   @ParameterizedTest
   @CsvSource({"1, 1, 100000", "5, 0.8, 40000", "21, -0.4, 10000", "126, 0.5, 4000"})
