@@ -57,7 +57,7 @@ def _pair(ours, published):
     if ours is None or published is None:
         return [cell(each) if each else "" for each in (ours, published)]
     is_far = abs(ours[0] - published[0]) > MAX_GAP * math.hypot(ours[1] or 0, published[1] or 0)
-    return [f"**{cell(ours)}**" if is_far else cell(ours), f"{published[0]:g}" + (f" ({published[1]:.2g})" if published[1] else "")]
+    return [f"**{cell(ours)}**" if is_far else cell(ours), f"{published[0]:g}" + (f" ({float(format(published[1], '.2g')):g})" if published[1] else "")]
 
 
 def diagnostics(fits):
