@@ -60,10 +60,13 @@ class ArchiveCheck {
   @ParameterizedTest
   @MethodSource("jdks")
   void aSmallCommandStartsFromSharedClasses(Path jdk) throws Exception {
+    // Java 17 shares no class from a jar with a space in its path.
+    Path plain =
+        Files.isDirectory(folder.resolve("plain")) ? folder.resolve("plain") : unpack("plain");
     Path log = folder.resolve(jdk.getFileName() + ".log");
     try (var run =
         new Launched(
-            List.of(whole.resolve("bin/vrpmon").toString()),
+            List.of(plain.resolve("bin/vrpmon").toString()),
             folder,
             Map.of("JAVA_HOME", jdk.toString(), "JAVA_OPTS", "-Xlog:class+load:file=" + log),
             "measure",
