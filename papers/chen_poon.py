@@ -2,6 +2,7 @@
 import statistics
 
 import layout
+from study import RECENT
 
 MODEL = "chen-poon"
 
@@ -88,7 +89,10 @@ def backtest(study):
 
 
 def recent(study):
-    return layout.diagnostics([study.recent(MODEL, *index_inputs(study), "--particles", 300, "--iterations", 100)])
+    """Two factors fit one tenor's two cumulants exactly, so the errors stay the paper's. The crash of 2020 is left out."""
+    errors = [word for name in TABLE_2 if name[-2:].isdigit() for word in ("--fix", name)]
+    return layout.diagnostics([study.recent(MODEL, *index_inputs(study), *errors, "--particles", 200, "--iterations", 100,
+                                            years=[*RECENT[:-1], "2019-12-31"])])
 
 
 TABLES = [diagnostics, table_1, table_2, jump_shares, backtest, recent]

@@ -3,6 +3,7 @@ import json
 import math
 
 import layout
+from study import TEST_FROM
 
 # The posterior mode with a normal approximation, which costs a fraction of a chain.
 MODE = ["--method", "laplace"]
@@ -109,8 +110,11 @@ def table_7(study):
 
 
 def backtest(study):
-    return layout.scores([study.backtest(f"{model}-backtest", fit(study, model), *index_inputs(study), "--from", "2015-01-01")
-                          for model in TABLE_3])
+    """The paper's sample ends before the test years, so its own estimates are scored, on the premium alone."""
+    models = ",".join(f"{model}@published" for model in TABLE_3)
+    study.run("backtest", "backtest", *index_inputs(study), "--from", "2015-01-01", "--model", models, "--no-densities",
+              "--test-from", TEST_FROM, "--out", "backtest")
+    return layout.scores([row for row in study.rows("backtest/summary.csv") if row["model"] in TABLE_3])
 
 
 def recent(study):

@@ -76,10 +76,10 @@ class Study:
         seconds = json.loads((self.folder / f"{name}.run.json").read_text())["seconds"]
         return {**fit, "file": f"{name}.json", "processor_seconds": seconds}
 
-    def recent(self, model, *arguments):
+    def recent(self, model, *arguments, years=RECENT):
         """Fits a model to the recent years. If it passes, recent/MODEL.json is the set in the form that vrpmon ships."""
         start = [] if "--params" in arguments else ["--model", model]
-        fit = self.calibrate(f"{model}-recent", *arguments, *RECENT, *start)
+        fit = self.calibrate(f"{model}-recent", *arguments, *years, *start)
         if fit["diagnostics"]["passed"]:
             (self.folder / "recent").mkdir(exist_ok=True)
             (self.folder / "recent" / f"{model}.json").write_text(_shipped(fit))

@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -112,6 +113,36 @@ class OptionModelsTest {
     assertThat(
             Cli.run("likelihood", "--chain", chain, "--model=chen-poon", "--pricing-errors").err())
         .contains("chen-poon prices no options");
+  }
+
+  /** Chen and Poon find that jumps make over 90% of the premium in the crisis. */
+  @Test
+  void onTheThinChainsOf2008TheJumpShareOfThePremiumRisesInAutumn() throws IOException {
+    Cli.ok(
+        "replay",
+        "--chain",
+        Prerequisites.data("chains/panel-2003-2014/spx-2008.csv.gz"),
+        "--model=chen-poon@published",
+        "--particles=300",
+        "--horizons=30",
+        "--paths=0",
+        "--to=2008-10-31",
+        "--out",
+        folder);
+    Pattern share =
+        Pattern.compile("^2008-(\\d\\d).*vrp_jump_share=([^ ;,\"]+)", Pattern.MULTILINE);
+
+    Map<String, Double> byMonth =
+        share
+            .matcher(Files.readString(folder.resolve("premia.csv")))
+            .results()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.group(1),
+                    Collectors.averagingDouble(row -> Double.parseDouble(row.group(2)))));
+
+    assertThat(byMonth.get("08")).isLessThan(0.2);
+    assertThat(byMonth.get("10")).isGreaterThan(0.6);
   }
 
   @Test
