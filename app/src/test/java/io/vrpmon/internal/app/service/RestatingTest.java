@@ -147,43 +147,13 @@ class RestatingTest {
 
       assertThat(Cli.ok("publish", "--events", events, "--config", site.file).out())
           .contains("1 to events");
-      Cli.ok(
-          "publish",
-          "--daily",
-          past,
-          "--events",
-          events,
-          "--adjustments",
-          dividends,
-          "--restate",
-          "--reason",
-          "events",
-          "--config",
-          site.file);
-      Cli.ok(
-          "publish",
-          "--daily",
-          clean,
-          "--events",
-          events,
-          "--adjustments",
-          dividends,
-          "--config",
-          site.file);
+      Object[] notices = {"--events", events, "--adjustments", dividends, "--config", site.file};
+      Cli.ok(joined(notices, "publish", "--daily", past, "--restate", "--reason", "events"));
+      Cli.ok(joined(notices, "publish", "--daily", clean));
       awaitState(site, DAYS - 1);
       service.stop();
 
-      Path expected =
-          replay(
-              "files",
-              "--daily",
-              clean,
-              "--events",
-              events,
-              "--adjustments",
-              dividends,
-              "--config",
-              site.file);
+      Path expected = replay("files", joined(notices, "--daily", clean));
       Path asKnown = replay("known", "--journal", "--restated", "--config", site.file);
       for (String name : List.of("states.csv", "premia.csv", "densities.csv")) {
         assertThat(asKnown.resolve(name)).hasSameTextualContentAs(expected.resolve(name));
@@ -192,6 +162,10 @@ class RestatingTest {
           .isEqualTo(column(expected.resolve("states.csv"), "variance").get(DAYS - 1));
       assertThat(site.seen(Topic.REJECTS, Reject.class)).isEmpty();
     }
+  }
+
+  private static Object[] joined(Object[] last, Object... first) {
+    return Stream.concat(Stream.of(first), Stream.of(last)).toArray();
   }
 
   /** A published figure is found by its line, and a corrected one names who corrected it. */
