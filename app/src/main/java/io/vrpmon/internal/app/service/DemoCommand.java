@@ -53,6 +53,9 @@ public final class DemoCommand implements Callable<Integer> {
   /** A New York session takes about 20 seconds. */
   private static final double SIMULATED_SPEED = 1_200;
 
+  /** With the usual count, the other markets' history would hold up the first one's nowcasts. */
+  private static final int SIDE_PATHS = 256;
+
   @Spec private CommandSpec spec;
   @Mixin private InputOptions inputs;
   @Mixin private ModelOptions models;
@@ -111,7 +114,7 @@ public final class DemoCommand implements Callable<Integer> {
       MonitorSettings light =
           settings
               .monitor()
-              .withRuns(List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT))));
+              .withRuns(List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT)))).withForecastPaths(SIDE_PATHS);
       markets.forEach(other -> byName.putIfAbsent(other.symbol(), other.settings(light)));
       var symbols = new Symbols(byName);
       try (var service =
