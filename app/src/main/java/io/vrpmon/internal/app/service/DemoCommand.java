@@ -114,7 +114,8 @@ public final class DemoCommand implements Callable<Integer> {
       MonitorSettings light =
           settings
               .monitor()
-              .withRuns(List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT)))).withForecastPaths(SIDE_PATHS);
+              .withRuns(List.of(ModelRun.of(ModelCatalog.named(ModelCatalog.DEFAULT))))
+              .withForecastPaths(SIDE_PATHS);
       markets.forEach(other -> byName.putIfAbsent(other.symbol(), other.settings(light)));
       var symbols = new Symbols(byName);
       try (var service =
