@@ -41,6 +41,11 @@ public interface Model {
    */
   void advance(double[] state, RandomStream random, SessionPath path);
 
+  /** Whether {@link #advanceAll} works on whole rows. If not, forecasts keep fewer paths. */
+  default boolean advancesInRows() {
+    return false;
+  }
+
   /** Moves many paths one session. A model may override this to work on whole rows. */
   default void advanceAll(PathBatch paths) {
     double[][] rows = paths.states();

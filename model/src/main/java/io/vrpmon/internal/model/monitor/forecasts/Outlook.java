@@ -38,14 +38,15 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
    * Simulates each draw of the parameters from its own filtered state.
    *
    * @param swapDays the premium's horizons, in calendar days
-   * @param paths over the first month; later sessions have fewer
+   * @param paths over the first session; later ones may have fewer
    */
   public static Outlook simulate(
       List<FilteredDraw> draws, List<Integer> swapDays, RealizedScale scale, int paths, long key) {
     List<Integer> swaps = swapDays.stream().filter(days -> days <= MAX_SWAP_DAYS).toList();
     int count = PathGroup.countFor(draws);
+    boolean inRows = draws.get(0).priced().model().advancesInRows();
     IntUnaryOperator each =
-        session -> Math.max(MIN_GROUP_PATHS, (int) (paths * shareKept(session)) / count);
+        session -> Math.max(MIN_GROUP_PATHS, (int) (paths * shareKept(session, inRows)) / count);
     List<PathGroup> groups =
         IntStream.range(0, count)
             .mapToObj(g -> PathGroup.of(draws, g, each.applyAsInt(1), scale, key))
@@ -91,12 +92,15 @@ public record Outlook(List<Forecast> forecasts, List<Futures> futures) {
     return new Futures(horizon, groups.stream().map(group -> group.someStates(each)).toList());
   }
 
-  /** The share of the first month's paths that this one has. */
-  private static double shareKept(int session) {
-    if (session <= Forecast.MONTH) {
+  /** The share of the first session's paths that this one has. */
+  private static double shareKept(int session, boolean inRows) {
+    if (session == 1) {
       return 1;
     }
-    return session <= 3 * Forecast.MONTH ? 1.0 / 16 : 1.0 / 32;
+    if (session <= Forecast.MONTH) {
+      return inRows ? 1 : 0.375;
+    }
+    return inRows && session <= 3 * Forecast.MONTH ? 1.0 / 16 : 1.0 / 32;
   }
 
   private static int sessionsIn(int days) {

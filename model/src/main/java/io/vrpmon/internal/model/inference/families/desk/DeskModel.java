@@ -165,6 +165,11 @@ final class DeskModel implements Model, CudaModel {
   }
 
   @Override
+  public boolean advancesInRows() {
+    return true;
+  }
+
+  @Override
   public void advanceAll(PathBatch paths) {
     rowSimulator.advance(paths);
   }
