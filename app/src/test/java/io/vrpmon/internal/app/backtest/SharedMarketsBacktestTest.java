@@ -45,7 +45,9 @@ class SharedMarketsBacktestTest {
         .toList();
   }
 
-  /** The figures from pandas give every market 252 sessions a year, which only New York has here. */
+  /**
+   * The figures from pandas give every market 252 sessions a year, which only New York has here.
+   */
   @ParameterizedTest
   @CsvSource({
     "spx-2000-2020, 4762, 0.947, 1.04, 0.05",
@@ -60,7 +62,8 @@ class SharedMarketsBacktestTest {
   void thePooledRegressionScoresAsInPandasAndNoReturnIsLost(
       String symbol, int days, double qlikeRatio, double meanRatio, double inverted) {
     boolean sameYear = symbol.startsWith("spx");
-    assertThat(figure(symbol, "desk", "days")).isBetween((double) days, days + (sameYear ? 0 : 1.0));
+    assertThat(figure(symbol, "desk", "days"))
+        .isBetween((double) days, days + (sameYear ? 0 : 1.0));
     assertThat(figure(symbol, "pooled-regression", "qlike_ratio"))
         .isCloseTo(qlikeRatio, within(sameYear ? 6e-4 : 0.03));
     assertThat(figure(symbol, "pooled-regression", "mean_ratio"))
