@@ -69,9 +69,10 @@ public final class OverviewGroup implements Group {
             .map(Premium.class::cast)
             .filter(premium -> premium.getHorizonDays() == ModelView.HEADLINE_DAYS)
             .toList();
+    // The heap is read before the broker starts, whose own garbage would hide any growth.
+    heap(bench, Files.createTempDirectory(bench.scratch(""), "heap"), states.get(0), premia.get(0));
+    disk(bench, Files.createTempDirectory(bench.scratch(""), "disk"), outputs);
     try (var sandbox = Sandbox.start(Sandbox.Options.TEMPORARY)) {
-      heap(bench, sandbox.directory().resolve("heap"), states.get(0), premia.get(0));
-      disk(bench, sandbox.directory().resolve("disk"), outputs);
       overview(bench, sandbox, states, premia);
     }
   }
