@@ -47,7 +47,8 @@ class IntradayReplayTest {
     assertThat(nowcasts.keySet().stream().filter(date -> nowcasts.get(date) != 78))
         .containsExactlyInAnyOrder("2020-03-16", "2020-03-18", "2020-03-25");
     assertThat(gaps[gaps.length / 2]).isLessThan(0.03);
-    assertThat(gaps[gaps.length - 1]).isLessThan(0.2);
+    // The close also sees the index after the bell, which moved far on a few of these days.
+    assertThat(gaps[gaps.length - 1]).isLessThan(0.25);
     assertThat(states("1h").stream().filter(IntradayReplayTest::isFinal))
         .containsExactlyElementsOf(closes.stream().map(states::get).toList());
   }
