@@ -5,7 +5,7 @@
 
   <groupId>io.vrpmon</groupId>
   <artifactId>vrpmon-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>vrpmon</name>
   <description>A streaming filter and variance-risk-premium monitor.</description>

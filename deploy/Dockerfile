@@ -1,4 +1,4 @@
-# From the root of the checkout:  docker build -f deploy/Dockerfile -t vrpmon:0.1.0 .
+# From the root of the checkout:  docker build -f deploy/Dockerfile -t vrpmon:0.2.0 .
 # The GPU kernels are compiled only where nvcc exists. For them, add:
 #   --build-arg BUILD_IMAGE=nvidia/cuda:12.6.3-devel-ubuntu24.04
 ARG BUILD_IMAGE=ubuntu:24.04

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.vrpmon</groupId>
     <artifactId>vrpmon-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>vrpmon-sandbox</artifactId>
   <description>An embedded Kafka broker and schema registry, for trials and tests. Internal.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.vrpmon</groupId>
     <artifactId>vrpmon-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>vrpmon-streams</artifactId>
   <description>Topologies, stores, metrics and HTTP. Internal.</description>

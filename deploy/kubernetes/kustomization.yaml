@@ -13,4 +13,4 @@ configMapGenerator:
 images:
   - name: vrpmon
     newName: vrpmon
-    newTag: 0.1.0
+    newTag: 0.2.0

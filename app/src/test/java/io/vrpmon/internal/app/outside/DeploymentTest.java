@@ -96,7 +96,7 @@ class DeploymentTest {
         new YAMLMapper().readerFor(JsonNode.class).<JsonNode>readValues(rendered)) {
       documents.forEachRemaining(all::add);
     }
-    assertThat(all.findValuesAsText("image")).hasSize(2).containsOnly("vrpmon:0.1.0");
+    assertThat(all.findValuesAsText("image")).hasSize(2).containsOnly("vrpmon:0.2.0");
     // Kustomize adds a hash of the contents to the name, so that a change restarts the pods.
     assertThat(all.findValues("configMap"))
         .hasSize(2)
