@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.vrpmon.internal.model.inference.contract.ModelDefinition;
 import io.vrpmon.internal.model.inference.families.ModelCatalog;
 import io.vrpmon.internal.model.market.journal.Channel;
 import io.vrpmon.internal.model.market.journal.ImpliedVariance;
@@ -170,9 +171,10 @@ class MonitorTest {
     List<ImpliedVariance> impossible =
         List.of(new ImpliedVariance(ImpliedVariance.Kind.SWAP, 30, Double.NaN));
     IntStream.of(2, 3).forEach(t -> history.set(t, history.get(t).withImplied(impossible)));
-    ModelRun onReturns = ModelRun.of(ModelCatalog.named("dufays-sv"));
+    ModelDefinition heston = ModelCatalog.named("dufays-sv");
+    ModelRun onReturns = ModelRun.of(heston).withFilter(heston.filter("returns"));
     Outputs outputs = Outputs.of(monitor(DESK, onReturns), history);
-    assertThat(outputs.ofModel("dufays-sv").all(Output.State.class)).hasSize(6);
+    assertThat(outputs.ofModel("dufays-sv:returns").all(Output.State.class)).hasSize(6);
     assertThat(outputs.ofModel("desk").all(Output.State.class)).hasSize(4);
     assertThat(outputs.ofModel("desk").all(Output.Alert.class))
         .filteredOn(alert -> alert.rule().equals(Monitor.FAILURE_RULE))
