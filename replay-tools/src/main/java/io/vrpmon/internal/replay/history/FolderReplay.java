@@ -31,8 +31,8 @@ public record FolderReplay(
     LocalDate from,
     LocalDate to) {
 
-  /** About one session in twenty of an equity index moves more than this. */
-  private static final double LARGE_RETURN = 0.025;
+  /** An equity index moves more than this about twice a year. Each explanation costs many steps. */
+  private static final double LARGE_RETURN = 0.05;
 
   /** What was replayed, and what a reader should know before trusting it. */
   public record Written(
