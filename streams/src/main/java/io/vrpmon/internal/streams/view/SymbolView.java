@@ -112,12 +112,16 @@ public final class SymbolView {
     return Optional.ofNullable(models.get(name));
   }
 
-  /** The model to show when none is asked for: the first with a state that is not stale. */
+  /**
+   * The model to show when none is asked for: the first with a state that is not stale. One on its
+   * usual filter goes before one such as {@code desk:practical}, whichever was heard of first.
+   */
   public Optional<ModelView> leadingModel(Instant now) {
     return models().stream()
         .min(
             Comparator.comparing((ModelView model) -> freshness(model, now) == Freshness.STALE)
-                .thenComparing(model -> model.state().isEmpty()));
+                .thenComparing(model -> model.state().isEmpty())
+                .thenComparing(model -> model.model().contains(":")));
   }
 
   public Freshness freshness(ModelView model, Instant now) {

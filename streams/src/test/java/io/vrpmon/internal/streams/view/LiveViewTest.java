@@ -193,6 +193,13 @@ class LiveViewTest {
     assertThat(view.symbol("A").orElseThrow().leadingModel(NOW)).contains(model());
   }
 
+  @Test
+  void aModelOnItsUsualFilterLeadsThoughAnotherFilterWasHeardOfFirst() {
+    publish(Published.state("A", "m:practical", NOW, false), Published.state("A", "m", NOW, false));
+
+    assertThat(view.symbol("A").orElseThrow().leadingModel(NOW)).contains(model());
+  }
+
   private void publish(SpecificRecord... records) {
     Stream.of(records).forEach(record -> view.accept(record, null));
   }
